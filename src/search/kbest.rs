@@ -7,7 +7,7 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::{HypothesisId, Lattice, Path, stack::ordered_bits};
+use super::{HypothesisId, Lattice, Path, sortable::sortable};
 use crate::{feature::Score, hash::HashMap};
 
 #[derive(Debug)]
@@ -56,7 +56,7 @@ impl<'a> Paths<'a> {
     }
 
     fn push(&mut self, derivation: Derivation) {
-        self.queue.push((ordered_bits(derivation.score), Reverse(self.derivations.len())));
+        self.queue.push((sortable(derivation.score), Reverse(self.derivations.len())));
         self.derivations.push(derivation);
     }
 
@@ -65,7 +65,7 @@ impl<'a> Paths<'a> {
         let losers = self.losers.entry(detour.winner).or_insert_with(|| {
             let mut losers: Vec<HypothesisId> = lattice.losers(detour.winner).collect();
             tiny_sort::stable::sort_by_key(&mut losers, |&id| {
-                (Reverse(ordered_bits(lattice[id].score)), id)
+                (Reverse(sortable(lattice[id].score)), id)
             });
             losers
         });

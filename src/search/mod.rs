@@ -17,6 +17,7 @@ mod ranking;
 mod reasons;
 mod rules;
 mod run;
+mod sortable;
 mod space;
 mod stack;
 mod stacks;

@@ -1,7 +1,7 @@
 //! The options of a span, ranked for one context. What the language model makes of a phrase's
 //! first words can outweigh all else, and many hypotheses end alike, so each ranking is kept.
 
-use super::{Move, Node, OptionId, Space};
+use super::{Move, Node, OptionId, Space, sortable::sortable_bits};
 use crate::{feature::State, hash::StateHasher};
 
 #[derive(Debug, Default)]
@@ -29,12 +29,6 @@ fn name_bits(of: &Move) -> i32 {
     of.options().len().next_power_of_two() as i32 - 1
 }
 
-/// From a float's bits to an integer that sorts as it does, and back.
-#[inline]
-fn sortable(bits: i32) -> i32 {
-    bits ^ ((bits >> 31) as u32 >> 1) as i32
-}
-
 impl Ranked {
     #[inline]
     pub fn option(self, of: &Move) -> OptionId {
@@ -43,7 +37,7 @@ impl Ranked {
 
     #[inline]
     pub fn estimate(self, of: &Move) -> f32 {
-        f32::from_bits(sortable(self.key | name_bits(of)) as u32)
+        f32::from_bits(sortable_bits(self.key | name_bits(of)) as u32)
     }
 }
 
@@ -65,7 +59,7 @@ impl Rankings {
             space.estimate_after(context, next, estimates);
             let (first_key, bits) = (keys.len(), name_bits(next));
             let key = |(index, estimate): (usize, &f32)| {
-                (sortable(estimate.to_bits() as i32) | bits) - index as i32
+                (sortable_bits(estimate.to_bits() as i32) | bits) - index as i32
             };
             keys.extend(estimates.iter().enumerate().map(key));
             let key = keys[first_key..].iter().copied().fold(i32::MIN, i32::max);

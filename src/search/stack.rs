@@ -5,7 +5,7 @@ use std::{cmp::Reverse, collections::BinaryHeap, hash::BuildHasher};
 use hashbrown::{HashTable, hash_table::Entry};
 use serde::{Deserialize, Serialize};
 
-use super::{Event, HypothesisId, Lattice, Observer, Pruning};
+use super::{Event, HypothesisId, Lattice, Observer, Pruning, sortable::sortable};
 use crate::{feature::Score, hash::StateHasher, settings::Settings};
 
 /// Hypotheses compete when they cover as many words and as many dependencies (section 4.3).
@@ -39,14 +39,7 @@ pub type Rank = (i64, Reverse<HypothesisId>);
 
 #[inline]
 pub fn rank(lattice: &Lattice, id: HypothesisId) -> Rank {
-    (ordered_bits(lattice[id].total), Reverse(id))
-}
-
-/// An integer that sorts as the score does.
-#[inline]
-pub fn ordered_bits(score: Score) -> i64 {
-    let bits = score.to_bits() as i64;
-    bits ^ ((bits >> 63) as u64 >> 1) as i64
+    (sortable(lattice[id].total), Reverse(id))
 }
 
 #[inline]

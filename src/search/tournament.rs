@@ -1,6 +1,8 @@
 //! The best of a fixed set of guesses, which keep changing. Unlike a heap's, its comparisons need
 //! no branches, and the processor could not predict those.
 
+use super::sortable::sortable_bits;
+
 /// A guess and its number in one integer. Of two equal guesses, the earlier is greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Priority(u64);
@@ -11,8 +13,7 @@ impl Priority {
 
     #[inline]
     pub fn new(guess: f32, number: usize) -> Self {
-        let bits = guess.to_bits();
-        let ordered = bits ^ ((bits as i32 >> 31) as u32 | 1 << 31);
+        let ordered = sortable_bits(guess.to_bits() as i32).abs_diff(i32::MIN);
         Self(u64::from(ordered) << 32 | u64::from(!(number as u32)))
     }
 
