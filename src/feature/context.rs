@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::{
     Result,
     format::token::unescape,
-    model::{Model, stand_in::is_known, word_choice::Context},
+    model::{Model, WordId, stand_in::is_known, word_choice::Context},
     settings::Settings,
     syntax::{Constituents, Parse, Progress, Sentence, Span, Tree, Word, model_form, positions_in},
 };
@@ -39,6 +39,8 @@ pub struct Phrase {
     pub entry: Option<u32>,
     /// The number of target words.
     pub length: u16,
+    /// The entry's first target word, at hand for guesses about many phrases.
+    pub first: WordId,
 }
 
 /// The covered words under one parse. All the hypotheses there share what may come next.

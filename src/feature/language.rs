@@ -6,7 +6,7 @@ use super::{Feature, Layout, Note, Phrase, Score, Slot, Source, Step, Tally};
 use crate::{
     Result,
     format::token::unescape,
-    model::{LanguageModel, LmState, LmWord, Model},
+    model::{LanguageModel, LmState, LmWord, Model, WordId},
     settings::{
         Settings,
         weights::{CLASS_MODEL, LANGUAGE_MODEL},
@@ -90,12 +90,10 @@ impl<const CLASSES: bool> Feature for Language<CLASSES> {
             Some(entry) => {
                 for (index, &word) in source.model.parts().phrases.target(entry).iter().enumerate()
                 {
-                    state = self.next(
-                        state,
-                        source.model.linked(CLASSES).words[word.index()],
-                        tally,
-                        || spelling(index),
-                    );
+                    state =
+                        self.next(state, source.model.linked(CLASSES)[word.index()], tally, || {
+                            spelling(index)
+                        });
                 }
             }
             None => state = self.next(state, self.copies[step.span.start()], tally, || spelling(0)),
@@ -106,7 +104,15 @@ impl<const CLASSES: bool> Feature for Language<CLASSES> {
     #[inline]
     fn guess_phrase(&self, source: &Source, phrase: Phrase) -> Score {
         let log10 = match phrase.entry {
-            Some(entry) => source.model.linked(CLASSES).isolated_log10[entry as usize],
+            Some(entry) => {
+                let (words, linked) =
+                    (source.model.parts().phrases.target(entry), source.model.linked(CLASSES));
+                let add = |(sum, state), word: &WordId| {
+                    let (log10, next) = self.model.score(state, linked[word.index()]);
+                    (sum + log10, next)
+                };
+                words.iter().fold((0.0, self.model.empty()), add).0
+            }
             None => self.model.score(self.model.empty(), self.copies[phrase.span.start()]).0,
         };
         self.slot.weight * LN_10 * f64::from(log10)
@@ -131,8 +137,7 @@ impl<const CLASSES: bool> Feature for Language<CLASSES> {
         guesses: &mut [f32],
     ) {
         let Some(sieve) = self.model.sieve(state).filter(|_| !CLASSES) else { return };
-        let (table, linked) =
-            (&*source.model.parts().phrases, &source.model.linked(CLASSES).words[..]);
+        let (table, linked) = (&*source.model.parts().phrases, source.model.linked(CLASSES));
         let weight = (self.slot.weight * LN_10) as f32;
         if let Phrase { entry: None, span, .. } = phrase(0) {
             return guesses[0] += weight * self.model.gain(state, once(self.copies[span.start()]));
@@ -143,7 +148,7 @@ impl<const CLASSES: bool> Feature for Language<CLASSES> {
             let mut passed = 0_u64;
             for (index, guess) in guesses.iter_mut().enumerate() {
                 passed |=
-                    u64::from(sieve.passes(linked[target(start + index)[0].index()])) << index;
+                    u64::from(sieve.passes(linked[phrase(start + index).first.index()])) << index;
                 *guess += weight * sieve.backoff;
             }
             while passed != 0 {

@@ -26,49 +26,24 @@ pub struct Parts {
 #[derive(Debug)]
 pub struct Model {
     parts: Parts,
-    words: Linked,
-    classes: Linked,
-    /// By word of the phrase table's target side.
+    /// Each by word of the phrase table's target side.
+    words: Vec<LmWord>,
+    classes: Vec<LmWord>,
     offset_words: Vec<Option<OffsetWord>>,
     /// Sorted when a stand-in is first needed.
     known_words: OnceLock<KnownWords>,
-}
-
-/// The phrase table's target side as one n-gram model sees it.
-#[derive(Debug, Default)]
-pub(crate) struct Linked {
-    /// By word.
-    pub words: Vec<LmWord>,
-    /// By entry: the log10 of the target phrase with no context.
-    pub isolated_log10: Vec<f32>,
-}
-
-impl Linked {
-    fn new(table: &PhraseTable, language: &LanguageModel, find: impl Fn(&str) -> LmWord) -> Self {
-        let words: Vec<LmWord> =
-            table.target_vocabulary().iter().map(|(_, word)| find(word)).collect();
-        let isolated = |entry: u32| {
-            let phrase = table.target(entry).iter().map(|word| words[word.index()]);
-            phrase.fold((0.0, language.empty()), |(sum, state), word| {
-                let (log10, next) = language.score(state, word);
-                (sum + log10, next)
-            })
-        };
-        let isolated_log10 = (0..table.len() as u32).map(|entry| isolated(entry).0).collect();
-        Self { words, isolated_log10 }
-    }
 }
 
 impl Model {
     #[doc(hidden)]
     pub fn new(parts: Parts) -> Self {
         let spellings = || parts.phrases.target_vocabulary().iter().map(|(_, spelling)| spelling);
-        let words = parts.language.as_ref().map_or_else(Linked::default, |language| {
-            Linked::new(&parts.phrases, language, |word| language.word(word))
-        });
-        let classes = parts.classes.as_ref().map_or_else(Linked::default, |model| {
-            Linked::new(&parts.phrases, &model.language, |word| model.class_of(word))
-        });
+        let words = (parts.language.iter())
+            .flat_map(|language| spellings().map(|spelling| language.word(spelling)))
+            .collect();
+        let classes = (parts.classes.iter())
+            .flat_map(|classes| spellings().map(|spelling| classes.class_of(spelling)))
+            .collect();
         let offset_words = (parts.offsets.iter())
             .flat_map(|offsets| spellings().map(|spelling| offsets.word(spelling)))
             .collect();
@@ -81,8 +56,9 @@ impl Model {
         &self.parts
     }
 
+    /// The phrase table's target words as one of the n-gram models knows them.
     #[inline]
-    pub(crate) fn linked(&self, classes: bool) -> &Linked {
+    pub(crate) fn linked(&self, classes: bool) -> &[LmWord] {
         if classes { &self.classes } else { &self.words }
     }
 

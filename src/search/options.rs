@@ -73,8 +73,10 @@ impl Options {
                 TranslationOption { phrase, score: score.0, estimate, rank: 1 }
             };
             let listed = |entry: u32| {
-                let length = u16::try_from(table.target(entry).len()).unwrap_or(u16::MAX);
-                Phrase { span, entry: Some(entry), length }
+                let target = table.target(entry);
+                let length = u16::try_from(target.len()).unwrap_or(u16::MAX);
+                let first = target.first().copied().unwrap_or_default();
+                Phrase { span, entry: Some(entry), length, first }
             };
             let phrases = entries.clone().map(listed);
             if !steering.is_empty() {
@@ -97,7 +99,7 @@ impl Options {
                 };
                 candidates.extend(shortlist.iter().map(here));
             }
-            let copy = Phrase { span, entry: None, length: 1 };
+            let copy = Phrase { span, entry: None, length: 1, first: WordId::default() };
             if candidates.is_empty() && span.len() == 1 && steering.allows(source, copy) {
                 candidates.push(weigh(copy));
             }
