@@ -65,7 +65,7 @@ impl Builder {
         for (feature, weights) in self.weights {
             settings.weights.set(&feature, weights)?;
         }
-        let loaded = dropped.load(&self.files, |_, _| ())?;
+        let loaded = dropped.load(&self.files)?;
         Ok((Decoder::new(Arc::new(Model::new(loaded.parts)), settings)?, loaded.warnings))
     }
 }

@@ -60,7 +60,7 @@ impl Feature for DependencyLms {
         for &(slot, events) in &self.each {
             for event in events(&tree) {
                 let log10 = self.model.log10(event.map(|word| tokens[word]));
-                tally.add(slot, log10 * LN_10, || Note::Dependency { event });
+                tally.add(slot, log10 * LN_10, || Note::Dependency);
             }
         }
     }

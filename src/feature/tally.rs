@@ -4,10 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Orientation, Score, Slot};
-use crate::{
-    model::{dependency_lm::Gram, pair_order::PairKind},
-    syntax::Span,
-};
+use crate::{model::pair_order::PairKind, syntax::Span};
 
 pub trait Tally {
     /// `note` says where the value came from. It is called only by a tally that keeps notes.
@@ -88,10 +85,8 @@ pub enum Note {
     Parse {
         parse: usize,
     },
-    /// A factor of the projected tree's probability. Its words are target positions.
-    Dependency {
-        event: Gram<usize>,
-    },
+    /// A factor of the projected tree's probability.
+    Dependency,
     /// Future: the jumps back to the first gap and on through the others.
     JumpsAhead,
     /// Future: the likeliest offset from `nearest` outwards, or on either side with `None`.

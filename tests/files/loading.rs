@@ -83,7 +83,8 @@ fn progress_reaches_the_end_of_each_file() {
     let hear = |name: &str, read| {
         heard.insert(name.to_owned(), read);
     };
-    Dropped::sort(&files).unwrap().load(&files, hear).unwrap();
+    let open = |wanted: &str| Ok(&files.iter().find(|file| file.0 == wanted).unwrap().1[..]);
+    pleach::format::load::load(&Dropped::sort(&files).unwrap().config.models, open, hear).unwrap();
     for (name, bytes) in &files[..5] {
         assert_eq!(heard[*name], bytes.len() as u64);
     }

@@ -71,7 +71,7 @@ fn an_empty_model_packs() {
 fn a_dropped_pack_brings_its_config() {
     let files = [("model", pack(&sample())), ("input", fs::read(fixture("input.conllu")).unwrap())];
     let dropped = load::Dropped::sort(&files).unwrap();
-    let parts = dropped.load(&files, |_, _| ()).unwrap().parts;
+    let parts = dropped.load(&files).unwrap().parts;
     assert_eq!(dropped.sentences, ["input"]);
     assert_eq!(translations((dropped.config, parts)), translations(sample()));
 }

@@ -39,6 +39,7 @@ impl Layer {
         }
         let value = value.into();
         let check = |value: &Value| {
+            // Collecting it would link a sort, which the page's first view can do without.
             let mut alone = Map::new();
             alone.insert(name.to_owned(), value.clone());
             build(alone)
@@ -47,9 +48,10 @@ impl Layer {
         let unlimited = if name == "max-span" { SENTENCE_WORDS.into() } else { Value::Null };
         let value = if lifts { unlimited } else { value };
         check(&value).map_err(|error| {
+            let default = if known[name].is_null() { &"none".into() } else { &known[name] };
             Error::new(
                 format!("{name} is wrong: {}", error.problem()),
-                format!("its default is {}", known[name].to_string().replace("null", "\"none\"")),
+                format!("its default is {default}"),
             )
         })?;
         if let ("preorder-rules", Some(text)) = (name, value.as_str()) {

@@ -76,17 +76,13 @@ impl Dropped {
     }
 
     /// Loads the model from the same files. The warnings include those of sorting.
-    pub fn load(
-        &self,
-        files: &[(impl AsRef<str>, impl AsRef<[u8]>)],
-        progress: impl FnMut(&str, u64),
-    ) -> Result<Loaded> {
+    pub fn load(&self, files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Loaded> {
         let open = |wanted: &str| {
             let file = files.iter().find(|(name, _)| name.as_ref() == wanted);
             let absent = || Error::new("it is not among the files", "open it too").in_file(wanted);
             file.map(|(_, bytes)| bytes.as_ref()).ok_or_else(absent)
         };
-        let mut loaded = load(&self.config.models, open, progress)?;
+        let mut loaded = load(&self.config.models, open, |_, _| ())?;
         loaded.warnings.splice(0..0, self.warnings.iter().cloned());
         Ok(loaded)
     }
