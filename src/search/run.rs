@@ -65,6 +65,11 @@ impl Search {
         &self.stacks.lattice
     }
 
+    /// Makes room for this many more hypotheses.
+    pub(crate) fn reserve(&mut self, hypotheses: usize) {
+        self.stacks.lattice.0.reserve_exact(hypotheses);
+    }
+
     pub fn is_finished(&self) -> bool {
         self.column > self.space.source().len()
     }

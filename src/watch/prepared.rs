@@ -55,8 +55,8 @@ impl Prepared {
         Ok(Self { config, decoder, sentence, system })
     }
 
-    pub fn record(self, setup: &Setup, host: &dyn Host) -> Result<Run> {
-        let subject = Subject::new(&self.decoder, self.sentence, &setup.steering)?;
+    pub fn record(&self, setup: &Setup, host: &dyn Host) -> Result<Run> {
+        let subject = Subject::new(&self.decoder, self.sentence.clone(), &setup.steering)?;
         Run::record(subject, self.system, setup.walk_through.as_ref(), host)
     }
 }

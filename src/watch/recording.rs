@@ -38,7 +38,8 @@ pub(super) struct History {
 
 impl Recording {
     pub(super) fn of_search(events: Vec<Event>, search: &Search) -> Self {
-        Self { events, ..Self::default() }.indexed(search)
+        let lives = Vec::with_capacity(search.lattice().len());
+        Self { events, lives, ..Self::default() }.indexed(search)
     }
 
     /// The run of a search that made this path and nothing else.

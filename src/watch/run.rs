@@ -6,9 +6,9 @@ use super::{
     At, Derivation, Entry, FeatureWeights, Frame, Host, Outcome, Overview, Recording, Selection,
     Snapshot, Stage, Subject, Tally, feature_title,
 };
-use crate::Result;
-use crate::search::{Event, HypothesisId, Path, StackId};
+use crate::search::{Event, HypothesisId, Path, Search, StackId};
 use crate::settings::System;
+use crate::{Result, limits};
 
 /// Translations shown for each span, where nobody is to choose among them.
 const TRANSLATIONS_SHOWN: usize = 4;
@@ -32,7 +32,9 @@ impl Run {
         let (mut events, columns) = (Vec::new(), subject.scene.words.len() + 1);
         for column in 0..columns {
             host.report(Stage::searching(column as f64 / columns as f64));
+            let before = events.len();
             subject.search.advance(&mut events)?;
+            make_room(&mut events, before, columns - column - 1, &mut subject.search);
         }
         events.shrink_to_fit();
         let winner = subject.search.finished()[0];
@@ -151,5 +153,17 @@ impl Run {
         };
         let stacks = self.stacks(step, &snapshot, at.listing);
         Frame { step, kind, narration, snapshot: Rc::new(snapshot), stacks: Rc::new(stacks) }
+    }
+}
+
+/// When two more columns like the last would not fit, makes room for all that are left. To grow by
+/// doubling would leave as much again in holes, and WebAssembly never gives memory back.
+fn make_room(events: &mut Vec<Event>, before: usize, columns_left: usize, search: &mut Search) {
+    let added = events.len() - before;
+    if events.capacity() - events.len() < added * columns_left.min(2) {
+        // Nearly every hypothesis arrives and is lost.
+        let hypotheses = (added / 2).saturating_mul(columns_left).min(limits::HYPOTHESES);
+        events.reserve_exact(2 * hypotheses);
+        search.reserve(hypotheses);
     }
 }

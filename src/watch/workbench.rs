@@ -9,19 +9,32 @@ use crate::model::Model;
 use crate::syntax::Sentence;
 use crate::{Error, Result, examples};
 
+const STEPS_OF_A_LARGE_RUN: usize = 50_000;
+
 pub struct Workbench {
     pub files: Files,
+    /// A large run is let go while the next is recorded, so that memory never holds both. If that
+    /// one fails, this is recorded again from `prepared`.
     run: Option<Run>,
+    prepared: Option<Prepared>,
     setup: Setup,
 }
 
 impl Workbench {
     pub fn new(host: impl Host + 'static) -> Self {
-        Self { files: Files::new(Box::new(host)), run: None, setup: Setup::default() }
+        Self {
+            files: Files::new(Box::new(host)),
+            run: None,
+            prepared: None,
+            setup: Setup::default(),
+        }
     }
 
     /// The last run that succeeded.
     pub fn run(&mut self) -> Result<&mut Run> {
+        if let (None, Some(prepared)) = (&self.run, &self.prepared) {
+            self.run = Some(prepared.record(&self.setup, self.files.host())?);
+        }
         self.run.as_mut().ok_or_else(|| Error::new("nothing is decoded yet", "choose an example"))
     }
 
@@ -33,8 +46,8 @@ impl Workbench {
     /// Runs a setup, which replaces the open run only if it succeeds.
     pub fn open(&mut self, setup: &Setup) -> Opened {
         let mut inventory = Inventory::default();
-        let run = self.record(setup, &mut inventory);
-        self.keep(setup, run, inventory)
+        let prepared = self.prepare(setup, &mut inventory);
+        self.replace_run(setup, prepared, inventory)
     }
 
     /// [`open`](Self::open) for a built-in example as it stands, which takes much less code. `None`
@@ -57,14 +70,21 @@ impl Workbench {
         };
         let (model, sentence) = (Model::new(parts), sentences.into_iter().nth(setup.sentence)?);
         let prepared = Prepared::new(setup, config, Arc::new(model), sentence, &mut inventory);
-        let run = prepared.and_then(|prepared| prepared.record(setup, self.files.host()));
-        Some(self.keep(setup, run, inventory))
+        Some(self.replace_run(setup, prepared, inventory))
     }
 
-    fn keep(&mut self, setup: &Setup, run: Result<Run>, mut inventory: Inventory) -> Opened {
-        let run = run.map(|run| {
+    fn replace_run(
+        &mut self,
+        setup: &Setup,
+        prepared: Result<Prepared>,
+        mut inventory: Inventory,
+    ) -> Opened {
+        let run = prepared.and_then(|prepared| {
+            self.run.take_if(|run| run.last_step() > STEPS_OF_A_LARGE_RUN);
+            let run = prepared.record(setup, self.files.host())?;
             self.setup.clone_from(setup);
-            Rc::new(self.run.insert(run).overview())
+            self.prepared = Some(prepared);
+            Ok(Rc::new(self.run.insert(run).overview()))
         });
         inventory.warnings.retain(|warning| Some(warning) != run.as_ref().err());
         Opened { inventory, run }

@@ -1,4 +1,4 @@
-use pleach::settings::Settings;
+use pleach::settings::{Algorithm, Settings};
 use pleach::watch::{FileHandle, Question, Sentences, Setup, Source, Workbench};
 
 use crate::bench::{Memory, example, frame, open};
@@ -56,4 +56,22 @@ fn an_edited_text_replaces_its_file() {
     let table = "MAN THE ||| he ||| 1 ||| 0-0\nWOMAN TALL THE SAW ||| left ||| 1 ||| 3-0\n";
     setup.source.texts.insert("phrase-table.txt".into(), table.into());
     assert_eq!(bench.open(&setup).run.unwrap().best.text, "he left");
+}
+
+#[test]
+fn a_large_run_is_still_there_after_a_search_that_fails() {
+    let input = "a b ".repeat(12) + "\n";
+    let large = Setup {
+        search: Some(Algorithm::Stack),
+        stack: Some(500),
+        ..own(&[("table", TABLE), ("input", &input)])
+    };
+    let (mut bench, overview) = open(&large);
+    assert!(overview.steps > 50_000, "{} steps", overview.steps);
+    let before = frame(&mut bench, 40_000);
+
+    let settings = Some(Settings { search_limit: 10, ..Settings::default() });
+    let error = bench.open(&Setup { settings, ..large.clone() }).run.unwrap_err();
+    assert!(error.problem().contains("limit of 10 extensions"), "{error}");
+    assert_eq!((bench.setup().clone(), frame(&mut bench, 40_000)), (large, before));
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Piece;
 use crate::syntax::Span;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Scene {
     pub words: Vec<String>,
     /// Each word's best translation alone. Empty when they would only repeat the words.
@@ -19,7 +19,7 @@ pub struct Scene {
     pub parses: Vec<ParseScene>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ParseScene {
     /// One for each word.
     pub nodes: Vec<TreeNode>,
@@ -27,7 +27,7 @@ pub struct ParseScene {
     pub phrases: Vec<GraphPhrase>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct TreeNode {
     /// In the lifted tree, on which decoding runs.
     pub governor: Option<usize>,
@@ -37,7 +37,7 @@ pub struct TreeNode {
     pub subtree: Span,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct GraphPhrase {
     pub span: Span,
     pub head: usize,
