@@ -17,7 +17,7 @@ use yew::Callback;
 
 use crate::program::Program;
 use crate::widgets::dom;
-use crate::wire::{FromWorker, ToWorker, decode, encode};
+use crate::wire::{FromWorker, ToWorker, decode, decode_answer, encode};
 
 /// What the worker says unasked.
 pub enum Report {
@@ -82,7 +82,8 @@ impl Engine {
     }
 
     pub fn ask<Q: Question>(&self, question: &Q, reply: impl FnOnce(Result<Q::Answer>) + 'static) {
-        self.ask_encoded(Q::NAME, encode(question), Box::new(|raw| reply(raw.and_then(decode))));
+        let reply = |raw: Result<JsValue>| reply(raw.and_then(decode_answer::<Q>));
+        self.ask_encoded(Q::NAME, encode(question), Box::new(reply));
     }
 
     /// [`ask`](Self::ask), for those who can wait.

@@ -1,10 +1,13 @@
 //! The messages between the page and its worker. Questions are answered in order.
 
-use pleach::watch::Stage;
+use std::fmt::Display;
+
+use js_sys::Uint8Array;
+use pleach::watch::{Question, Stage};
 use pleach::{Error, Result};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_wasm_bindgen::preserve;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Blob;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -26,6 +29,28 @@ pub enum FromWorker {
     Crash(String),
 }
 
+/// A frame is sent at every step, and is large, so it goes as bytes, which is quicker. Some other
+/// answers could not: they need a format that names their fields.
+const fn goes_as_bytes<Q: Question>() -> bool {
+    matches!(Q::NAME.as_bytes(), b"at")
+}
+
+pub fn encode_answer<Q: Question>(answer: &Q::Answer) -> Result<JsValue> {
+    if const { goes_as_bytes::<Q>() } {
+        let bytes = postcard::to_extend(answer, Vec::new()).map_err(garbled)?;
+        return Ok(Uint8Array::from(&bytes[..]).into());
+    }
+    encode(answer)
+}
+
+pub fn decode_answer<Q: Question>(value: JsValue) -> Result<Q::Answer> {
+    if const { goes_as_bytes::<Q>() } {
+        return postcard::from_bytes(&Uint8Array::unchecked_from_js(value).to_vec())
+            .map_err(garbled);
+    }
+    decode(value)
+}
+
 pub fn encode(value: &impl Serialize) -> Result<JsValue> {
     serde_wasm_bindgen::to_value(value).map_err(garbled)
 }
@@ -34,6 +59,6 @@ pub fn decode<T: DeserializeOwned>(value: JsValue) -> Result<T> {
     serde_wasm_bindgen::from_value(value).map_err(garbled)
 }
 
-fn garbled(error: serde_wasm_bindgen::Error) -> Error {
+fn garbled(error: impl Display) -> Error {
     Error::new(format!("the page and its worker disagree ({error})"), "reload the page")
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use pleach::search::StackId;
-use pleach::watch::{At, Frame, Overview, Selection};
+use pleach::watch::{At, Document, Frame, Overview, Selection};
 use yew::prelude::*;
 
 use crate::light::Linked;
@@ -35,12 +35,18 @@ pub fn use_watching() -> Option<Watching> {
     let question = (*listed).clone().filter(is_here).unwrap_or_else(|| here.clone());
     let reply = use_answer(session.run.is_some().then_some(question));
 
-    let select = use_memo((), |()| {
-        session.changer(|document, id| document.selection = Some(Selection::Hypothesis(id)))
+    // The same callbacks at every step, or the views would be drawn before the answer comes too.
+    let latest = use_mut_ref(At::default);
+    latest.replace(here);
+    let callbacks = use_memo((), |()| {
+        let list =
+            move |page| listed.set(Some(At { listing: Some(page), ..latest.borrow().clone() }));
+        let select =
+            |document: &mut Document, id| document.selection = Some(Selection::Hypothesis(id));
+        (session.changer(select), Callback::from(list))
     });
-    let list =
-        Callback::from(move |page| listed.set(Some(At { listing: Some(page), ..here.clone() })));
-    reply.with_run().map(|(run, frame)| Watching { run, frame, select: (*select).clone(), list })
+    let (select, list) = (*callbacks).clone();
+    reply.with_run().map(|(run, frame)| Watching { run, frame, select, list })
 }
 
 /// The views, a column after a column, and whether each starts out on show in large type.

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use crate::session::use_session;
+use crate::widgets::{Part, part};
 
 const KEYS: &[(&str, &str)] = &[
     ("covered", "covered"),
@@ -28,7 +29,18 @@ const ORDER_KEYS: &[(&str, &str)] = &[
 #[component]
 pub fn Legend() -> Html {
     let weighs_order = use_session().run.as_ref().is_some_and(|run| run.scene.weighs_order);
-    let keys = KEYS.iter().chain(ORDER_KEYS.iter().filter(|_| weighs_order));
-    let key = |&(class, meaning): &(&'static str, &'static str)| html!(<li><span class={classes!("key", class)} aria-hidden="true" />{meaning}</li>);
-    html!(<ul class="legend" aria-label="Legend">{for keys.map(key)}</ul>)
+    part(Keys { weighs_order })
+}
+
+#[derive(PartialEq)]
+struct Keys {
+    weighs_order: bool,
+}
+
+impl Part for Keys {
+    fn draw(&self) -> Html {
+        let keys = KEYS.iter().chain(ORDER_KEYS.iter().filter(|_| self.weighs_order));
+        let key = |&(class, meaning): &(&'static str, &'static str)| html!(<li><span class={classes!("key", class)} aria-hidden="true" />{meaning}</li>);
+        html!(<ul class="legend" aria-label="Legend">{for keys.map(key)}</ul>)
+    }
 }

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use super::text;
 use crate::light::{Light, use_light};
-use crate::widgets::Panel;
+use crate::widgets::{Panel, Part, parts};
 
 /// A group with more blocked spans than this starts shut.
 const SHORT_GROUP: usize = 4;
@@ -54,6 +54,12 @@ pub fn NextView(props: &Props) -> Html {
             </div>
         }
     };
+    let open = |open: &OpenSpan| Open {
+        open: open.clone(),
+        words: props.scene.text(open.span),
+        is_lit: light.span(open.span),
+        on_choose: props.on_choose.clone(),
+    };
     let note = html! {
         if !props.snapshot.is_complete() {
             {format!("{} open, {} blocked", counted(next.open.len(), "span"), next.blocked.len())}
@@ -62,7 +68,7 @@ pub fn NextView(props: &Props) -> Html {
     html! {
         <Panel name="next" title="Next phrases" {note}>
             <p class="summary">{text::prose(&next.summary)}</p>
-            <ul class="spans">{for next.open.iter().map(|span| open(span, props, light))}</ul>
+            <ul class="spans">{parts(next.open.iter().map(open))}</ul>
             if props.snapshot.is_complete() {
                 <ol class="spans" aria-label="The phrases of the translation">
                     {for props.snapshot.phrases.iter().map(|phrase| placed(phrase, props, light))}
@@ -75,33 +81,43 @@ pub fn NextView(props: &Props) -> Html {
     }
 }
 
-fn open(open: &OpenSpan, props: &Props, light: Light) -> Html {
-    let span = open.span;
-    let candidate = |candidate: &Candidate| {
-        let content = html! {<>
-            {text::target(&candidate.target)}{" "}
-            <span class="figure">{text::score(candidate.gain)}</span>
-        </>};
-        let choice = Choice { span, text: candidate.target.clone() };
-        match &props.on_choose {
-            None => html!(<span class="candidate">{content}</span>),
-            Some(choose) => html! {
-                <button class="candidate" onclick={choose.reform(move |_| choice.clone())}>
-                    {content}
-                </button>
-            },
+#[derive(PartialEq)]
+struct Open {
+    open: OpenSpan,
+    words: String,
+    is_lit: bool,
+    on_choose: Option<Callback<Choice>>,
+}
+
+impl Part for Open {
+    fn draw(&self) -> Html {
+        let OpenSpan { span, ref translations, more } = self.open;
+        let candidate = |candidate: &Candidate| {
+            let content = html! {<>
+                {text::target(&candidate.target)}{" "}
+                <span class="figure">{text::score(candidate.gain)}</span>
+            </>};
+            let choice = Choice { span, text: candidate.target.clone() };
+            match &self.on_choose {
+                None => html!(<span class="candidate">{content}</span>),
+                Some(choose) => html! {
+                    <button class="candidate" onclick={choose.reform(move |_| choice.clone())}>
+                        {content}
+                    </button>
+                },
+            }
+        };
+        html! {
+            <li class={classes!(self.is_lit.then_some("lit"))} data-light={Light::Span(span).attribute()}>
+                <bdi class="chip open">{&self.words}</bdi>
+                <span class="candidates">
+                    {for translations.iter().map(candidate)}
+                    if more > 0 {
+                        <span class="more">{format!("+{more}")}</span>
+                    }
+                </span>
+            </li>
         }
-    };
-    html! {
-        <li class={classes!(light.span(span).then_some("lit"))} data-light={Light::Span(span).attribute()}>
-            <bdi class="chip open">{props.scene.text(span)}</bdi>
-            <span class="candidates">
-                {for open.translations.iter().map(candidate)}
-                if open.more > 0 {
-                    <span class="more">{format!("+{}", open.more)}</span>
-                }
-            </span>
-        </li>
     }
 }
 

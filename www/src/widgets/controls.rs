@@ -3,7 +3,7 @@
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::Icon;
+use super::{Icon, Part, parts};
 
 /// A button that shows an icon, and has its name as a tooltip.
 pub fn tool(icon: Icon, name: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
@@ -51,9 +51,11 @@ pub fn Chooser(props: &ChooserProps) -> Html {
     let node = use_node_ref();
     // Once the user has chosen, a `select` no longer heeds the `selected` attribute.
     use_effect({
-        let (node, chosen) = (node.clone(), props.chosen);
+        let (node, chosen) = (node.clone(), props.chosen as i32);
         move || {
-            node.cast::<HtmlSelectElement>().inspect(|menu| menu.set_selected_index(chosen as i32));
+            let menu = node.cast::<HtmlSelectElement>();
+            menu.filter(|menu| menu.selected_index() != chosen)
+                .inspect(|menu| menu.set_selected_index(chosen));
         }
     });
     let onchange = props.on_choose.reform(|event: Event| {
@@ -65,8 +67,17 @@ pub fn Chooser(props: &ChooserProps) -> Html {
                 <span>{&props.label}</span>
             }
             <select ref={node} aria-label={&props.label} {onchange}>
-                {for props.options.iter().map(|option| html!(<option>{option}</option>))}
+                {parts(props.options.iter().cloned().map(Entry))}
             </select>
         </label>
+    }
+}
+
+#[derive(PartialEq)]
+struct Entry(String);
+
+impl Part for Entry {
+    fn draw(&self) -> Html {
+        html!(<option>{&self.0}</option>)
     }
 }

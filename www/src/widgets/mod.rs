@@ -12,6 +12,7 @@ pub mod geometry;
 mod icon;
 pub mod measure;
 mod panel;
+mod part;
 mod picture;
 
 pub use controls::{Chooser, toggle, tool};
@@ -21,4 +22,5 @@ pub use export::Notation;
 pub use flag::{Flag, use_flag};
 pub use icon::Icon;
 pub use panel::Panel;
+pub use part::{Part, numbered_parts, part, parts};
 pub use picture::Picture;

@@ -11,7 +11,7 @@ use pleach::{Error, Result};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use crate::wire::{FromWorker, ToWorker, decode, encode};
+use crate::wire::{FromWorker, ToWorker, decode, encode, encode_answer};
 use files::Files;
 
 type Route = (&'static str, fn(JsValue, &mut Workbench) -> Result<FromWorker>);
@@ -52,7 +52,7 @@ const WHOLE: &[Route] = &[
 
 const fn route<Q: Question>() -> Route {
     (Q::NAME, |question, bench| {
-        encode(&decode::<Q>(question)?.answer(bench)?).map(FromWorker::Answer)
+        encode_answer::<Q>(&decode::<Q>(question)?.answer(bench)?).map(FromWorker::Answer)
     })
 }
 

@@ -17,7 +17,7 @@ const BOX_GAP: i32 = 14;
 pub const OR_WIDTH: i32 = 24;
 
 /// A word's "or" node.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Group {
     pub place: Rect,
     pub label: Rect,

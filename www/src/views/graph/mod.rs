@@ -1,6 +1,7 @@
 //! The and-or graph of compressions, with the chosen one lit and the upward walk drawn.
 
 pub mod layout;
+mod shapes;
 
 use std::rc::Rc;
 
@@ -10,9 +11,10 @@ use yew::prelude::*;
 
 use super::tree::{LONG_SENTENCE, finished_subtrees};
 use crate::light::{Light, use_light};
-use crate::widgets::geometry::{Rect, descent, label, path};
-use crate::widgets::{Icon, Notation, Panel, Picture, toggle, use_flag};
-use layout::{GraphLayout, Group, OR_WIDTH, with_level_above};
+use crate::widgets::geometry::Rect;
+use crate::widgets::{Icon, Notation, Panel, Picture, parts, toggle, use_flag};
+use layout::{GraphLayout, Group, with_level_above};
+use shapes::{Alternatives, Edges, Phrase};
 
 const TITLE: &str = "And-or graph";
 const MOST_EDGES: usize = 12;
@@ -63,9 +65,9 @@ pub fn GraphView(Props { scene, snapshot }: &Props) -> Html {
     html! {
         <Picture name="graph" title={TITLE} description={drawing.describe()} {focus} {note} {tools}
             width={layout.width} height={layout.height} {notation}>
-            <g>{for groups().map(|(word, group)| drawing.group(word, group))}</g>
-            <g>{for phrases().map(|&(index, place)| drawing.edges(index, place))}</g>
-            <g>{for phrases().map(|&(index, place)| drawing.phrase(index, place))}</g>
+            <g>{parts(groups().map(|(word, group)| drawing.alternatives(word, group)))}</g>
+            <g>{parts(phrases().filter_map(|&(index, place)| drawing.edges(index, place)))}</g>
+            <g>{parts(phrases().map(|&(index, place)| drawing.phrase(index, place)))}</g>
         </Picture>
     }
 }
@@ -92,69 +94,31 @@ impl Drawing<'_> {
         }
     }
 
-    fn group(&self, word: usize, group: &Group) -> Html {
+    fn alternatives(&self, word: usize, group: &Group) -> Alternatives {
         let governor = self.parse.nodes[word].governor;
         let light = governor.map_or(Light::Word(word), |governor| Light::Arc(governor, word));
-        let class = classes!(
-            "group",
-            (self.snapshot.constituent == Some(word)).then_some("incomplete"),
-            group.summary.is_some().then_some("folded"),
-            (self.light == light).then_some("lit"),
-        );
-        let or = |pair: &[(usize, Rect)]| {
-            let left = pair[0].1.right().min(pair[1].1.right());
-            label("or", left + OR_WIDTH / 2, pair[0].1.middle(), "or")
-        };
-        let beside_label = group.place.centre()
-            + (group.place.centre() - group.label.centre()).signum() * group.label.width / 2;
-        html! {
-            <g {class} data-light={light.attribute()}>
-                {group.place.draw("box", 9)}
-                {group.label.label("label", Group::name(self.parse, word))}
-                {for group.phrases.windows(2).map(or)}
-                if let Some(summary) = &group.summary {
-                    {label("summary", beside_label, group.place.middle(), summary)}
-                }
-            </g>
+        Alternatives {
+            group: group.clone(),
+            name: Group::name(self.parse, word).to_owned(),
+            light,
+            is_incomplete: self.snapshot.constituent == Some(word),
+            is_lit: self.light == light,
         }
     }
 
-    /// The edges from a phrase to the boxes that must be covered too.
-    fn edges(&self, index: usize, place: Rect) -> Html {
-        let phrase = &self.parse.phrases[index];
-        if phrase.remaining.is_empty() {
-            return Html::default();
-        }
-        let is_and = phrase.remaining.len() > 1;
-        let and = Rect { x: place.centre() - 15, y: place.bottom() + 7, width: 30, height: 14 };
-        let fork = (place.centre(), if is_and { and.bottom() } else { place.bottom() });
-        let edge = |&word: &usize| {
-            let below = self.layout.groups[word].as_ref()?.place;
-            Some(descent(fork, (below.centre(), below.y)))
-        };
-        let stem = format!("M{} {}V{}", fork.0, place.bottom(), fork.1);
-        let (state, lit) = (self.state(index), self.light == Light::Span(phrase.span));
+    fn edges(&self, index: usize, from: Rect) -> Option<Edges> {
+        let phrase = Some(&self.parse.phrases[index]).filter(|own| !own.remaining.is_empty())?;
+        let below = |&word: &usize| Some(self.layout.groups[word].as_ref()?.place);
+        let (state, is_lit) = (self.state(index), self.light == Light::Span(phrase.span));
         let is_drawn =
-            lit || state == "covered" || !self.is_crowded(phrase.head) || phrase.span.len() == 1;
-        let all: String = phrase.remaining.iter().filter(|_| is_drawn).filter_map(edge).collect();
-
+            is_lit || state == "covered" || !self.is_crowded(phrase.head) || phrase.span.len() == 1;
+        let to = phrase.remaining.iter().filter(|_| is_drawn).filter_map(below).collect();
         let passed = |word: &&usize| {
             self.snapshot.walk_passes.iter().any(|&below| self.parse.phrases[below].head == **word)
         };
-        let walked = phrase.remaining.iter().find(passed).filter(|_| self.is_on_walk(index));
-        html! {
-            <g class={classes!("edges", state, lit.then_some("lit"))}>
-                {path("line", format!("{stem}{all}"))}
-                if let Some(edge) = walked.and_then(edge) {
-                    {path("walk", format!("{stem}{edge}"))}
-                    {path("walk-head", format!("M{} {}l-5 8h10z", fork.0, place.bottom()))}
-                }
-                if is_and {
-                    {and.draw("and-plate", 2)}
-                    {and.label("and", "and")}
-                }
-            </g>
-        }
+        let walked =
+            phrase.remaining.iter().find(passed).filter(|_| self.is_on_walk(index)).and_then(below);
+        Some(Edges { from, to, walked, state, is_and: phrase.remaining.len() > 1, is_lit })
     }
 
     /// Whether a word's phrases have too many edges to tell apart. Then only the word's own, the
@@ -169,24 +133,16 @@ impl Drawing<'_> {
         self.snapshot.walk_passes.contains(&phrase) || self.snapshot.walk_stops.contains(&phrase)
     }
 
-    fn phrase(&self, index: usize, place: Rect) -> Html {
+    fn phrase(&self, index: usize, place: Rect) -> Phrase {
         let span = self.parse.phrases[index].span;
-        let class = classes!(
-            "node",
-            self.state(index),
-            (Some(span) == self.snapshot.last_span()).then_some("last"),
-            self.light.span(span).then_some("lit"),
-        );
-        let stop = Rect { x: place.centre() - 16, y: place.y - 11, width: 32, height: 13 };
-        html! {
-            <g {class} data-light={Light::Span(span).attribute()}>
-                {place.draw("box", 6)}
-                {place.label("form", &self.scene.text(span))}
-                if self.snapshot.walk_stops.contains(&index) {
-                    {stop.draw("stop-plate", 6)}
-                    {stop.label("stop", "stop")}
-                }
-            </g>
+        Phrase {
+            span,
+            text: self.scene.text(span),
+            place,
+            state: self.state(index),
+            is_last: Some(span) == self.snapshot.last_span(),
+            is_lit: self.light.span(span),
+            stops_the_walk: self.snapshot.walk_stops.contains(&index),
         }
     }
 

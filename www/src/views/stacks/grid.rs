@@ -10,8 +10,8 @@ use yew::prelude::*;
 
 use super::{pointer, token_classes};
 use crate::light::{Light, use_light};
-use crate::widgets::Picture;
 use crate::widgets::geometry::{Rect, label, path};
+use crate::widgets::{Part, Picture, part, parts};
 
 const AXIS_WIDTH: i32 = 24;
 const AXIS_HEIGHT: i32 = 16;
@@ -52,6 +52,10 @@ impl Grid {
         Rect { x, y: AXIS_HEIGHT + row * (height + 2), width, height }
     }
 
+    fn top(self, words: u8) -> Rect {
+        self.cell(StackId { words, dependencies: 0 })
+    }
+
     fn token(self, key: StackId, index: usize) -> Rect {
         let (cell, index) = (self.cell(key), index as i32);
         let (x, y, width) = match self.upright {
@@ -70,7 +74,6 @@ pub fn StackGrid(props: &Props) -> Html {
     let room = Stacks::room(extent, extent) as i32;
     let grid = Grid { roomy: room > 0, upright: extent.dependencies == 0, room };
     let shown = stacks.chain.last().map(|&(_, id)| id);
-    let (lanes, axes) = (*use_memo((grid, extent), |_| backdrop(grid, extent))).clone();
 
     let place = |&(key, id): &(StackId, u32)| {
         let cell = stacks.cells.iter().find(|cell| cell.key == key);
@@ -95,12 +98,14 @@ pub fn StackGrid(props: &Props) -> Html {
     };
     let chain: String = places.windows(2).map(link).collect();
 
-    let draw = |cell: &Cell| {
-        let state = (stacks.current == Some(cell.key), stacks.listing.key == cell.key);
-        let (shown, light) = if grid.roomy { (shown, light) } else { (None, Light::None) };
-        let key = u16::from_be_bytes([cell.key.words, cell.key.dependencies]);
-        let on_chain = stacks.chain.iter().any(|link| link.0 == cell.key);
-        html!(<CellView {key} {on_chain} {grid} cell={cell.clone()} {state} {shown} {light} />)
+    let drawn = |cell: &Cell| DrawnCell {
+        grid,
+        cell: cell.clone(),
+        is_current: stacks.current == Some(cell.key),
+        is_listed: stacks.listing.key == cell.key,
+        is_on_chain: stacks.chain.iter().any(|link| link.0 == cell.key),
+        shown: shown.filter(|_| grid.roomy),
+        light: if grid.roomy { light } else { Light::None },
     };
     let onclick = {
         let (on_select, on_list) = (props.on_select.clone(), props.on_list.clone());
@@ -120,10 +125,10 @@ pub fn StackGrid(props: &Props) -> Html {
     html! {
         <Picture name={if grid.upright && !grid.roomy { "stack-row" } else { "stacks" }} title="Stacks" {description} {note} focus={places.last().copied()}
             width={corner.right() + 8} height={corner.bottom() + 8}>
-            {lanes}
+            {part(Lanes(grid, extent))}
             {path("chain", chain)}
-            <g {onclick}>{for stacks.cells.iter().map(draw)}</g>
-            {axes}
+            <g {onclick}>{parts(stacks.cells.iter().map(drawn))}</g>
+            {part(Axes(grid, extent))}
         </Picture>
     }
 }
@@ -135,77 +140,100 @@ fn clicked_stack(event: &Event) -> Option<StackId> {
     Some(StackId { words: words.parse().ok()?, dependencies: dependencies.parse().ok()? })
 }
 
-/// What lies under the cells, and the axes, which lie over them and stay in sight.
-fn backdrop(grid: Grid, extent: StackId) -> (Html, Html) {
-    let corner = grid.cell(extent);
-    let top = |words: u8| grid.cell(StackId { words, dependencies: 0 });
-    let lane =
-        |words: u8| Rect { height: corner.bottom() - AXIS_HEIGHT, ..top(words) }.draw("lane", 4);
-    let column =
-        |words: u8| label("axis", top(words).centre(), AXIS_HEIGHT / 2 - 1, &words.to_string());
-    let row = |dependencies: u8| {
-        let y = grid.cell(StackId { words: 0, dependencies }).middle();
-        label("axis", AXIS_WIDTH / 2, y, &dependencies.to_string())
-    };
-    let whole = Rect { x: -2, y: -2, width: corner.right() + 10, height: corner.bottom() + 10 };
-    let axes = html! {
-        <g class="pinned">
-            if !grid.upright {
-                <g class="left">
-                    {Rect { width: AXIS_WIDTH, ..whole }.draw("margin", 0)}
-                    {for (0..=extent.dependencies).map(row)}
-                </g>
-            }
-            <g class="above">
-                {Rect { height: AXIS_HEIGHT, ..whole }.draw("margin", 0)}
-                {for (0..=extent.words).map(column)}
-            </g>
-        </g>
-    };
-    (html!(<g>{for (0..=extent.words).map(lane)}</g>), axes)
+/// What lies under the cells.
+#[derive(PartialEq)]
+struct Lanes(Grid, StackId);
+
+impl Part for Lanes {
+    fn draw(&self) -> Html {
+        let &Self(grid, extent) = self;
+        let height = grid.cell(extent).bottom() - AXIS_HEIGHT;
+        let lane = |words: u8| Rect { height, ..grid.top(words) }.draw("lane", 4);
+        html!(<g>{for (0..=extent.words).map(lane)}</g>)
+    }
 }
 
-#[derive(PartialEq, Properties)]
-struct CellProps {
+/// They lie over the cells, and stay in sight.
+#[derive(PartialEq)]
+struct Axes(Grid, StackId);
+
+impl Part for Axes {
+    fn draw(&self) -> Html {
+        let &Self(grid, extent) = self;
+        let column = |words: u8| {
+            label("axis", grid.top(words).centre(), AXIS_HEIGHT / 2 - 1, &words.to_string())
+        };
+        let row = |dependencies: u8| {
+            let y = grid.cell(StackId { words: 0, dependencies }).middle();
+            label("axis", AXIS_WIDTH / 2, y, &dependencies.to_string())
+        };
+        let corner = grid.cell(extent);
+        let whole = Rect { x: -2, y: -2, width: corner.right() + 10, height: corner.bottom() + 10 };
+        html! {
+            <g class="pinned">
+                if !grid.upright {
+                    <g class="left">
+                        {Rect { width: AXIS_WIDTH, ..whole }.draw("margin", 0)}
+                        {for (0..=extent.dependencies).map(row)}
+                    </g>
+                }
+                <g class="above">
+                    {Rect { height: AXIS_HEIGHT, ..whole }.draw("margin", 0)}
+                    {for (0..=extent.words).map(column)}
+                </g>
+            </g>
+        }
+    }
+}
+
+#[derive(PartialEq)]
+struct DrawnCell {
     grid: Grid,
     cell: Cell,
-    /// Whether the search is at it, and whether it is the one listed.
-    state: (bool, bool),
-    on_chain: bool,
+    /// Whether the search is at it.
+    is_current: bool,
+    is_listed: bool,
+    is_on_chain: bool,
     shown: Option<u32>,
     light: Light,
 }
 
-/// A component of its own, so that a step redraws only the cells that it changes.
-#[component]
-fn CellView(&CellProps { grid, ref cell, state, on_chain, shown, light }: &CellProps) -> Html {
-    let place = grid.cell(cell.key);
-    let token = |(index, &token): (usize, &Token)| {
-        let place = grid.token(cell.key, index);
+impl Part for DrawnCell {
+    fn draw(&self) -> Html {
+        let &Self { grid, ref cell, shown, light, .. } = self;
+        let place = grid.cell(cell.key);
+        let token = |(index, &token): (usize, &Token)| {
+            let place = grid.token(cell.key, index);
+            html! {
+                <g class={token_classes(token, shown, light)} data-light={pointer(token)}>
+                    {place.draw("box", 9)}
+                    if matches!(token.fate, Fate::Recombined(_)) {
+                        {place.grown(-2).draw("inner", 7)}
+                    }
+                    {place.label("id", &token.id.to_string())}
+                    if token.on_best_path {
+                        {label("star", place.right() - 2, place.y + 1, "★")}
+                    }
+                </g>
+            }
+        };
+        let unseen = cell.alive + cell.recombined + cell.pruned - cell.tokens.len();
+        let class = classes!(
+            "cell",
+            self.is_current.then_some("current"),
+            self.is_listed.then_some("listed"),
+            (self.is_on_chain && !grid.roomy).then_some("on-chain"),
+        );
         html! {
-            <g class={token_classes(token, shown, light)} data-light={pointer(token)}>
-                {place.draw("box", 9)}
-                if matches!(token.fate, Fate::Recombined(_)) {
-                    {place.grown(-2).draw("inner", 7)}
-                }
-                {place.label("id", &token.id.to_string())}
-                if token.on_best_path {
-                    {label("star", place.right() - 2, place.y + 1, "★")}
+            <g {class} data-stack={format!("{} {}", cell.key.words, cell.key.dependencies)}>
+                {place.draw("box", if grid.roomy { 11 } else { 4 })}
+                {for cell.tokens.iter().enumerate().map(token)}
+                if !grid.roomy {
+                    {place.label("count", &grouped(cell.alive))}
+                } else if unseen > 0 {
+                    {grid.token(cell.key, cell.tokens.len()).label("count", &format!("+{unseen}"))}
                 }
             </g>
         }
-    };
-    let unseen = cell.alive + cell.recombined + cell.pruned - cell.tokens.len();
-    html! {
-        <g class={classes!("cell", state.0.then_some("current"), state.1.then_some("listed"), (on_chain && !grid.roomy).then_some("on-chain"))}
-            data-stack={format!("{} {}", cell.key.words, cell.key.dependencies)}>
-            {place.draw("box", if grid.roomy { 11 } else { 4 })}
-            {for cell.tokens.iter().enumerate().map(token)}
-            if !grid.roomy {
-                {place.label("count", &grouped(cell.alive))}
-            } else if unseen > 0 {
-                {grid.token(cell.key, cell.tokens.len()).label("count", &format!("+{unseen}"))}
-            }
-        </g>
     }
 }

@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::{pointer, token_classes};
 use crate::light::{Light, use_light};
 use crate::views::text;
-use crate::widgets::{Chooser, Icon, Panel, dom, tool};
+use crate::widgets::{Chooser, Icon, Panel, Part, dom, numbered_parts, tool};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -55,14 +55,51 @@ pub fn StackListing(props: &Props) -> Html {
             {tool(Icon::FORWARD, "Later rows", turn(first + Listing::PAGE))}
         }
     </>};
-    let row = |row: &Row| {
-        let id = row.token.id;
-        hypothesis_row(row, scene, shown, light, on_select.reform(move |_| id))
+    let seated = use_mut_ref(|| [None; Listing::PAGE]);
+    let seats = seat(rows, &mut *seated.borrow_mut());
+    let row = |row: &Row| Listed {
+        row: row.clone(),
+        scene: scene.clone(),
+        shown: shown.filter(|&id| id == row.token.id),
+        light,
+        on_select: on_select.clone(),
     };
     html! {
         <Panel name="listing" title="Stack" {note} {tools} bare=true>
-            <ol class="body rows" ref={list}>{for rows.iter().map(row)}</ol>
+            <ol class="body rows" ref={list}>{numbered_parts(seats.into_iter().zip(rows.iter().map(row)))}</ol>
         </Panel>
+    }
+}
+
+/// Numbers the rows, and notes in `seated` the hypothesis at each number. A row that stays keeps its
+/// number, and so its elements; a new one takes over those of one that has left.
+fn seat(rows: &[Row], seated: &mut [Option<u32>]) -> Vec<usize> {
+    for seat in &mut *seated {
+        seat.take_if(|id| rows.iter().all(|row| row.token.id != *id));
+    }
+    let seat = |row: &Row| {
+        let find = |wanted: Option<u32>| seated.iter().position(|&id| id == wanted);
+        let number = find(Some(row.token.id)).or_else(|| find(None))?;
+        seated[number] = Some(row.token.id);
+        Some(number)
+    };
+    rows.iter().filter_map(seat).collect()
+}
+
+#[derive(PartialEq)]
+struct Listed {
+    row: Row,
+    scene: Rc<Scene>,
+    shown: Option<u32>,
+    light: Light,
+    on_select: Callback<u32>,
+}
+
+impl Part for Listed {
+    fn draw(&self) -> Html {
+        let id = self.row.token.id;
+        let select = self.on_select.reform(move |_| id);
+        hypothesis_row(&self.row, &self.scene, self.shown, self.light, select)
     }
 }
 

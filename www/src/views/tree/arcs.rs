@@ -5,52 +5,75 @@ use yew::prelude::*;
 
 use super::layout::{Arc, TreeLayout};
 use crate::light::Light;
+use crate::widgets::Part;
 use crate::widgets::geometry::{Rect, path};
 use crate::widgets::measure::{self, LABEL};
 
 const CORNER: i32 = 8;
 const LABEL_HEIGHT: i32 = 16;
 
-pub fn arc(
-    layout: &TreeLayout,
-    arc: &Arc,
-    node: &TreeNode,
-    state: Dependency,
-    light: Light,
-    is_on_band: bool,
-) -> Html {
-    let &Arc { governor, dependent, original, from, to, y } = arc;
-    let foot = layout.word(dependent).y - 3;
-    let (turn, middle) = (CORNER * (to - from).signum(), (from + to) / 2);
-    let half =
-        |x: i32, turn: i32| format!("M{x} {foot}V{}Q{x} {y} {} {y}H{middle}", y + CORNER, x + turn);
+#[derive(PartialEq)]
+pub struct DrawnArc {
+    arc: Arc,
+    foot: i32,
+    label: String,
+    is_lifted: bool,
+    is_lit: bool,
+    pub state: Dependency,
+    pub is_on_band: bool,
+}
 
-    let state = if original { Dependency::Untouched } else { state };
-    let (class, figure, placed) = match state {
-        Dependency::Untouched => ("untouched", None, [false, false]),
-        Dependency::Contained => ("contained", None, [true, true]),
-        Dependency::Completed { offset, fresh } => {
-            (if fresh { "completed fresh" } else { "completed" }, offset.map(signed), [true, true])
+impl DrawnArc {
+    /// An arc that no translation has touched.
+    pub fn new(layout: &TreeLayout, arc: Arc, node: &TreeNode, light: Light) -> Self {
+        Self {
+            arc,
+            foot: layout.word(arc.dependent).y - 3,
+            label: if arc.original { "as parsed" } else { &node.label }.to_owned(),
+            is_lifted: node.lifted_from.is_some(),
+            is_lit: light.arc(arc.governor, arc.dependent),
+            state: Dependency::Untouched,
+            is_on_band: false,
         }
-        Dependency::HalfTranslated { governor_placed, distance } => {
-            ("half", distance.map(|d| d.to_string()), [governor_placed, !governor_placed])
+    }
+}
+
+impl Part for DrawnArc {
+    fn draw(&self) -> Html {
+        let Self { arc: Arc { governor, dependent, original, from, to, y }, foot, .. } = *self;
+        let (turn, middle) = (CORNER * (to - from).signum(), (from + to) / 2);
+        let half = |x: i32, turn: i32| {
+            format!("M{x} {foot}V{}Q{x} {y} {} {y}H{middle}", y + CORNER, x + turn)
+        };
+
+        let (class, figure, placed) = match self.state {
+            Dependency::Untouched => ("untouched", None, [false, false]),
+            Dependency::Contained => ("contained", None, [true, true]),
+            Dependency::Completed { offset, fresh } => (
+                if fresh { "completed fresh" } else { "completed" },
+                offset.map(signed),
+                [true, true],
+            ),
+            Dependency::HalfTranslated { governor_placed, distance } => {
+                ("half", distance.map(|d| d.to_string()), [governor_placed, !governor_placed])
+            }
+        };
+        let line = |placed: bool| if placed { "line placed" } else { "line" };
+        let class = classes!(
+            "arc",
+            class,
+            self.is_on_band.then_some("inside"),
+            self.is_lifted.then_some(if original { "original" } else { "lifted" }),
+            self.is_lit.then_some("lit"),
+        );
+        html! {
+                <g {class} data-light={Light::Arc(governor, dependent).attribute()}>
+                    {path(line(placed[0]), half(from, turn))}
+                    {path(line(placed[1]), half(to, -turn))}
+                    {arrowhead(to, foot)}
+                    {caption(middle, y, &self.label, figure.as_deref())}
+                </g>
         }
-    };
-    let line = |placed: bool| if placed { "line placed" } else { "line" };
-    let class = classes!(
-        "arc",
-        class,
-        is_on_band.then_some("inside"),
-        node.lifted_from.map(|_| if original { "original" } else { "lifted" }),
-        light.arc(governor, dependent).then_some("lit"),
-    );
-    html! {
-        <g {class} data-light={Light::Arc(governor, dependent).attribute()}>
-            {path(line(placed[0]), half(from, turn))}
-            {path(line(placed[1]), half(to, -turn))}
-            {arrowhead(to, foot)}
-            {caption(middle, y, if original { "as parsed" } else { &node.label }, figure.as_deref())}
-        </g>
     }
 }
 

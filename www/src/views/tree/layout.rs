@@ -16,12 +16,14 @@ const LEVEL_HEIGHT: i32 = 19;
 const ARC_ROOM: i32 = 58;
 
 /// A word, or a folded subtree.
+#[derive(Clone, PartialEq)]
 pub struct Slot {
     pub span: Span,
     pub text: String,
     pub place: Rect,
 }
 
+#[derive(Clone, Copy, PartialEq)]
 pub struct Arc {
     pub governor: usize,
     pub dependent: usize,

@@ -4,20 +4,23 @@ pub mod arcs;
 pub mod layout;
 mod order;
 mod translation;
+mod word;
 
 use std::rc::Rc;
 
 use pleach::syntax::Span;
 use pleach::watch::export::tikz;
-use pleach::watch::{Scene, Snapshot, TreeNode};
+use pleach::watch::{Placed, Scene, Snapshot, TreeNode};
 use yew::prelude::*;
 
 use super::text;
 use crate::light::{Light, use_light};
-use crate::widgets::geometry::{Rect, label};
-use crate::widgets::{Icon, Notation, Picture, toggle, use_flag};
+use crate::widgets::geometry::Rect;
+use crate::widgets::{Icon, Notation, Part, Picture, parts, toggle, use_flag};
+use arcs::DrawnArc;
 use layout::{Slot, TreeLayout};
 use translation::TranslationLayout;
+use word::Word;
 
 /// Sentences of more words than this are worth folding.
 pub const LONG_SENTENCE: usize = 10;
@@ -65,16 +68,25 @@ pub fn TreeView(props: &Props) -> Html {
     let picked = props.refused.filter(|&span| snapshot.is_open(span));
     let constituent = snapshot.constituent.map(|head| nodes[head].subtree);
     let culprits = refused.map_or(&[][..], |blocked| &blocked.culprits);
-    let word = |slot: &Slot| word(slot, props, light, culprits.contains(&slot.span.start()));
-    let arc = |arc: &layout::Arc| {
-        let state = snapshot.dependencies.get(arc.dependent).copied().unwrap_or_default();
-        let is_on_band =
-            constituent.is_some_and(|span| span.contains(arc.governor) && !arc.original);
-        arcs::arc(&layout, arc, &nodes[arc.dependent], state, light, is_on_band)
+    let word = |slot: &Slot| Word {
+        slot: slot.clone(),
+        gloss: scene.glosses.get(slot.span.start()).cloned(),
+        state: word::state(slot.span, snapshot),
+        is_culprit: culprits.contains(&slot.span.start()),
+        is_lit: slot.span.words().any(|word| light.word(word)),
+        on_press: props.on_word.clone(),
     };
-    let phrase = |span: Span| {
-        let is_last = Some(span) == snapshot.last_span();
-        layout.span(span).grown(1).draw(if is_last { "phrase last" } else { "phrase" }, 7)
+    let arc = |&arc: &layout::Arc| {
+        let mut drawn = DrawnArc::new(&layout, arc, &nodes[arc.dependent], light);
+        if !arc.original {
+            drawn.state = snapshot.dependencies.get(arc.dependent).copied().unwrap_or_default();
+            drawn.is_on_band = constituent.is_some_and(|span| span.contains(arc.governor));
+        }
+        drawn
+    };
+    let ground = |&Placed { span, .. }: &Placed| Ground {
+        place: layout.span(span),
+        is_last: Some(span) == snapshot.last_span(),
     };
     let roots = (0..nodes.len()).filter(|&word| nodes[word].governor.is_none());
 
@@ -110,10 +122,10 @@ pub fn TreeView(props: &Props) -> Html {
             interactive={props.on_word.is_some()}>
             {constituent.map(|span| band(&layout, span)).unwrap_or_default()}
             <g>{for roots.map(|word| arcs::root(&layout, word))}</g>
-            <g>{for layout.arcs.iter().rev().map(arc)}</g>
-            <g>{for snapshot.phrases.iter().map(|placed| phrase(placed.span))}</g>
-            <g>{for layout.slots.iter().map(word)}</g>
-            {for picked.map(|span| layout.span(span).grown(4).draw("picked", 9))}
+            <g>{parts(layout.arcs.iter().rev().map(arc))}</g>
+            <g>{parts(snapshot.phrases.iter().map(ground))}</g>
+            <g>{parts(layout.slots.iter().map(word))}</g>
+            {picked.map(|span| layout.span(span).grown(4).draw("picked", 9)).unwrap_or_default()}
             {translation.draw(&layout, snapshot, light)}
             {marks}
             {refused.map(|blocked| layout.span(blocked.span).grown(4).draw("refused", 9)).unwrap_or_default()}
@@ -131,42 +143,16 @@ pub fn finished_subtrees(nodes: &[TreeNode], snapshot: &Snapshot) -> Vec<usize> 
     (0..nodes.len()).filter(|&w| finished(w) && !nodes[w].governor.is_some_and(finished)).collect()
 }
 
-fn word(slot: &Slot, props: &Props, light: Light, is_culprit: bool) -> Html {
-    let (index, folded) = (slot.span.start(), slot.span.len() > 1);
-    let state = if props.snapshot.covers(slot.span) {
-        "covered"
-    } else if props.snapshot.next.open.iter().any(|open| open.span.contains(index)) {
-        "open"
-    } else {
-        "blocked"
-    };
-    let class = classes!(
-        "word",
-        state,
-        folded.then_some("folded"),
-        is_culprit.then_some("culprit"),
-        slot.span.words().any(|word| light.word(word)).then_some("lit"),
-    );
-    let press = props.on_word.as_ref().map(|on_word| on_word.reform(move |()| index));
-    let onkeydown = press.clone().map(|press| {
-        move |event: KeyboardEvent| {
-            if matches!(event.key().as_str(), "Enter" | " ") {
-                event.prevent_default();
-                press.emit(());
-            }
-        }
-    });
-    let gloss = props.scene.glosses.get(index).filter(|_| !folded);
-    html! {
-        <g {class} data-light={Light::Word(index).attribute()}
-            role={press.as_ref().map(|_| "button")} tabindex={press.as_ref().map(|_| "0")}
-            onclick={press.as_ref().map(|press| press.reform(drop))} {onkeydown}>
-            {slot.place.draw("box", 6)}
-            {slot.place.label("form", &slot.text)}
-            if let Some(gloss) = gloss {
-                {label("gloss", slot.place.centre(), slot.place.bottom() + 10, gloss)}
-            }
-        </g>
+/// The ground under the words of a phrase of the translation.
+#[derive(PartialEq)]
+struct Ground {
+    place: Rect,
+    is_last: bool,
+}
+
+impl Part for Ground {
+    fn draw(&self) -> Html {
+        self.place.grown(1).draw(if self.is_last { "phrase last" } else { "phrase" }, 7)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Draws the translation so far under the sentence, with its alignment.
 
+use pleach::syntax::Span;
 use pleach::watch::{Placed, Snapshot, is_right_to_left};
 use yew::prelude::*;
 
@@ -7,6 +8,7 @@ use super::layout::{MARGIN, TreeLayout, WORD_HEIGHT};
 use crate::light::Light;
 use crate::widgets::geometry::{Rect, descent, path};
 use crate::widgets::measure::{self, LABEL, WORD};
+use crate::widgets::{Part, parts};
 
 const HINT: &str = "The translation goes here.";
 const LINK_HEIGHT: i32 = 34;
@@ -52,7 +54,7 @@ impl TranslationLayout {
     }
 
     pub fn draw(&self, tree: &TreeLayout, snapshot: &Snapshot, light: Light) -> Html {
-        let draw = |(phrase, (place, words)): (&Placed, &(Rect, Vec<Rect>))| {
+        let output = |(phrase, (place, words)): (&Placed, &(Rect, Vec<Rect>))| {
             let link = |from: Rect, to: Rect| {
                 let stem = format!("M{} {}V{}", from.centre(), tree.bottom + 2, self.top + 2);
                 stem + &descent((from.centre(), self.top + 2), (to.centre(), to.y))
@@ -64,27 +66,48 @@ impl TranslationLayout {
                     |&(from, to): &(usize, usize)| Some(link(tree.word(from), *words.get(to)?));
                 phrase.alignment.iter().filter_map(ends).collect()
             };
-            let class = classes!(
-                "output",
-                (Some(phrase.span) == snapshot.last_span()).then_some("last"),
-                light.span(phrase.span).then_some("lit"),
-            );
-            html! {
-                <g {class} data-light={Light::Span(phrase.span).attribute()}>
-                    {path("link", links)}
-                    {place.draw("box", 6)}
-                    {for phrase.target.iter().zip(words).map(|(word, at)| at.label("target", word))}
-                </g>
+            Output {
+                span: phrase.span,
+                place: *place,
+                words: phrase.target.iter().cloned().zip(words.iter().copied()).collect(),
+                links,
+                is_last: Some(phrase.span) == snapshot.last_span(),
+                is_lit: light.span(phrase.span),
             }
         };
         let empty =
             Rect { x: 0, y: self.bottom - WORD_HEIGHT, width: self.width, height: WORD_HEIGHT };
         html! {
             <g>
-                {for snapshot.phrases.iter().zip(&self.phrases).map(draw)}
+                {parts(snapshot.phrases.iter().zip(&self.phrases).map(output))}
                 if snapshot.phrases.is_empty() && measure::width(HINT, LABEL) < self.width {
                     {empty.label("hint", HINT)}
                 }
+            </g>
+        }
+    }
+}
+
+/// A phrase of the translation, and its links to the sentence.
+#[derive(PartialEq)]
+struct Output {
+    span: Span,
+    place: Rect,
+    words: Vec<(String, Rect)>,
+    links: String,
+    is_last: bool,
+    is_lit: bool,
+}
+
+impl Part for Output {
+    fn draw(&self) -> Html {
+        let class =
+            classes!("output", self.is_last.then_some("last"), self.is_lit.then_some("lit"));
+        html! {
+            <g {class} data-light={Light::Span(self.span).attribute()}>
+                {path("link", self.links.clone())}
+                {self.place.draw("box", 6)}
+                {for self.words.iter().map(|(word, place)| place.label("target", word))}
             </g>
         }
     }

@@ -4,7 +4,7 @@ mod editor;
 
 use pleach::syntax::{Sentence, Span, Tree};
 use pleach::watch::export::tikz;
-use pleach::watch::{Dependency, ParseScene, Scene, TreeNode, is_right_to_left, loose_parse};
+use pleach::watch::{ParseScene, Scene, TreeNode, is_right_to_left, loose_parse};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -13,7 +13,7 @@ use crate::light::use_light;
 use crate::session::use_session;
 use crate::views::tree::arcs;
 use crate::views::tree::layout::{Arc, TreeLayout};
-use crate::widgets::{Notation, Panel, Picture};
+use crate::widgets::{Notation, Panel, Part, Picture};
 use editor::{Editor, Hand};
 
 const TITLE: &str = "Tree";
@@ -61,7 +61,7 @@ pub fn TreeEditor(props: &Props) -> Html {
         };
         html! {
             <g class={classes!("editable", (editor.hand.word == Some(word)).then_some("chosen"))} {onclick}>
-                {arcs::arc(layout, arc, &nodes[word], Dependency::Untouched, light, false)}
+                {arcs::DrawnArc::new(layout, *arc, &nodes[word], light).draw()}
             </g>
         }
     };

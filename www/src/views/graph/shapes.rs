@@ -1,0 +1,123 @@
+//! Draws the graph's boxes, phrases and edges.
+
+use pleach::syntax::Span;
+use yew::prelude::*;
+
+use super::layout::{Group, OR_WIDTH};
+use crate::light::Light;
+use crate::widgets::Part;
+use crate::widgets::geometry::{Rect, descent, label, path};
+
+/// The box around a word's alternatives.
+#[derive(PartialEq)]
+pub struct Alternatives {
+    pub group: Group,
+    pub name: String,
+    pub light: Light,
+    pub is_incomplete: bool,
+    pub is_lit: bool,
+}
+
+impl Part for Alternatives {
+    fn draw(&self) -> Html {
+        let group = &self.group;
+        let class = classes!(
+            "group",
+            self.is_incomplete.then_some("incomplete"),
+            group.summary.is_some().then_some("folded"),
+            self.is_lit.then_some("lit"),
+        );
+        let or = |pair: &[(usize, Rect)]| {
+            let left = pair[0].1.right().min(pair[1].1.right());
+            label("or", left + OR_WIDTH / 2, pair[0].1.middle(), "or")
+        };
+        let beside_label = group.place.centre()
+            + (group.place.centre() - group.label.centre()).signum() * group.label.width / 2;
+        html! {
+            <g {class} data-light={self.light.attribute()}>
+                {group.place.draw("box", 9)}
+                {group.label.label("label", &self.name)}
+                {for group.phrases.windows(2).map(or)}
+                if let Some(summary) = &group.summary {
+                    {label("summary", beside_label, group.place.middle(), summary)}
+                }
+            </g>
+        }
+    }
+}
+
+/// The edges from a phrase to the boxes that must be covered too.
+#[derive(PartialEq)]
+pub struct Edges {
+    pub from: Rect,
+    pub to: Vec<Rect>,
+    /// The box from which the upward walk comes.
+    pub walked: Option<Rect>,
+    pub state: &'static str,
+    pub is_and: bool,
+    pub is_lit: bool,
+}
+
+impl Part for Edges {
+    fn draw(&self) -> Html {
+        let from = self.from;
+        let and = Rect { x: from.centre() - 15, y: from.bottom() + 7, width: 30, height: 14 };
+        let fork = (from.centre(), if self.is_and { and.bottom() } else { from.bottom() });
+        let edge = |below: &Rect| descent(fork, (below.centre(), below.y));
+        let stem = format!("M{} {}V{}", fork.0, from.bottom(), fork.1);
+        let all: String = self.to.iter().map(edge).collect();
+        let class = classes!(
+            "edges",
+            self.state,
+            self.walked.map(|_| "walked"),
+            self.is_lit.then_some("lit")
+        );
+        html! {
+            <g {class}>
+                {path("line", format!("{stem}{all}"))}
+                if let Some(below) = &self.walked {
+                    {path("walk", format!("{stem}{}", edge(below)))}
+                    {path("walk-head", format!("M{} {}l-5 8h10z", fork.0, from.bottom()))}
+                }
+                if self.is_and {
+                    {and.draw("and-plate", 2)}
+                    {and.label("and", "and")}
+                }
+            </g>
+        }
+    }
+}
+
+#[derive(PartialEq)]
+pub struct Phrase {
+    pub span: Span,
+    pub text: String,
+    pub place: Rect,
+    pub state: &'static str,
+    pub is_last: bool,
+    pub is_lit: bool,
+    pub stops_the_walk: bool,
+}
+
+impl Part for Phrase {
+    fn draw(&self) -> Html {
+        let place = self.place;
+        let class = classes!(
+            "node",
+            self.state,
+            self.is_last.then_some("last"),
+            self.is_lit.then_some("lit"),
+        );
+        let stop = Rect { x: place.centre() - 16, y: place.y - 11, width: 32, height: 13 };
+        html! {
+            <g {class} data-light={Light::Span(self.span).attribute()}>
+                {place.draw("box", 6)}
+                {place.label("form", &self.text)}
+                if self.stops_the_walk {
+                    {stop.draw("stop-plate", 6)}
+                    {stop.label("stop", "stop")}
+                }
+            </g>
+        }
+    }
+}
