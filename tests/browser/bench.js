@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
 import { DATA, PROGRAM, Visit, firstView, launch, pleach, scratch, serve } from "./driver.js";
+import { installStopwatch, startDecoder } from "./stopwatch.js";
 
 const ROUNDS = 5;
 const server = await serve();
@@ -16,6 +17,7 @@ const spread = (times) => `${ms(median(times))} median, ${ms(quantile(times, 0.9
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const system = (folder, ...names) => names.map((name) => `${DATA}/${folder}/${name}`);
 const CZECH = system("moses-cs-en", "moses.ini", "phrase-table.gz", "lm.arpa.gz", "dev.cs.conllu");
+const PACKED_CZECH = process.env.PLEACH_PACKED_CZECH;
 const TURKISH = system("moses-tr-en", "moses.ini", "phrase-table.gz", "lm.arpa.gz", "dev.tr.conllu");
 
 /** Each measure gets a browser of its own, so that no cache or memory carries over. */
@@ -33,43 +35,12 @@ async function inBrowser(measure) {
   }
 }
 
-/** Runs in the page: the time from an action to the end of the frame that shows its effect. */
-function installStopwatch() {
-  globalThis.timeToPaint = (selector, act) =>
-    new Promise((resolve) => {
-      const shown = () => document.querySelector(selector)?.outerHTML;
-      const [before, start] = [shown(), performance.now()];
-      const observer = new MutationObserver(() => {
-        if (shown() === before) return;
-        observer.disconnect();
-        // The wait for the screen's next refresh is not the page's work, and is left out.
-        const changed = performance.now();
-        requestAnimationFrame(() => {
-          const began = performance.now();
-          const { port1, port2 } = new MessageChannel();
-          port1.onmessage = () => resolve(changed - start + performance.now() - began);
-          port2.postMessage(0);
-        });
-      });
-      observer.observe(document.body, { subtree: true, attributes: true, childList: true, characterData: true });
-      act();
-    });
-  globalThis.slide = (slider, value) => {
-    slider.value = value;
-    slider.dispatchEvent(new Event("input", { bubbles: true }));
-  };
-}
-
-/** Runs in the page: has a worker of its own open the picked files, and then translate on demand. */
-async function startDecoder(files) {
-  const worker = new Worker("start-worker.js", { name: "workshop", type: "module" });
-  worker.postMessage(null);
-  const reply = () => new Promise((resolve) => (worker.onmessage = ({ data }) => data.Progress || resolve(data)));
-  await reply();
-  const ask = (...question) => (worker.postMessage({ Ask: question }), reply());
-  files.forEach((file) => worker.postMessage({ Share: [file.name, file] }));
-  const { Answer } = await ask("open", { source: { files: files.map(({ name }) => ({ name, key: name })) } });
-  globalThis.translate = async () => (await ask("translate", { start: 0, end: Answer.inventory.sentences })).Answer;
+async function openInOwnWorker(page, files) {
+  if (!(await page.locator("#own").count())) {
+    await page.evaluate(() => document.body.insertAdjacentHTML("beforeend", "<input id=own type=file multiple>"));
+  }
+  await page.setInputFiles("#own", files);
+  return page.evaluate(startDecoder);
 }
 
 function nativeMilliseconds(args) {
@@ -81,9 +52,7 @@ function nativeMilliseconds(args) {
 async function decoding(name, files) {
   await inBrowser(async (browser, renderers) => {
     const { page } = await Visit.begin(browser, server.url);
-    await page.evaluate(() => document.body.insertAdjacentHTML("beforeend", "<input id=own type=file multiple>"));
-    await page.setInputFiles("#own", files);
-    await page.evaluate(`(${startDecoder})([...document.querySelector("#own").files])`);
+    await openInOwnWorker(page, files);
     const decode = ["decode", "--threads", "1", "--config", files[0]];
     const expected = pleach([...decode, "--format", "json", files.at(-1)]).trim().split("\n").map(JSON.parse);
     const output = await page.evaluate(() => globalThis.translate());
@@ -144,21 +113,39 @@ async function loading(visit, name, files) {
   row(`The longest block of the main thread while ${name} opens`, `${ms(longest)}; it opens in ${ms(time)}, with ${reports} progress reports`, "100 ms");
 }
 
-async function stepping(visit, name) {
-  const [steps, scrubs] = await visit.page.evaluate(async () => {
+async function opening(browser) {
+  const { page } = await Visit.begin(browser, server.url);
+  const [input] = scratch({ "input.txt": ".\n" }).paths;
+  const [text, packed] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    text.push(await openInOwnWorker(page, [...CZECH.slice(0, -1), input]));
+    packed.push(await openInOwnWorker(page, [PACKED_CZECH, input]));
+  }
+  const ratio = (median(packed) / median(text)).toFixed(2);
+  row("The worker's time to open the Czech model, packed over text", `${ratio} (${ms(median(packed))} and ${ms(median(text))})`, "0.1");
+}
+
+function move(visit) {
+  return visit.page.evaluate(async () => {
     const slider = document.querySelector(".transport [type=range]");
-    const [steps, scrubs, last] = [[], [], Number(slider.max)];
+    const [steps, drags, jumps, last] = [[], [], [], Number(slider.max)];
     const press = () => document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+    const scrub = (share) => globalThis.timeToPaint(".story", () => globalThis.slide(slider, Math.floor(share * (last - 3))));
     for (let jump = 1; jump <= 100; jump++) {
-      const step = Math.floor(((jump * 0.618034) % 1) * (last - 3));
-      scrubs.push(await globalThis.timeToPaint(".story", () => globalThis.slide(slider, step)));
+      jumps.push(await scrub((jump * 0.618034) % 1));
       for (let i = 0; i < 2; i++) steps.push(await globalThis.timeToPaint(".story", press));
     }
-    return [steps, scrubs];
+    for (let move = 0; move < 200; move++) drags.push(await scrub(move / 200));
+    return { steps, drags, jumps };
   });
+}
+
+async function stepping(visit, name) {
+  const { steps, drags, jumps } = await move(visit);
   const events = (await visit.text(".position")).split("/ ")[1];
   row(`A step, ${name} (${events} events)`, spread(steps), "16 and 50 ms");
-  row("A scrub to a far step of that run", spread(scrubs), "16 and 50 ms");
+  row("A scrub through that run, in 200 moves", spread(drags), "16 and 50 ms");
+  row("A jump to a far step of it", spread(jumps), "16 and 50 ms");
 }
 
 async function sliding(visit) {
@@ -177,29 +164,48 @@ async function sliding(visit) {
   await visit.click("Watch");
 }
 
-async function thirtyWords(browser, renderers) {
+/** `open` opens the Czech files. */
+async function thirtyWords(browser, open) {
   const visit = await Visit.begin(browser, server.url);
   await visit.page.evaluate(installStopwatch);
-  await loading(visit, "the Czech model", CZECH);
+  await open(visit);
   const sentences = pleach(["inspect", CZECH.at(-1)]).trim().split("\n").map(JSON.parse);
   await visit.chooseSentence(1 + sentences.findIndex(({ words }) => words.length === 30));
+  return visit;
+}
+
+async function recordMillionEvents(visit) {
+  const events = async () => Number(await visit.page.getByLabel("Step", { exact: true }).getAttribute("max"));
+  await visit.choose("Search", "plain");
+  for (let stack = 100; (await events()) < 1_000_000; ) await visit.fill("Stack size", (stack += 25));
+}
+
+async function navigating(browser) {
+  const visit = await thirtyWords(browser, (visit) => visit.openFiles(CZECH));
   await stepping(visit, "30 Czech words, stack 100, cube pruning");
   await sliding(visit);
-
   const elements = async () => {
     await visit.click("Last step");
     return visit.page.locator("*").count();
   };
-  const [few, events] = [await elements(), async () => Number(await visit.page.getByLabel("Step", { exact: true }).getAttribute("max"))];
-  await visit.choose("Search", "plain");
-  for (let stack = 100; (await events()) < 1_000_000; ) await visit.fill("Stack size", (stack += 25));
+  const few = await elements();
+  await recordMillionEvents(visit);
   await stepping(visit, "the same sentence, plain search");
   row("Elements on the page at the last step of those two runs", `${few} and ${await elements()}`, "no growth");
-  if (process.platform === "linux") {
-    const peak = ({ id }) => Number(readFileSync(`/proc/${id}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1]);
-    const most = Math.max(...(await renderers()).map(peak));
-    row("Peak resident memory of the tab's process, with that run and the Czech model", `${Math.round(most * 1024e-6)} MB`, "300 MB");
-  }
+}
+
+/** Linux keeps no peak of private memory, so it is sampled. */
+async function memory(browser, renderers, name, files) {
+  const megabytes = (field, { id }) => 1024e-6 * readFileSync(`/proc/${id}/status`, "utf8").match(`${field}:\\s*(\\d+)`)[1];
+  const visit = await thirtyWords(browser, (visit) => loading(visit, name, files));
+  const [tab] = (await renderers()).toSorted((a, b) => megabytes("RssAnon", b) - megabytes("RssAnon", a));
+  let peak = 0;
+  const sampler = setInterval(() => (peak = Math.max(peak, megabytes("RssAnon", tab))), 20);
+  await recordMillionEvents(visit);
+  await move(visit);
+  clearInterval(sampler);
+  const figure = `${Math.round(peak)} MB (${Math.round(megabytes("VmHWM", tab))} MB with shared pages)`;
+  row("The tab's peak private memory, with that model and the plain search's run", figure, "300 MB");
 }
 
 /** The worker is a thread of the tab's process, so this counts the page's own work too. */
@@ -222,11 +228,9 @@ row("---", "---", "---");
 await decoding("Turkish", TURKISH);
 await decoding("Czech", CZECH);
 await firstVisit();
-await inBrowser(thirtyWords);
+await inBrowser(navigating);
+await inBrowser((...tab) => memory(...tab, "the Czech model", CZECH));
+await inBrowser((...tab) => memory(...tab, "the packed Czech model", [PACKED_CZECH, CZECH.at(-1)]));
+await inBrowser(opening);
 await inBrowser(training);
-if (process.env.PLEACH_PACKED_CZECH) {
-  await inBrowser(async (browser) => {
-    await loading(await Visit.begin(browser, server.url), "the packed Czech model", [process.env.PLEACH_PACKED_CZECH, CZECH.at(-1)]);
-  });
-}
 server.close();

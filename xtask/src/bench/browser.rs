@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::process::finish;
-use super::setup::{Bench, CZECH, TURKISH};
+use super::setup::{Bench, CZECH};
 use crate::site::Profile;
 use crate::{browser, build};
 
@@ -12,7 +12,6 @@ const SCRIPT: &str = "tests/browser/bench.js";
 /// The script prints Markdown.
 pub fn measure(bench: &Bench) -> Result<String> {
     let mut node = browser::node(&build(Profile::Release)?, &bench.program)?;
-    node.env("PLEACH_PACKED_TURKISH", bench.packed(&bench.ini(&TURKISH))?);
     node.env("PLEACH_PACKED_CZECH", bench.packed(&bench.ini(&CZECH))?);
     Ok(finish(node.arg(SCRIPT))?.output)
 }

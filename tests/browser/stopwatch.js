@@ -1,0 +1,48 @@
+// The parts of the benchmark that run in the page.
+
+/** Defines `timeToPaint`: the time from an action to the end of the frame that shows its effect. */
+export function installStopwatch() {
+  globalThis.timeToPaint = (selector, act) =>
+    new Promise((resolve) => {
+      const shown = () => document.querySelector(selector)?.outerHTML;
+      const [before, start] = [shown(), performance.now()];
+      const observer = new MutationObserver(() => {
+        if (shown() === before) return;
+        observer.disconnect();
+        // The wait for the screen's next refresh is not the page's work, and is left out.
+        const changed = performance.now();
+        requestAnimationFrame(() => {
+          const began = performance.now();
+          const { port1, port2 } = new MessageChannel();
+          port1.onmessage = () => resolve(changed - start + performance.now() - began);
+          port2.postMessage(0);
+        });
+      });
+      observer.observe(document.body, { subtree: true, attributes: true, childList: true, characterData: true });
+      act();
+    });
+  globalThis.slide = (slider, value) => {
+    slider.value = value;
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+  };
+}
+
+/**
+ * Has a new worker open the files picked in `#own`, and returns the time that this takes it. Then
+ * `translate` translates their sentences.
+ */
+export async function startDecoder() {
+  const files = [...document.querySelector("#own").files];
+  globalThis.worker?.terminate();
+  const worker = (globalThis.worker = new Worker("start-worker.js", { name: "workshop", type: "module" }));
+  worker.postMessage(null);
+  const reply = () => new Promise((resolve) => (worker.onmessage = ({ data }) => data.Progress || resolve(data)));
+  await reply();
+  const ask = (...question) => (worker.postMessage({ Ask: question }), reply());
+  files.forEach((file) => worker.postMessage({ Share: [file.name, file] }));
+  const start = performance.now();
+  const { Answer } = await ask("open", { source: { files: files.map(({ name }) => ({ name, key: name })) } });
+  if (!Answer.run.Ok) throw new Error(JSON.stringify(Answer.run));
+  globalThis.translate = async () => (await ask("translate", { start: 0, end: Answer.inventory.sentences })).Answer;
+  return performance.now() - start;
+}
