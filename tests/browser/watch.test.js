@@ -62,6 +62,7 @@ pageTest("the timeline steps by each unit, scrubs, plays and pauses, with no ser
   assert.equal(await visit.text(".output .target"), "the man saw the tall woman");
   assert.ok(await visit.page.locator(".panel-stacks .token.best").first().isVisible());
   await visit.choose("Stack to list", "2 words, 1 dependency");
+  await visit.click("Enlarge", visit.panel("Stack"));
   const fates = new Set((await visit.texts(".row .fate")).map((fate) => fate.split(" ")[0]));
   assert.deepEqual([...fates].sort(), ["", "into", "pruned"]);
 }, { serviceWorkers: "block" });
@@ -114,4 +115,45 @@ pageTest("the system, the search and the stack size decode again", async (visit)
   await visit.choose("Example", "Arabic: the verb first");
   const left = async (word) => (await visit.page.locator(".word").nth(word).boundingBox()).x;
   assert.ok((await left(0)) > (await left(4)));
+});
+
+/** Runs in the page: the hypotheses in sight in the list, once it has been drawn. A gap is "". */
+async function rowsInSight() {
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  const list = document.querySelector(".panel-listing .rows");
+  const { top, bottom } = list.getBoundingClientRect();
+  const isInSight = ({ top: start, bottom: end }) => Math.min(end, bottom) - Math.max(start, top) > 1;
+  const items = [...list.children].filter((item) => isInSight(item.getBoundingClientRect()));
+  return items.map((item) => item.querySelector(".token")?.textContent ?? "");
+}
+
+pageTest("a stack's list has no gaps in sight, however it is stepped, scrolled or tabbed through", async (visit) => {
+  const { page } = visit;
+  await visit.choose("System", "phrase");
+  await visit.fill("Stack size", 100);
+  const last = Number(await page.getByLabel("Step", { exact: true }).getAttribute("max"));
+  for (let jump = 1; jump <= 20; jump++) {
+    await visit.fill("Step", Math.floor(((jump * 0.618) % 1) * last));
+    const rows = await page.evaluate(rowsInSight);
+    assert.ok(!rows.includes("") && rows.includes(await visit.text(".panel-hypothesis .note")), rows.join());
+  }
+  await visit.press("End");
+  await visit.choose("Stack to list", "3 words");
+  await visit.click("Enlarge", visit.panel("Stack"));
+  const all = await page.evaluate(rowsInSight);
+  assert.equal(all.length, 20);
+  await visit.click("Shrink");
+
+  const scrolled = new Set();
+  for (let top = 0; top < 500; top += 35) {
+    await page.locator(".panel-listing .rows").evaluate((list, top) => list.scrollTo(0, top), top);
+    (await page.evaluate(rowsInSight)).forEach((row) => scrolled.add(row));
+  }
+  assert.deepEqual([...scrolled], all);
+  await page.locator(".panel-listing .row").last().focus();
+  for (const name of all.toReversed()) {
+    await page.evaluate(rowsInSight);
+    assert.equal(await visit.text(".row:focus .token"), name);
+    await page.keyboard.press("Shift+Tab");
+  }
 });

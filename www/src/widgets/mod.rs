@@ -14,6 +14,8 @@ pub mod measure;
 mod panel;
 mod part;
 mod picture;
+mod room;
+pub mod sight;
 
 pub use controls::{Chooser, toggle, tool};
 pub use dialog::Dialog;

@@ -2,13 +2,13 @@
 //!
 //! Panning is the browser's own scrolling, so touch, wheel and keyboard work as they do anywhere.
 
-use wasm_bindgen::{JsCast, closure::Closure};
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::export::{ExportButton, Notation};
 use super::geometry::Rect;
-use super::{Icon, Panel, dom, toggle, tool};
+use super::room::{Room, use_room};
+use super::{Icon, Panel, toggle, tool};
 
 /// Left to itself, a picture stays between these scales, times the page's type size.
 const LEGIBLE: f64 = 0.78;
@@ -47,14 +47,6 @@ enum Zoom {
     Legible,
     Whole,
     Scale(f64),
-}
-
-/// The room that the picture has, and the page's type size over the usual one.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Room {
-    width: f64,
-    height: f64,
-    type_scale: f64,
 }
 
 #[component]
@@ -125,38 +117,6 @@ pub fn Picture(props: &Props) -> Html {
     }
 }
 
-#[hook]
-fn use_room(node: &NodeRef) -> Room {
-    let room = use_state_eq(Room::default);
-    let setter = room.setter();
-    use_effect_with(node.clone(), move |node| {
-        let element: Element = node.cast().expect("the canvas is rendered");
-        let measure = {
-            let element = element.clone();
-            move || setter.set(room_of(&element))
-        };
-        measure();
-        let callback = Closure::<dyn Fn()>::new(measure);
-        let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok();
-        observer.iter().for_each(|observer| observer.observe(&element));
-        move || {
-            observer.iter().for_each(ResizeObserver::disconnect);
-            drop(callback);
-        }
-    });
-    *room
-}
-
-fn room_of(element: &Element) -> Room {
-    // The outer box, which scroll bars do not change.
-    let outer = element.get_bounding_client_rect();
-    let style = dom::window().get_computed_style(&dom::root()).ok().flatten();
-    let size = style.and_then(|style| style.get_property_value("font-size").ok());
-    let pixels = size.and_then(|size| size.split(['.', 'p']).next()?.parse::<u8>().ok());
-    let type_scale = f64::from(pixels.unwrap_or(16)) / 16.0;
-    Room { width: outer.width(), height: outer.height(), type_scale }
-}
-
 /// Centres `focus` on each axis on which it is not well in sight.
 fn reveal(scroller: &Element, focus: Rect, scale: f64, room: Room) {
     let scrolled = |now: i32, start: i32, length: i32, window: f64| {
@@ -171,12 +131,18 @@ fn reveal(scroller: &Element, focus: Rect, scale: f64, room: Room) {
     );
 }
 
-/// Tells the parts of class `pinned`, such as axes, how far to move to stay in sight.
+/// Moves the parts of class `pinned`, such as axes, so that they stay in sight.
 fn keep_pinned(scroller: &Element, scale: f64) {
-    if let Ok(Some(pinned)) = scroller.query_selector(":scope > svg > .pinned") {
-        let [x, y] = [scroller.scroll_left(), scroller.scroll_top()]
-            .map(|by| (f64::from(by) / scale) as i32);
-        pinned.set_attribute("style", &format!("--x: {x}px; --y: {y}px")).ok();
+    let Ok(Some(pinned)) = scroller.query_selector(":scope > svg > .pinned") else { return };
+    let [x, y] =
+        [scroller.scroll_left(), scroller.scroll_top()].map(|by| (f64::from(by) / scale) as i32);
+    for (side, x, y) in [(".left", x, 0), (".above", 0, y)] {
+        let style = format!("translate: {x}px {y}px");
+        if let Ok(Some(part)) = pinned.query_selector(side)
+            && part.get_attribute("style").as_ref() != Some(&style)
+        {
+            part.set_attribute("style", &style).ok();
+        }
     }
 }
 

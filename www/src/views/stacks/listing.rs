@@ -9,7 +9,8 @@ use yew::prelude::*;
 use super::{pointer, token_classes};
 use crate::light::{Light, use_light};
 use crate::views::text;
-use crate::widgets::{Chooser, Icon, Panel, Part, dom, numbered_parts, tool};
+use crate::widgets::sight::{gap, use_sight};
+use crate::widgets::{Chooser, Icon, Panel, Part, numbered_parts, tool};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -29,9 +30,8 @@ pub fn StackListing(props: &Props) -> Html {
     let shown = stacks.chain.last().map(|&(_, id)| id);
     let list = use_node_ref();
     let position = rows.iter().position(|row| Some(row.token.id) == shown);
-    use_effect_with((list.clone(), position, shown), |(list, position, _)| {
-        dom::scroll_to_child(list, position.unwrap_or(0));
-    });
+    let sight = use_sight(&list, rows.len(), position.unwrap_or(0), shown);
+    let in_sight = &rows[sight.rows.clone()];
 
     let keys: Vec<StackId> = stacks.cells.iter().map(|cell| cell.key).collect();
     let options: Vec<String> = keys.iter().map(|&key| Stacks::name(stacks.extent, key)).collect();
@@ -56,7 +56,7 @@ pub fn StackListing(props: &Props) -> Html {
         }
     </>};
     let seated = use_mut_ref(|| [None; Listing::PAGE]);
-    let seats = seat(rows, &mut *seated.borrow_mut());
+    let seats = seat(in_sight, &mut *seated.borrow_mut());
     let row = |row: &Row| Listed {
         row: row.clone(),
         scene: scene.clone(),
@@ -66,7 +66,11 @@ pub fn StackListing(props: &Props) -> Html {
     };
     html! {
         <Panel name="listing" title="Stack" {note} {tools} bare=true>
-            <ol class="body rows" ref={list}>{numbered_parts(seats.into_iter().zip(rows.iter().map(row)))}</ol>
+            <ol class="body rows" ref={list} onscroll={sight.onscroll}>
+                {gap(sight.rows.start)}
+                {numbered_parts(seats.into_iter().zip(in_sight.iter().map(row)))}
+                {gap(rows.len() - sight.rows.end)}
+            </ol>
         </Panel>
     }
 }
