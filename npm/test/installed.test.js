@@ -10,6 +10,8 @@ import { after, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 
+import { launch, serve } from "../../tests/browser/driver.js";
+
 const project = mkdtempSync(join(tmpdir(), "pleach-"));
 after(() => rmSync(project, { recursive: true }));
 writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
@@ -33,6 +35,18 @@ test("it gives the command line's results", () => {
   const results = decoder.translate(read("input.conllu").toString(), 3);
   assert.equal(results[0].text, "the small cat drank the milk");
   assert.deepEqual(results, printed.trim().split("\n").map((line) => JSON.parse(line)));
+});
+
+test("in a browser it gives the same results as in Node", async () => {
+  const [server, browser] = await Promise.all([serve(join(project, "node_modules/pleach")), launch()]);
+  after(() => browser.close().finally(server.close));
+  const texts = Object.fromEntries(names.map((name) => [name, files[name].toString()]));
+  const input = read("input.conllu").toString();
+  const page = await browser.newPage();
+  await page.goto(`${server.url}package.json`);
+  const translate = async ([entry, texts, input]) => new (await import(entry)).Decoder(texts).translate(input);
+  const results = await page.evaluate(translate, [`${server.url}browser.js`, texts, input]);
+  assert.deepEqual(results, new Decoder(files).translate(input));
 });
 
 test("bad input throws a located error, and the decoder goes on", () => {

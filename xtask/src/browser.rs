@@ -84,7 +84,7 @@ pub fn test(profile: Profile, names: &[&str]) -> Result<()> {
 
 /// Installs the npm package in an empty project, and tests it there.
 pub fn test_package(package: &Path) -> Result<()> {
-    let mut node = plain_node(&build_program()?)?;
+    let mut node = siteless_node(&build_program()?)?;
     run(node.env("PLEACH_PACKAGE", package).args([
         "--test",
         "--test-reporter=spec",
@@ -104,16 +104,17 @@ pub fn take_pictures(profile: Profile) -> Result<()> {
 
 /// Node, ready to run a script that drives `site` in Chromium and runs the command line `program`.
 pub fn node(site: &Path, program: &Path) -> Result<Command> {
-    let mut node = plain_node(program)?;
-    node.env("PLEACH_SITE", site).env(CHROMIUM.variable, CHROMIUM.find_or_install()?);
+    let mut node = siteless_node(program)?;
+    node.env("PLEACH_SITE", site);
     Ok(node)
 }
 
-fn plain_node(program: &Path) -> Result<Command> {
+fn siteless_node(program: &Path) -> Result<Command> {
     let node = find_on_path("node").context("these tests need Node.js 20 or later")?;
     install_node_packages()?;
     let mut node = Command::new(node);
     node.current_dir(root()).env("PLEACH_BIN", program);
+    node.env(CHROMIUM.variable, CHROMIUM.find_or_install()?);
     Ok(node)
 }
 
