@@ -33,7 +33,7 @@ pub fn heaps() -> [Files; 3] {
 /// Translates as the page does.
 pub fn translate(files: &Files) -> Result<Vec<Vec<Translation>>> {
     let dropped = Dropped::sort(files)?;
-    let model = Arc::new(Model::new(dropped.load(files, |_, _| ())?.parts));
+    let model = Arc::new(Model::new(dropped.load(files)?.parts));
     let decoder = Decoder::new(model, dropped.config.settings(None)?)?;
     let (name, bytes) = files.last().unwrap();
     let sentences = sentences::read(Lines::new(name, &bytes[..])?)?;
