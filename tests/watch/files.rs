@@ -60,7 +60,7 @@ fn an_edited_text_replaces_its_file() {
 
 #[test]
 fn a_large_run_is_still_there_after_a_search_that_fails() {
-    let input = "a b ".repeat(12) + "\n";
+    let input = "a b ".repeat(50) + "\n";
     let large = Setup {
         search: Some(Algorithm::Stack),
         stack: Some(500),
