@@ -35,6 +35,15 @@ for (const colorScheme of ["light", "dark"]) {
   }, { colorScheme });
 }
 
+pageTest("on a laptop the header is one row, even in a wide font and with many sentences", async (visit) => {
+  await visit.page.evaluate(() => (document.documentElement.style.fontFamily = '"DejaVu Sans", sans-serif'));
+  const files = long(6);
+  await visit.openFiles(scratch({ ...files, "long.conllu": files["long.conllu"].repeat(200) }).paths);
+  await visit.chooseSentence(21);
+  const [title, tools] = await Promise.all([".top h1", ".top > .tools"].map((part) => visit.page.locator(part).boundingBox()));
+  assert.ok(tools.y < title.y + title.height, "the tools are under the title");
+});
+
 pageTest("nothing spills or collides on any screen, for 6 words or 30", async (visit) => {
   for (const words of [6, 30]) {
     if (words === 30) {
