@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::io;
 
-use crate::feature::Source;
+use crate::feature::SourceSentence;
 use crate::format::token::unescape;
 use crate::format::{
     Kind, arpa, classes, dependency_lm, labels, offsets, pair_order, phrase_table, reordering,
@@ -12,7 +12,7 @@ use crate::format::{
 use crate::hash::HashSet;
 use crate::model::dependency_lm::Table;
 use crate::model::{LanguageModel, LmWord, OffsetCounts, PhraseTable, WordId};
-use crate::search::{Decoder, OptionId, Space, Steering};
+use crate::search::{Decoder, OptionId, PinsAndBans, SearchSpace};
 use crate::settings::{OffsetRule, Preorder, Settings, SpanRule};
 use crate::syntax::{Sentence, Tree};
 use crate::{Error, Result, limits};
@@ -26,7 +26,7 @@ use crate::{Error, Result, limits};
 pub fn excerpt(
     decoder: &Decoder,
     sentence: &Sentence,
-    steering: &Steering,
+    steering: &PinsAndBans,
 ) -> Result<Vec<(Kind, String)>> {
     let parts = decoder.model().parts();
     let mut sources = kept_entries(decoder, sentence, steering)?;
@@ -37,7 +37,7 @@ pub fn excerpt(
     }
     let with_tree =
         Settings { word_choice: sentence.tree().is_some(), ..decoder.settings().clone() };
-    let source = Source::new(decoder.model(), &with_tree, &*decoder.preordered(sentence)?)?;
+    let source = SourceSentence::new(decoder.model(), &with_tree, &*decoder.preordered(sentence)?)?;
     let table = &parts.phrases;
     let spell = |entry: u32| {
         let words = table.target(entry).iter();
@@ -55,7 +55,7 @@ pub fn excerpt(
 /// Entries with their source phrases, in the table's order, which is what breaks ties.
 type Entries = BTreeSet<(u32, Vec<WordId>)>;
 
-fn kept_entries(decoder: &Decoder, sentence: &Sentence, steering: &Steering) -> Result<Entries> {
+fn kept_entries(decoder: &Decoder, sentence: &Sentence, steering: &PinsAndBans) -> Result<Entries> {
     let any_span = Settings {
         spans: SpanRule::All,
         max_span: Some(limits::SENTENCE_WORDS),
@@ -66,12 +66,12 @@ fn kept_entries(decoder: &Decoder, sentence: &Sentence, steering: &Steering) -> 
     let as_given = Settings { preorder: Preorder::Off, ..any_span.clone() };
     let as_given = Decoder::new(decoder.model().clone(), as_given)?;
     let any_span = Decoder::new(decoder.model().clone(), any_span)?;
-    let unsteered = Steering::default();
+    let unsteered = PinsAndBans::default();
     let mut kept = Entries::new();
     for (decoder, steering) in
         [(decoder, steering), (&any_span, &unsteered), (&as_given, &unsteered)]
     {
-        let space = Space::new(decoder, sentence, steering)?;
+        let space = SearchSpace::new(decoder, sentence, steering)?;
         let (table, forms) = (&decoder.model().parts().phrases, &space.source().forms);
         for id in (0..space.options().len() as u32).map(OptionId) {
             let phrase = space.options()[id].phrase;
@@ -88,7 +88,7 @@ fn source_words(table: &PhraseTable, forms: &[String]) -> Vec<WordId> {
 }
 
 fn write(
-    source: &Source,
+    source: &SourceSentence,
     settings: &Settings,
     entries: &Entries,
     targets: &[Vec<String>],

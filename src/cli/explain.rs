@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use pleach::format::load::CasingCheck;
 use pleach::format::sentences::about_sentence;
 use pleach::output::explanation;
-use pleach::search::{Steering, explain::explain};
+use pleach::search::{PinsAndBans, explain::explain};
 use pleach::syntax::Sentence;
 use pleach::{Decoder, Error, Result};
 
@@ -78,7 +78,7 @@ pub fn run(arguments: Arguments) -> Outcome {
             Some(listed) => listed[index].clone()?.model_forms(false).join(" "),
             None => target.clone().unwrap_or_default(),
         };
-        let explanation = explain(&decoder, &sentence, &Steering::default(), &wanted)
+        let explanation = explain(&decoder, &sentence, &PinsAndBans::default(), &wanted)
             .map_err(|error| about_sentence(&error, index + 1, &sentence).in_file(&name))?;
         Ok(match format {
             Format::Text => explanation::text(&explanation),

@@ -7,12 +7,14 @@ use crate::{
     format::token::unescape,
     model::{Model, WordId, stand_in::is_known, word_choice::Context},
     settings::Settings,
-    syntax::{Constituents, Parse, Progress, Sentence, Span, Tree, Word, model_form, positions_in},
+    syntax::{
+        Constituents, Parse, Sentence, Span, Tree, TreeState, Word, model_form, positions_in,
+    },
 };
 
 /// A sentence as one model sees it.
 #[derive(Clone, Debug)]
-pub struct Source {
+pub struct SourceSentence {
     pub model: Arc<Model>,
     /// The words as the model spells them, or their stand-ins.
     pub forms: Vec<String>,
@@ -45,9 +47,9 @@ pub struct Phrase {
 
 /// The covered words under one parse. All the hypotheses there share what may come next.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Place {
+pub struct Coverage {
     /// With no tree, no subtree is ever open.
-    pub progress: Progress,
+    pub tree_state: TreeState,
     pub parse: u8,
     /// The number of words covered.
     pub words: u8,
@@ -58,9 +60,9 @@ pub struct Place {
 /// Covering one span.
 #[derive(Clone, Copy, Debug)]
 pub struct Step<'a> {
-    pub source: &'a Source,
-    pub from: &'a Place,
-    pub to: &'a Place,
+    pub source: &'a SourceSentence,
+    pub from: &'a Coverage,
+    pub to: &'a Coverage,
     pub span: Span,
     /// The span's head word, if it is licensed.
     pub head: Option<u8>,
@@ -70,12 +72,12 @@ pub struct Step<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Whole<'a> {
     pub words: &'a [String],
-    /// From positions in [`Source::given`] to positions in `words`.
+    /// From positions in [`SourceSentence::given`] to positions in `words`.
     pub alignment: &'a [(usize, usize)],
     pub parse: usize,
 }
 
-impl Source {
+impl SourceSentence {
     pub fn empty(model: &Arc<Model>) -> Self {
         let (forms, given, origins, analyses) = Default::default();
         Self { model: model.clone(), forms, given, origins, analyses }
@@ -125,8 +127,8 @@ impl Source {
 
     /// The lifted tree of a place, under a system that uses trees.
     #[inline]
-    pub fn constituents(&self, place: &Place) -> &Constituents {
-        &self.analyses[usize::from(place.parse)].constituents
+    pub fn constituents(&self, coverage: &Coverage) -> &Constituents {
+        &self.analyses[usize::from(coverage.parse)].constituents
     }
 
     /// What the word-choice model sees of each word, under the first parse.
@@ -140,7 +142,7 @@ impl Source {
         let forms: Vec<String> = positions.iter().map(|&at| self.forms[at].clone()).collect();
         let given = Context::all(&forms, &self.given.words, &self.given.parses[0].tree.lifted());
         let mut moved: Vec<_> = positions.into_iter().zip(given).collect();
-        tiny_sort::stable::sort_by_key(&mut moved, |&(position, _)| position);
+        moved.sort_by_key(|&(position, _)| position);
         moved.into_iter().map(|(_, context)| context).collect()
     }
 

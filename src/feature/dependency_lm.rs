@@ -2,7 +2,7 @@
 
 use std::{f64::consts::LN_10, sync::Arc};
 
-use super::{Feature, Layout, Note, Slot, Source, Tally, Whole};
+use super::{Accumulator, Feature, Layout, Note, Slot, SourceSentence, Whole};
 use crate::{
     Error, Result,
     format::token::unescape,
@@ -52,7 +52,7 @@ impl Feature for DependencyLms {
         Ok(Some(Self { model, each }))
     }
 
-    fn finish(&self, source: &Source, whole: &Whole, tally: &mut impl Tally) {
+    fn finish(&self, source: &SourceSentence, whole: &Whole, tally: &mut impl Accumulator) {
         let given = &source.given.parses;
         let Some(parse) = given.get(whole.parse) else { return };
         let tree = parse.tree.projected(whole.alignment, whole.words.len());

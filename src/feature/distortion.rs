@@ -1,6 +1,8 @@
 //! Linear distortion: the length of the jump from one source span to the next.
 
-use super::{Feature, Layout, Note, Phrase, Place, Score, Slot, Source, Step, Tally};
+use super::{
+    Accumulator, Coverage, Feature, Layout, Note, Phrase, Score, Slot, SourceSentence, Step,
+};
 use crate::{
     Result,
     model::Model,
@@ -23,11 +25,11 @@ pub fn jump(end: u8, span: Span) -> usize {
 /// The jumps of the plainest way to finish: back to the first gap, then left to right. Without
 /// this a hypothesis that has run ahead looks better than it is (Moore and Quirk 2007).
 #[inline]
-fn jumps_ahead(end: usize, source: &Source, place: &Place) -> f64 {
-    let uncovered = WordSet::from(Span::new(0, source.len())) - place.progress.covered;
+fn jumps_ahead(end: usize, source: &SourceSentence, coverage: &Coverage) -> f64 {
+    let uncovered = WordSet::from(Span::new(0, source.len())) - coverage.tree_state.covered;
     let Some(last) = uncovered.last() else { return 0.0 };
-    let first = usize::from(place.first_gap);
-    let skipped = last + 1 - first - (source.len() - usize::from(place.words));
+    let first = usize::from(coverage.first_gap);
+    let skipped = last + 1 - first - (source.len() - usize::from(coverage.words));
     (end.abs_diff(first) + skipped) as f64
 }
 
@@ -41,7 +43,7 @@ impl Feature for Distortion {
     }
 
     #[inline]
-    fn append(&mut self, end: u8, step: &Step, _: Phrase, tally: &mut impl Tally) -> u8 {
+    fn append(&mut self, end: u8, step: &Step, _: Phrase, tally: &mut impl Accumulator) -> u8 {
         if let Some(slot) = self.slot {
             let note = || Note::Jump { from: end.into(), to: step.span.start() };
             tally.add(slot, 0.0 - jump(end, step.span) as f64, note);
@@ -50,8 +52,14 @@ impl Feature for Distortion {
     }
 
     #[inline]
-    fn future_of_state(&self, end: u8, source: &Source, place: &Place, tally: &mut impl Tally) {
-        let jumps = jumps_ahead(end.into(), source, place);
+    fn future_of_state(
+        &self,
+        end: u8,
+        source: &SourceSentence,
+        coverage: &Coverage,
+        tally: &mut impl Accumulator,
+    ) {
+        let jumps = jumps_ahead(end.into(), source, coverage);
         if let Some(slot) = self.slot.filter(|_| jumps > 0.0) {
             tally.add(slot, -jumps, || Note::JumpsAhead);
         }

@@ -2,7 +2,7 @@
 
 use std::{f64::consts::LN_10, iter::once, sync::Arc};
 
-use super::{Feature, Layout, Note, Phrase, Score, Slot, Source, Step, Tally};
+use super::{Accumulator, Feature, Layout, Note, Phrase, Score, Slot, SourceSentence, Step};
 use crate::{
     Result,
     format::token::unescape,
@@ -34,7 +34,7 @@ impl<const CLASSES: bool> Language<CLASSES> {
         &self,
         state: LmState,
         word: LmWord,
-        tally: &mut impl Tally,
+        tally: &mut impl Accumulator,
         spelling: impl FnOnce() -> Option<String>,
     ) -> LmState {
         let (log10, next) = self.model.score(state, word);
@@ -59,7 +59,7 @@ impl<const CLASSES: bool> Feature for Language<CLASSES> {
         Ok(Some(Self { model, slot: layout.claim(name)?, copies: Vec::new() }))
     }
 
-    fn load(&mut self, source: &Source) {
+    fn load(&mut self, source: &SourceSentence) {
         let classes = source.model.parts().classes.as_ref().filter(|_| CLASSES);
         let word = |form: &str| classes.map_or_else(|| self.model.word(form), |c| c.class_of(form));
         let find = |form: &String| match word(form) {
@@ -69,7 +69,12 @@ impl<const CLASSES: bool> Feature for Language<CLASSES> {
         self.copies = source.forms.iter().map(find).collect();
     }
 
-    fn start(&mut self, source: &Source, _: usize, tally: &mut impl Tally) -> LmState {
+    fn start(
+        &mut self,
+        source: &SourceSentence,
+        _: usize,
+        tally: &mut impl Accumulator,
+    ) -> LmState {
         if source.is_empty() {
             return self.next(self.model.begin(), self.model.end(), tally, || None);
         }
@@ -82,7 +87,7 @@ impl<const CLASSES: bool> Feature for Language<CLASSES> {
         mut state: LmState,
         step: &Step,
         phrase: Phrase,
-        tally: &mut impl Tally,
+        tally: &mut impl Accumulator,
     ) -> LmState {
         let source = step.source;
         let spelling = |index: usize| source.target_words(phrase).nth(index).map(str::to_owned);
@@ -102,7 +107,7 @@ impl<const CLASSES: bool> Feature for Language<CLASSES> {
     }
 
     #[inline]
-    fn guess_phrase(&self, source: &Source, phrase: Phrase) -> Score {
+    fn guess_phrase(&self, source: &SourceSentence, phrase: Phrase) -> Score {
         let log10 = match phrase.entry {
             Some(entry) => {
                 let (words, linked) =
@@ -132,7 +137,7 @@ impl<const CLASSES: bool> Feature for Language<CLASSES> {
     fn guess_after(
         &self,
         state: LmState,
-        source: &Source,
+        source: &SourceSentence,
         phrase: impl Fn(usize) -> Phrase,
         guesses: &mut [f32],
     ) {

@@ -18,13 +18,13 @@ mod word_choice;
 
 use std::hash::Hash;
 
-pub use context::{Analysis, Phrase, Place, Source, Step, Whole};
+pub use context::{Analysis, Coverage, Phrase, SourceSentence, Step, Whole};
 pub use distortion::jump;
 pub use layout::{FeatureInfo, Layout, Slot};
 pub use offset::HalfTranslated;
 pub use orientation::Orientation;
-pub use set::{Features, State};
-pub use tally::{Note, Tally, Term, Terms, Values, Weighted};
+pub use set::{FeatureStates, Features};
+pub use tally::{Accumulator, Note, Term, Terms, Values, Weighted};
 
 use crate::{Result, model::Model, settings::Settings};
 
@@ -48,22 +48,27 @@ pub trait Feature: Sized {
     fn new(model: &Model, settings: &Settings, layout: &mut Layout) -> Result<Option<Self>>;
 
     /// Forgets the last sentence, and prepares for this one.
-    fn load(&mut self, source: &Source) {}
+    fn load(&mut self, source: &SourceSentence) {}
 
     /// Once for each parse.
-    fn start(&mut self, source: &Source, parse: usize, tally: &mut impl Tally) -> Self::State {
+    fn start(
+        &mut self,
+        source: &SourceSentence,
+        parse: usize,
+        tally: &mut impl Accumulator,
+    ) -> Self::State {
         Self::State::default()
     }
 
     /// What depends on the phrase alone. The table limit ranks by it, and it is kept from sentence
     /// to sentence, so it may read nothing of the sentence.
-    fn phrase(&self, source: &Source, phrase: Phrase, tally: &mut impl Tally) {}
+    fn phrase(&self, source: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {}
 
     /// What depends on the phrase and on where it stands in the sentence.
-    fn situate(&self, source: &Source, phrase: Phrase, tally: &mut impl Tally) {}
+    fn situate(&self, source: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {}
 
     /// What depends on the span and the words covered before it.
-    fn cover(&self, step: &Step, tally: &mut impl Tally) {}
+    fn cover(&self, step: &Step, tally: &mut impl Accumulator) {}
 
     /// What depends on the phrase and the state before it.
     fn append(
@@ -71,30 +76,36 @@ pub trait Feature: Sized {
         state: Self::State,
         step: &Step,
         phrase: Phrase,
-        tally: &mut impl Tally,
+        tally: &mut impl Accumulator,
     ) -> Self::State {
         state
     }
 
     /// What depends on the whole translation. The search never sees it.
-    fn finish(&self, source: &Source, whole: &Whole, tally: &mut impl Tally) {}
+    fn finish(&self, source: &SourceSentence, whole: &Whole, tally: &mut impl Accumulator) {}
 
     /// The part of the future cost that depends on the covered words alone.
-    fn future_of_place(&self, source: &Source, place: &Place, tally: &mut impl Tally) {}
+    fn future_of_place(
+        &self,
+        source: &SourceSentence,
+        coverage: &Coverage,
+        tally: &mut impl Accumulator,
+    ) {
+    }
 
     /// The rest of the future cost.
     fn future_of_state(
         &self,
         state: Self::State,
-        source: &Source,
-        place: &Place,
-        tally: &mut impl Tally,
+        source: &SourceSentence,
+        coverage: &Coverage,
+        tally: &mut impl Accumulator,
     ) {
     }
 
     /// The share of `append` that the phrase alone suggests. It also ranks the phrase for the
     /// table limit, and counts in the future cost of its span.
-    fn guess_phrase(&self, source: &Source, phrase: Phrase) -> Score {
+    fn guess_phrase(&self, source: &SourceSentence, phrase: Phrase) -> Score {
         -0.0
     }
 
@@ -108,7 +119,7 @@ pub trait Feature: Sized {
     fn guess_after(
         &self,
         context: Self::State,
-        source: &Source,
+        source: &SourceSentence,
         phrase: impl Fn(usize) -> Phrase,
         guesses: &mut [f32],
     ) {

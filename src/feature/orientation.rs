@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Feature, Layout, Note, Phrase, Score, Slot, Source, Step, Tally, Weighted};
+use super::{
+    Accumulator, Feature, Layout, Note, Phrase, Score, Slot, SourceSentence, Step, Weighted,
+};
 use crate::{
     Error, Result,
     hash::Interner,
@@ -59,7 +61,7 @@ impl Orientations {
     }
 
     #[inline]
-    fn score(&self, previous: Previous, phrase: Phrase, tally: &mut impl Tally) {
+    fn score(&self, previous: Previous, phrase: Phrase, tally: &mut impl Accumulator) {
         let orientation = Orientation::between(previous.span, phrase.span);
         let column = orientation as usize;
         let note = |by_previous: bool| move || Note::Orientation { orientation, by_previous };
@@ -86,7 +88,7 @@ impl Feature for Orientations {
         Ok(Some(Self { table, slots, expectations: Interner::default() }))
     }
 
-    fn load(&mut self, _: &Source) {
+    fn load(&mut self, _: &SourceSentence) {
         self.expectations.clear();
     }
 
@@ -96,7 +98,7 @@ impl Feature for Orientations {
         previous: Previous,
         _: &Step,
         phrase: Phrase,
-        tally: &mut impl Tally,
+        tally: &mut impl Accumulator,
     ) -> Previous {
         self.score(previous, phrase, tally);
         let [_, _, _, after @ ..] = *self.scores(phrase);

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::{Feature, Layout, Note, Place, Slot, Source, Step, Tally};
+use super::{Accumulator, Coverage, Feature, Layout, Note, Slot, SourceSentence, Step};
 use crate::{
     Error, Result,
     model::{
@@ -47,7 +47,7 @@ impl Feature for PairOrder {
         Ok(Some(Self { model, slots: layout.claim_many(PAIR_ORDER, 2)?, partners: Vec::new() }))
     }
 
-    fn load(&mut self, source: &Source) {
+    fn load(&mut self, source: &SourceSentence) {
         self.partners.clear();
         // The model knows only the given order, so pairs are judged there and then moved.
         let positions = positions_in(&source.origins);
@@ -68,11 +68,11 @@ impl Feature for PairOrder {
     }
 
     #[inline]
-    fn cover(&self, step: &Step, tally: &mut impl Tally) {
+    fn cover(&self, step: &Step, tally: &mut impl Accumulator) {
         let partners = &self.partners[usize::from(step.from.parse)];
         for word in step.span.words() {
             for partner in &partners[word] {
-                let comes_after = if !step.to.progress.covered.contains(partner.word) {
+                let comes_after = if !step.to.tree_state.covered.contains(partner.word) {
                     true
                 } else if word < partner.word && step.span.contains(partner.word) {
                     // A phrase is trusted to have its own words in the likelier order.
@@ -92,9 +92,14 @@ impl Feature for PairOrder {
     }
 
     #[inline]
-    fn future_of_place(&self, source: &Source, place: &Place, tally: &mut impl Tally) {
-        let uncovered = WordSet::from(Span::new(0, source.len())) - place.progress.covered;
-        let partners = &self.partners[usize::from(place.parse)];
+    fn future_of_place(
+        &self,
+        source: &SourceSentence,
+        coverage: &Coverage,
+        tally: &mut impl Accumulator,
+    ) {
+        let uncovered = WordSet::from(Span::new(0, source.len())) - coverage.tree_state.covered;
+        let partners = &self.partners[usize::from(coverage.parse)];
         for left in uncovered.iter() {
             for partner in &partners[left] {
                 if left < partner.word && uncovered.contains(partner.word) {

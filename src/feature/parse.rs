@@ -1,6 +1,6 @@
 //! The log probability of the parse that a hypothesis follows (section 4.1.3).
 
-use super::{Feature, Layout, Note, Slot, Source, Tally};
+use super::{Accumulator, Feature, Layout, Note, Slot, SourceSentence};
 use crate::{
     Result,
     model::Model,
@@ -17,7 +17,7 @@ impl Feature for ParseProbability {
         settings.needs_tree().then(|| layout.claim(PARSE).map(Self)).transpose()
     }
 
-    fn start(&mut self, source: &Source, parse: usize, tally: &mut impl Tally) {
+    fn start(&mut self, source: &SourceSentence, parse: usize, tally: &mut impl Accumulator) {
         let value = source.analyses[parse].log_probability;
         if value != 0.0 {
             tally.add(self.0, value, || Note::Parse { parse });

@@ -1,6 +1,6 @@
 //! Moses's counts: of target words, of phrases, and of words that are copied through.
 
-use super::{Feature, Layout, Note, Phrase, Slot, Source, Tally};
+use super::{Accumulator, Feature, Layout, Note, Phrase, Slot, SourceSentence};
 use crate::{
     Result,
     model::Model,
@@ -24,7 +24,7 @@ impl Feature for Lengths {
     }
 
     #[inline]
-    fn phrase(&self, _: &Source, phrase: Phrase, tally: &mut impl Tally) {
+    fn phrase(&self, _: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {
         tally.add(self.words, -f64::from(phrase.length), || Note::TargetWords);
         tally.add(self.phrases, 1.0, || Note::Phrase);
     }
@@ -41,7 +41,7 @@ impl Feature for UnknownWords {
     }
 
     #[inline]
-    fn phrase(&self, _: &Source, phrase: Phrase, tally: &mut impl Tally) {
+    fn phrase(&self, _: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {
         if phrase.entry.is_none() {
             tally.add(self.0, COPIED_WORD, || Note::CopiedWord);
         }

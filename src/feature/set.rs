@@ -1,7 +1,7 @@
 //! All the features as one. The list at the end is the only place that names them.
 
 use super::{
-    Feature, Layout, Phrase, Place, Score, Source, Step, Tally, Whole,
+    Accumulator, Coverage, Feature, Layout, Phrase, Score, SourceSentence, Step, Whole,
     dependency_lm::DependencyLms,
     distortion::Distortion,
     language::{Classes, Words},
@@ -26,11 +26,11 @@ macro_rules! features {
 
         /// The state of every feature.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-        pub struct State {
+        pub struct FeatureStates {
             $(pub(crate) $name: <$feature as Feature>::State,)*
         }
 
-        impl State {
+        impl FeatureStates {
             /// The part that can change the order of a span's options.
             #[inline]
             pub fn context(self) -> Self {
@@ -43,47 +43,47 @@ macro_rules! features {
                 Ok(Self { $($name: <$feature>::new(model, settings, layout)?,)* })
             }
 
-            pub fn load(&mut self, source: &Source) {
+            pub fn load(&mut self, source: &SourceSentence) {
                 $(if let Some(feature) = &mut self.$name { feature.load(source); })*
             }
 
-            pub fn start(&mut self, source: &Source, parse: usize, tally: &mut impl Tally) -> State {
-                State { $($name: match &mut self.$name {
+            pub fn start(&mut self, source: &SourceSentence, parse: usize, tally: &mut impl Accumulator) -> FeatureStates {
+                FeatureStates { $($name: match &mut self.$name {
                     Some(feature) => feature.start(source, parse, tally),
                     None => Default::default(),
                 },)* }
             }
 
             #[inline]
-            pub fn phrase(&self, source: &Source, phrase: Phrase, tally: &mut impl Tally) {
+            pub fn phrase(&self, source: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {
                 $(if let Some(feature) = &self.$name { feature.phrase(source, phrase, tally); })*
             }
 
             #[inline]
-            pub fn situate(&self, source: &Source, phrase: Phrase, tally: &mut impl Tally) {
+            pub fn situate(&self, source: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {
                 $(if let Some(feature) = &self.$name { feature.situate(source, phrase, tally); })*
             }
 
             #[inline]
-            pub fn cover(&self, step: &Step, tally: &mut impl Tally) {
+            pub fn cover(&self, step: &Step, tally: &mut impl Accumulator) {
                 $(if let Some(feature) = &self.$name { feature.cover(step, tally); })*
             }
 
             #[inline]
             pub fn append(
                 &mut self,
-                state: State,
+                state: FeatureStates,
                 step: &Step,
                 phrase: Phrase,
-                tally: &mut impl Tally,
-            ) -> State {
-                State { $($name: match &mut self.$name {
+                tally: &mut impl Accumulator,
+            ) -> FeatureStates {
+                FeatureStates { $($name: match &mut self.$name {
                     Some(feature) => feature.append(state.$name, step, phrase, tally),
                     None => state.$name,
                 },)* }
             }
 
-            pub fn finish(&self, source: &Source, whole: &Whole, tally: &mut impl Tally) {
+            pub fn finish(&self, source: &SourceSentence, whole: &Whole, tally: &mut impl Accumulator) {
                 $(if let Some(feature) = &self.$name { feature.finish(source, whole, tally); })*
             }
 
@@ -93,27 +93,27 @@ macro_rules! features {
             }
 
             #[inline]
-            pub fn future_of_place(&self, source: &Source, place: &Place, tally: &mut impl Tally) {
+            pub fn future_of_place(&self, source: &SourceSentence, coverage: &Coverage, tally: &mut impl Accumulator) {
                 $(if let Some(feature) = &self.$name {
-                    feature.future_of_place(source, place, tally);
+                    feature.future_of_place(source, coverage, tally);
                 })*
             }
 
             #[inline]
             pub fn future_of_state(
                 &self,
-                state: State,
-                source: &Source,
-                place: &Place,
-                tally: &mut impl Tally,
+                state: FeatureStates,
+                source: &SourceSentence,
+                coverage: &Coverage,
+                tally: &mut impl Accumulator,
             ) {
                 $(if let Some(feature) = &self.$name {
-                    feature.future_of_state(state.$name, source, place, tally);
+                    feature.future_of_state(state.$name, source, coverage, tally);
                 })*
             }
 
             #[inline]
-            pub fn guess_phrase(&self, source: &Source, phrase: Phrase) -> Score {
+            pub fn guess_phrase(&self, source: &SourceSentence, phrase: Phrase) -> Score {
                 // Adding to -0.0 changes nothing, so the compiler drops the unused hooks.
                 -0.0 $(+ self.$name.as_ref().map_or(-0.0, |f| f.guess_phrase(source, phrase)))*
             }
@@ -121,8 +121,8 @@ macro_rules! features {
             #[inline]
             pub fn guess_after(
                 &self,
-                context: State,
-                source: &Source,
+                context: FeatureStates,
+                source: &SourceSentence,
                 phrase: impl Fn(usize) -> Phrase + Copy,
                 guesses: &mut [f32],
             ) {
@@ -141,7 +141,7 @@ macro_rules! features {
             }
 
             #[inline]
-            pub fn guess_state(&self, state: State, step: &Step, best: Phrase) -> Score {
+            pub fn guess_state(&self, state: FeatureStates, step: &Step, best: Phrase) -> Score {
                 -0.0 $(+ self.$name.as_ref().map_or(-0.0, |f| f.guess_state(state.$name, step, best)))*
             }
         }

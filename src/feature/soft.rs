@@ -1,6 +1,6 @@
 //! The paper's two constraints as costs: unlicensed spans, and interrupted subtrees.
 
-use super::{Feature, Layout, Note, Slot, Step, Tally};
+use super::{Accumulator, Feature, Layout, Note, Slot, Step};
 use crate::{
     Result,
     model::Model,
@@ -25,11 +25,11 @@ impl Feature for SoftConstraints {
     }
 
     #[inline]
-    fn cover(&self, step: &Step, tally: &mut impl Tally) {
+    fn cover(&self, step: &Step, tally: &mut impl Accumulator) {
         if step.head.is_none() {
             tally.add(self.unlicensed, -1.0, || Note::UnlicensedSpan { span: step.span });
         }
-        let interrupted = || step.from.progress.interrupted_by(step.span, step.constituents());
+        let interrupted = || step.from.tree_state.interrupted_by(step.span, step.constituents());
         if interrupted().next().is_some() {
             let note = || Note::Interruption { heads: interrupted().collect() };
             tally.add(self.interruption, -1.0, note);

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Orientation, Score, Slot};
 use crate::{model::pair_order::PairKind, syntax::Span};
 
-pub trait Tally {
+pub trait Accumulator {
     /// `note` says where the value came from. It is called only by a tally that keeps notes.
     fn add(&mut self, slot: Slot, value: f64, note: impl FnOnce() -> Note);
 }
@@ -107,20 +107,20 @@ impl Term {
     }
 }
 
-impl Tally for Weighted {
+impl Accumulator for Weighted {
     #[inline]
     fn add(&mut self, slot: Slot, value: f64, _: impl FnOnce() -> Note) {
         self.0 += slot.weight * value;
     }
 }
 
-impl Tally for Values {
+impl Accumulator for Values {
     fn add(&mut self, slot: Slot, value: f64, _: impl FnOnce() -> Note) {
         self.0[slot.index] += value;
     }
 }
 
-impl Tally for Terms {
+impl Accumulator for Terms {
     fn add(&mut self, slot: Slot, value: f64, note: impl FnOnce() -> Note) {
         self.0.push(Term { column: slot.index, weight: slot.weight, value, note: note() });
     }

@@ -1,6 +1,6 @@
 //! The phrase table's scores.
 
-use super::{Feature, Layout, Note, Phrase, Slot, Source, Tally};
+use super::{Accumulator, Feature, Layout, Note, Phrase, Slot, SourceSentence};
 use crate::{
     Result,
     model::Model,
@@ -25,7 +25,7 @@ impl Feature for TranslationModel {
     }
 
     #[inline]
-    fn phrase(&self, source: &Source, phrase: Phrase, tally: &mut impl Tally) {
+    fn phrase(&self, source: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {
         let Some(entry) = phrase.entry else { return };
         let scores = source.model.parts().phrases.scores(entry);
         for (column, (&slot, &score)) in self.slots.iter().zip(scores).enumerate() {

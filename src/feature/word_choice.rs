@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::{Feature, Layout, Note, Phrase, Slot, Source, Tally};
+use super::{Accumulator, Feature, Layout, Note, Phrase, Slot, SourceSentence};
 use crate::{
     Result,
     model::word_choice::{Context, UNLISTED_LOG_ODDS, WordChoiceModel, owner},
@@ -30,7 +30,7 @@ impl Feature for WordChoice {
         Ok(Some(Self { model, slot: layout.claim(WORD_CHOICE)?, odds: Vec::new() }))
     }
 
-    fn load(&mut self, source: &Source) {
+    fn load(&mut self, source: &SourceSentence) {
         let vocabulary = source.model.parts().phrases.target_vocabulary();
         let judge = |(form, context): (&String, Context)| {
             let candidates = self.model.candidates_of(form);
@@ -42,7 +42,7 @@ impl Feature for WordChoice {
     }
 
     #[inline]
-    fn situate(&self, source: &Source, phrase: Phrase, tally: &mut impl Tally) {
+    fn situate(&self, source: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {
         let Some(entry) = phrase.entry else { return };
         let table = &source.model.parts().phrases;
         let links = || table.alignment(entry).iter().map(|&[from, to]| (from.into(), to.into()));

@@ -30,7 +30,7 @@ impl InputWeights {
     /// Every input with its weight, in a fixed order.
     pub fn entries(&self) -> Vec<(Input, f32)> {
         let mut entries: Vec<_> = self.0.iter().map(|(&input, &weight)| (input, weight)).collect();
-        tiny_sort::stable::sort_by_key(&mut entries, |&(input, _)| input);
+        entries.sort_by_key(|&(input, _)| input);
         entries
     }
 

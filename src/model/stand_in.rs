@@ -17,7 +17,7 @@ impl KnownWords {
         let vocabulary = table.source_vocabulary();
         let known = vocabulary.iter().filter(|(_, word)| is_known(table, word));
         let mut words: Vec<WordId> = known.map(|(id, _)| id).collect();
-        tiny_sort::stable::sort_by_key(&mut words, |&id| vocabulary.word(id));
+        words.sort_by_key(|&id| vocabulary.word(id));
         Self(words)
     }
 

@@ -35,9 +35,7 @@ pub fn cheapest_order(items: usize, cost: impl Fn(usize, usize) -> i64) -> Solut
             knot = best.order((1 << knot.len()) - 1).iter().map(|&member| knot[member]).collect();
         } else {
             let others = knot.clone();
-            tiny_sort::stable::sort_by_key(&mut knot, |&item| {
-                others.iter().map(|&b| excess[item][b]).sum::<i64>()
-            });
+            knot.sort_by_key(|&item| others.iter().map(|&b| excess[item][b]).sum::<i64>());
             solution.is_exact = false;
         }
         solution.order.extend(knot);

@@ -6,7 +6,7 @@
 //! them. When that option is tried, the next takes its place.
 
 use super::{
-    Event, HypothesisId, Observer, Space,
+    Event, HypothesisId, Observer, SearchSpace,
     ranking::{Ranked, Rankings},
     stacks::Stacks,
     tournament::{Priority, Tournament},
@@ -49,7 +49,7 @@ struct Edge {
 }
 
 impl Cube {
-    pub fn reset(&mut self, space: &Space, capacity: usize) {
+    pub fn reset(&mut self, space: &SearchSpace, capacity: usize) {
         let length = space.source().len();
         self.tries = capacity.saturating_mul(TRIES_PER_PLACE);
         self.room = capacity.saturating_mul(MOVES_PER_PLACE);
@@ -68,15 +68,15 @@ impl Cube {
         self.waiting + self.rankings.size()
     }
 
-    pub fn expand(&mut self, space: &mut Space, stacks: &mut Stacks, from: HypothesisId) {
-        let (node, score) = (stacks.lattice[from].node, stacks.lattice[from].score);
-        let words = usize::from(space.place(node.place).words);
-        let moves = space.moves(node.place);
+    pub fn expand(&mut self, space: &mut SearchSpace, stacks: &mut Stacks, from: HypothesisId) {
+        let (state, score) = (stacks.lattice[from].state, stacks.lattice[from].score);
+        let words = usize::from(space.coverage(state.coverage).words);
+        let moves = space.moves(state.coverage);
         stacks.work += moves.len() as u64;
         for move_number in moves {
             let next = space.get_move(move_number);
-            if space.reaches(node, next) {
-                let base = score + next.outlook + space.guess(node, next);
+            if space.reaches(state, next) {
+                let base = score + next.outlook + space.guess(state, next);
                 let guess = (base + space.options()[next.via.first].estimate + self.hope) as f32;
                 let queue = &mut self.queues[words + next.span().len()];
                 if guess > queue.floor {
@@ -99,7 +99,7 @@ impl Cube {
     /// Tries the most promising extensions that cover `words` words, while `may_go_on` allows.
     pub fn fill<O: Observer>(
         &mut self,
-        space: &mut Space,
+        space: &mut SearchSpace,
         stacks: &mut Stacks,
         words: usize,
         may_go_on: impl Fn(&Stacks) -> bool,
@@ -116,7 +116,7 @@ impl Cube {
             let edge = &mut edges[index];
             let next = *space.get_move(edge.move_number);
             edge.next = match edge.next {
-                None => Some(self.rankings.best(space, stacks.lattice[edge.from].node, &next)),
+                None => Some(self.rankings.best(space, stacks.lattice[edge.from].state, &next)),
                 Some(ranked) => {
                     tries += 1;
                     stacks.extend(space, edge.from, &next, ranked.option(&next), observer);

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, sync::Arc};
 
-use super::{Search, Steering, Translation};
+use super::{PinsAndBans, Search, Translation};
 use crate::{
     Result,
     feature::{FeatureInfo, Features, Layout},
@@ -115,9 +115,9 @@ impl Decoder {
     ) -> Result<Vec<Translation>> {
         scratch.0.take_if(|search| !Arc::ptr_eq(&search.space().decoder().0, &self.0));
         let search = scratch.0.get_or_insert_with(|| Search::idle(self));
-        search.restart(sentence, &Steering::default(), n_best > 1 || self.reranks())?;
+        search.restart(sentence, &PinsAndBans::default(), n_best > 1 || self.reranks())?;
         search.finish(&mut ())?;
-        let ranked = search.ranked(n_best.max(1), distinct);
+        let ranked = search.n_best(n_best.max(1), distinct);
         Ok(ranked.into_iter().map(|(_, translation)| translation).collect())
     }
 }

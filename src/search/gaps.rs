@@ -3,12 +3,12 @@
 use crate::{feature::Score, syntax::Span};
 
 #[derive(Clone, Debug)]
-pub struct GapCosts {
+pub struct FutureCostTable {
     stride: usize,
     best: Vec<Score>,
 }
 
-impl GapCosts {
+impl FutureCostTable {
     /// `phrases` gives the best estimate of each span that has options, last span first.
     pub fn new(length: usize, phrases: impl Iterator<Item = (Span, Score)>) -> Self {
         let stride = length + 1;

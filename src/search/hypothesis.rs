@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Node, OptionId};
+use super::{OptionId, RecombinationState};
 use crate::feature::Score;
 
 /// Hypotheses are numbered in order of arrival.
@@ -14,7 +14,7 @@ pub struct HypothesisId(pub u32);
 /// A partial translation.
 #[derive(Clone, Copy, Debug)]
 pub struct Hypothesis {
-    pub node: Node,
+    pub state: RecombinationState,
     pub score: Score,
     /// The score and the future cost, which a stack ranks by.
     pub total: Score,
@@ -43,14 +43,14 @@ impl HypothesisId {
 impl Hypothesis {
     #[inline]
     pub(super) fn new(
-        node: Node,
+        state: RecombinationState,
         score: Score,
         future: Score,
         origin: Option<(HypothesisId, OptionId)>,
     ) -> Self {
         let (previous, option) = origin.unwrap_or((HypothesisId::NONE, OptionId(0)));
         let (total, rival) = (score + future, HypothesisId::NONE);
-        Self { node, score, total, previous, option, rival, kept: false }
+        Self { state, score, total, previous, option, rival, kept: false }
     }
 
     /// The hypothesis that this one extends, and the option it adds; `None` for an initial one.

@@ -64,9 +64,7 @@ impl<'a> Paths<'a> {
         let lattice = self.lattice;
         let losers = self.losers.entry(detour.winner).or_insert_with(|| {
             let mut losers: Vec<HypothesisId> = lattice.losers(detour.winner).collect();
-            tiny_sort::stable::sort_by_key(&mut losers, |&id| {
-                (Reverse(sortable(lattice[id].score)), id)
-            });
+            losers.sort_by_key(|&id| (Reverse(sortable(lattice[id].score)), id));
             losers
         });
         if let Some(&loser) = losers.get(detour.rank) {

@@ -1,15 +1,15 @@
 //! The spans that one parse offers as phrases.
 
-use super::{OptionId, Options, gaps::GapCosts};
-use crate::{feature::Source, syntax::Span};
+use super::{OptionId, TranslationOptions, gaps::FutureCostTable};
+use crate::{feature::SourceSentence, syntax::Span};
 
 #[derive(Debug)]
-pub struct Menu {
+pub struct SpanIndex {
     pub admitted: Vec<Span>,
     pub candidates: Vec<Candidate>,
     /// By word, and one past the last: the first candidate that starts there or later.
     pub first_from: Vec<usize>,
-    pub gaps: GapCosts,
+    pub gaps: FutureCostTable,
 }
 
 /// A span that has options and that a parse admits.
@@ -21,8 +21,13 @@ pub struct Candidate {
     pub end: OptionId,
 }
 
-impl Menu {
-    pub fn new(source: &Source, parse: usize, admitted: Vec<Span>, options: &Options) -> Self {
+impl SpanIndex {
+    pub fn new(
+        source: &SourceSentence,
+        parse: usize,
+        admitted: Vec<Span>,
+        options: &TranslationOptions,
+    ) -> Self {
         let constituents = source.analyses.get(parse).map(|analysis| &analysis.constituents);
         let candidates: Vec<Candidate> = (options.spans().iter())
             .filter(|(span, _)| admitted.binary_search(span).is_ok())
@@ -35,6 +40,6 @@ impl Menu {
             .map(|word| candidates.partition_point(|candidate| candidate.span.start() < word))
             .collect();
         let best = candidates.iter().rev().map(|one| (one.span, options[one.first].estimate));
-        Self { gaps: GapCosts::new(source.len(), best), admitted, candidates, first_from }
+        Self { gaps: FutureCostTable::new(source.len(), best), admitted, candidates, first_from }
     }
 }

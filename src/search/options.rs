@@ -5,10 +5,10 @@ use std::ops::{Index, Range};
 
 use serde::{Deserialize, Serialize};
 
-use super::Steering;
+use super::PinsAndBans;
 use crate::{
     Result,
-    feature::{Features, Phrase, Score, Source, Weighted},
+    feature::{Features, Phrase, Score, SourceSentence, Weighted},
     format::token::unescape,
     hash::HashMap,
     model::{Prefix, WordId},
@@ -33,7 +33,7 @@ pub struct TranslationOption {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Options {
+pub struct TranslationOptions {
     /// By span, best first.
     all: Vec<TranslationOption>,
     /// The spans that have any, in order.
@@ -43,14 +43,14 @@ pub struct Options {
     shortlists: HashMap<u32, Vec<TranslationOption>>,
 }
 
-impl Options {
+impl TranslationOptions {
     /// Finds the options of `spans`, which are in order.
     pub(super) fn collect(
         &mut self,
-        source: &Source,
+        source: &SourceSentence,
         features: &Features,
         spans: &[Span],
-        steering: &Steering,
+        steering: &PinsAndBans,
         table_limit: usize,
     ) -> Result<()> {
         self.all.clear();
@@ -109,9 +109,7 @@ impl Options {
                 (option.score, option.estimate) = (option.score + here.0, option.estimate + here.0);
             }
             if !candidates.is_sorted_by(|a, b| a.estimate >= b.estimate) {
-                tiny_sort::stable::sort_by(&mut candidates, |a, b| {
-                    b.estimate.total_cmp(&a.estimate)
-                });
+                candidates.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
             }
             if !candidates.is_empty() {
                 let first = self.all.len() as u32;
@@ -164,7 +162,7 @@ fn keep_best(options: &mut Vec<TranslationOption>, limit: usize) {
     options.iter_mut().zip(1..).for_each(|(option, rank)| option.rank = rank);
 }
 
-impl Index<OptionId> for Options {
+impl Index<OptionId> for TranslationOptions {
     type Output = TranslationOption;
 
     #[inline]

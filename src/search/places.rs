@@ -9,17 +9,17 @@ use hashbrown::HashTable;
 
 use super::menu::Candidate;
 use crate::{
-    feature::{Place, Score, Source, Step},
+    feature::{Coverage, Score, SourceSentence, Step},
     hash::Hasher,
     syntax::WordSet,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct PlaceId(u32);
+pub struct CoverageId(u32);
 
 #[derive(Debug)]
 pub struct PlaceRecord {
-    pub place: Place,
+    pub coverage: Coverage,
     /// The part of the future cost that depends on the place alone.
     pub future: Score,
     /// Empty until they are first asked for.
@@ -30,7 +30,7 @@ pub struct PlaceRecord {
 #[derive(Debug, Default)]
 pub struct Places {
     records: Vec<PlaceRecord>,
-    index: HashTable<PlaceId>,
+    index: HashTable<CoverageId>,
 }
 
 impl Places {
@@ -44,18 +44,19 @@ impl Places {
     }
 
     #[inline]
-    pub fn find(&self, covered: WordSet, parse: u8) -> Option<PlaceId> {
-        let is_same = |&id: &PlaceId| key(&self[id].place) == (covered, parse);
+    pub fn find(&self, covered: WordSet, parse: u8) -> Option<CoverageId> {
+        let is_same = |&id: &CoverageId| key(&self[id].coverage) == (covered, parse);
         self.index.find(Hasher::default().hash_one((covered, parse)), is_same).copied()
     }
 
     /// The place must be new.
     #[inline]
-    pub fn insert(&mut self, record: PlaceRecord) -> PlaceId {
-        let id = PlaceId(self.records.len() as u32);
+    pub fn insert(&mut self, record: PlaceRecord) -> CoverageId {
+        let id = CoverageId(self.records.len() as u32);
         self.records.push(record);
-        let hash =
-            |id: &PlaceId| Hasher::default().hash_one(key(&self.records[id.0 as usize].place));
+        let hash = |id: &CoverageId| {
+            Hasher::default().hash_one(key(&self.records[id.0 as usize].coverage))
+        };
         self.index.insert_unique(hash(&id), id, hash);
         id
     }
@@ -63,15 +64,15 @@ impl Places {
     #[inline]
     pub fn step<'a>(
         &'a self,
-        source: &'a Source,
-        from: PlaceId,
-        to: PlaceId,
+        source: &'a SourceSentence,
+        from: CoverageId,
+        to: CoverageId,
         via: Candidate,
     ) -> Step<'a> {
         Step {
             source,
-            from: &self[from].place,
-            to: &self[to].place,
+            from: &self[from].coverage,
+            to: &self[to].coverage,
             span: via.span,
             head: via.head,
         }
@@ -79,22 +80,22 @@ impl Places {
 }
 
 #[inline]
-fn key(place: &Place) -> (WordSet, u8) {
-    (place.progress.covered, place.parse)
+fn key(coverage: &Coverage) -> (WordSet, u8) {
+    (coverage.tree_state.covered, coverage.parse)
 }
 
-impl Index<PlaceId> for Places {
+impl Index<CoverageId> for Places {
     type Output = PlaceRecord;
 
     #[inline]
-    fn index(&self, id: PlaceId) -> &PlaceRecord {
+    fn index(&self, id: CoverageId) -> &PlaceRecord {
         &self.records[id.0 as usize]
     }
 }
 
-impl IndexMut<PlaceId> for Places {
+impl IndexMut<CoverageId> for Places {
     #[inline]
-    fn index_mut(&mut self, id: PlaceId) -> &mut PlaceRecord {
+    fn index_mut(&mut self, id: CoverageId) -> &mut PlaceRecord {
         &mut self.records[id.0 as usize]
     }
 }

@@ -12,7 +12,7 @@ impl Search {
     ///
     /// A decoder that reranks always scores the same `rerank` distinct texts and lists no others,
     /// so the best does not depend on how many are asked for.
-    pub fn ranked(&mut self, count: usize, distinct: bool) -> Vec<(Path, Translation)> {
+    pub fn n_best(&mut self, count: usize, distinct: bool) -> Vec<(Path, Translation)> {
         let decoder = self.space().decoder();
         let pool = decoder.reranks().then_some(decoder.settings().rerank);
         let (distinct, wanted) = (distinct || pool.is_some(), pool.unwrap_or(count));

@@ -1,13 +1,13 @@
 //! The options of a span, ranked for one context. What the language model makes of a phrase's
 //! first words can outweigh all else, and many hypotheses end alike, so each ranking is kept.
 
-use super::{Move, Node, OptionId, Space, sortable::sortable_bits};
-use crate::{feature::State, hash::StateHasher};
+use super::{NextSpan, OptionId, RecombinationState, SearchSpace, sortable::sortable_bits};
+use crate::{feature::FeatureStates, hash::StateHasher};
 
 #[derive(Debug, Default)]
 pub struct Rankings {
     /// By context and the span's first option.
-    best: hashbrown::HashMap<(State, OptionId), Ranked, StateHasher>,
+    best: hashbrown::HashMap<(FeatureStates, OptionId), Ranked, StateHasher>,
     /// For each ranking, a key for each of the span's options. Few are ever wanted, so they are
     /// not sorted.
     keys: Vec<i32>,
@@ -25,18 +25,18 @@ pub struct Ranked {
 
 /// The bits of a key that name one of a move's options. The earlier has the greater number.
 #[inline]
-fn name_bits(of: &Move) -> i32 {
+fn name_bits(of: &NextSpan) -> i32 {
     of.options().len().next_power_of_two() as i32 - 1
 }
 
 impl Ranked {
     #[inline]
-    pub fn option(self, of: &Move) -> OptionId {
+    pub fn option(self, of: &NextSpan) -> OptionId {
         OptionId(of.via.first.0 + (!self.key & name_bits(of)) as u32)
     }
 
     #[inline]
-    pub fn estimate(self, of: &Move) -> f32 {
+    pub fn estimate(self, of: &NextSpan) -> f32 {
         f32::from_bits(sortable_bits(self.key | name_bits(of)) as u32)
     }
 }
@@ -53,8 +53,13 @@ impl Rankings {
     }
 
     #[inline]
-    pub fn best(&mut self, space: &Space, node: Node, next: &Move) -> Ranked {
-        let (Self { best, keys, estimates }, context) = (self, node.state.context());
+    pub fn best(
+        &mut self,
+        space: &SearchSpace,
+        state: RecombinationState,
+        next: &NextSpan,
+    ) -> Ranked {
+        let (Self { best, keys, estimates }, context) = (self, state.features.context());
         *best.entry((context, next.via.first)).or_insert_with(|| {
             space.estimate_after(context, next, estimates);
             let (first_key, bits) = (keys.len(), name_bits(next));
@@ -69,7 +74,7 @@ impl Rankings {
 
     /// The next best option.
     #[inline]
-    pub fn after(&self, ranked: Ranked, of: &Move) -> Option<Ranked> {
+    pub fn after(&self, ranked: Ranked, of: &NextSpan) -> Option<Ranked> {
         let keys = &self.keys[ranked.first_key as usize..][..of.options().len()];
         let lower = keys.iter().map(|&key| if key < ranked.key { key } else { i32::MIN });
         let key = lower.fold(i32::MIN, i32::max);

@@ -1,9 +1,9 @@
 //! Why a span is blocked, in words.
 
-use super::{Blocked, Space};
+use super::{Blocked, SearchSpace};
 use crate::{settings::SpanRule, syntax::Span};
 
-impl Space {
+impl SearchSpace {
     /// A clause that says why, and the source words at fault. `word` spells a source word.
     pub fn reason(
         &self,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    feature::{Place, Source, jump},
+    feature::{Coverage, SourceSentence, jump},
     settings::Settings,
     syntax::{Span, WordSet},
 };
@@ -52,20 +52,21 @@ pub enum Blocked {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Rules {
+pub struct OrderConstraints {
     contiguous: bool,
     limit: Option<usize>,
 }
 
-impl Rules {
+impl OrderConstraints {
     pub fn new(settings: &Settings) -> Self {
         Self { contiguous: settings.contiguous, limit: settings.distortion_limit }
     }
 
     /// No span that starts here or later can follow `place`.
     #[inline]
-    pub fn horizon(&self, place: &Place) -> usize {
-        self.limit.map_or(usize::MAX, |limit| limit.max(1).saturating_add(place.first_gap.into()))
+    pub fn horizon(&self, coverage: &Coverage) -> usize {
+        self.limit
+            .map_or(usize::MAX, |limit| limit.max(1).saturating_add(coverage.first_gap.into()))
     }
 
     /// The one rule that depends on more than coverage: the jump from where the last span ended.
@@ -78,12 +79,17 @@ impl Rules {
     }
 
     #[inline]
-    pub fn check_subtrees(&self, source: &Source, from: &Place, span: Span) -> Result<(), Blocked> {
+    pub fn check_subtrees(
+        &self,
+        source: &SourceSentence,
+        from: &Coverage,
+        span: Span,
+    ) -> Result<(), Blocked> {
         if !self.contiguous {
             return Ok(());
         }
         let constituents = source.constituents(from);
-        let split = from.progress.interrupted_by(span, constituents);
+        let split = from.tree_state.interrupted_by(span, constituents);
         match split.min_by_key(|&head| constituents.subtree(head).len()) {
             Some(head) => Err(Blocked::Splits { head }),
             None => Ok(()),
@@ -91,7 +97,7 @@ impl Rules {
     }
 
     #[inline]
-    pub fn check_gap(&self, from: &Place, span: Span) -> Result<(), Blocked> {
+    pub fn check_gap(&self, from: &Coverage, span: Span) -> Result<(), Blocked> {
         let gap = usize::from(from.first_gap);
         match self.limit {
             Some(limit) if span.start() != gap && span.end() - gap > limit => {
@@ -104,22 +110,28 @@ impl Rules {
     /// Refuses a place from which no translation can be finished. It removes no translation, and
     /// without it a stack could fill with hypotheses that all lead nowhere.
     #[inline]
-    pub fn check_way_on(&self, source: &Source, place: &Place) -> Result<(), Blocked> {
+    pub fn check_way_on(
+        &self,
+        source: &SourceSentence,
+        coverage: &Coverage,
+    ) -> Result<(), Blocked> {
         if !self.contiguous {
             return Ok(());
         }
-        let (constituents, progress) = (source.constituents(place), &place.progress);
-        let Some(deepest) = progress.minimal_incomplete(constituents) else { return Ok(()) };
-        if let Some(other) = (progress.open - constituents.lineage(deepest)).last() {
+        let (constituents, tree_state) = (source.constituents(coverage), &coverage.tree_state);
+        let Some(deepest) = tree_state.minimal_incomplete(constituents) else { return Ok(()) };
+        if let Some(other) = (tree_state.open - constituents.lineage(deepest)).last() {
             return Err(Blocked::Straddles { heads: [deepest.min(other), deepest.max(other)] });
         }
-        let (gap, Some(limit)) = (usize::from(place.first_gap), self.limit) else { return Ok(()) };
+        let (gap, Some(limit)) = (usize::from(coverage.first_gap), self.limit) else {
+            return Ok(());
+        };
         let out_of_reach = |&head: &usize| {
             let subtree = constituents.subtree(head);
-            let last = (WordSet::from(subtree) - progress.covered).last();
+            let last = (WordSet::from(subtree) - tree_state.covered).last();
             !subtree.contains(gap) && last.is_some_and(|last| last + 1 - gap > limit)
         };
-        match progress.open.iter().find(out_of_reach) {
+        match tree_state.open.iter().find(out_of_reach) {
             Some(head) => Err(Blocked::DeadEnd { head, gap, limit }),
             None => Ok(()),
         }

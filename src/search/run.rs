@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 
 use super::{
-    Decoder, Event, Hypothesis, HypothesisId, Lattice, Observer, Path, Paths, Space, Steering,
+    Decoder, Event, Hypothesis, HypothesisId, Lattice, Observer, Path, Paths, PinsAndBans,
+    SearchSpace,
     cube::Cube,
     plain,
     stack::{Width, rank},
@@ -17,7 +18,7 @@ use crate::{
 
 #[derive(Debug)]
 pub struct Search {
-    space: Space,
+    space: SearchSpace,
     stacks: Stacks,
     cube: Cube,
     /// The number of words covered by the stacks that close next.
@@ -28,21 +29,22 @@ pub struct Search {
 
 impl Search {
     /// A search that has not begun, and that keeps its lattice.
-    pub fn new(decoder: &Decoder, sentence: &Sentence, steering: &Steering) -> Result<Self> {
+    pub fn new(decoder: &Decoder, sentence: &Sentence, steering: &PinsAndBans) -> Result<Self> {
         let mut search = Self::idle(decoder);
         search.restart(sentence, steering, true)?;
         Ok(search)
     }
 
     pub(super) fn idle(decoder: &Decoder) -> Self {
-        let (space, stacks) = (Space::idle(decoder), Stacks::new(Width::new(decoder.settings())));
+        let (space, stacks) =
+            (SearchSpace::idle(decoder), Stacks::new(Width::new(decoder.settings())));
         Self { space, stacks, cube: Cube::default(), column: 0, survivors: Vec::new() }
     }
 
     pub(super) fn restart(
         &mut self,
         sentence: &Sentence,
-        steering: &Steering,
+        steering: &PinsAndBans,
         keep_lattice: bool,
     ) -> Result<()> {
         self.space.load(sentence, steering)?;
@@ -53,11 +55,11 @@ impl Search {
         Ok(())
     }
 
-    pub fn space(&self) -> &Space {
+    pub fn space(&self) -> &SearchSpace {
         &self.space
     }
 
-    pub fn space_mut(&mut self) -> &mut Space {
+    pub fn space_mut(&mut self) -> &mut SearchSpace {
         &mut self.space
     }
 
@@ -85,12 +87,13 @@ impl Search {
         let mut options: Vec<_> =
             lattice.chain(id).filter_map(|id| Some(lattice[id].origin()?.1)).collect();
         options.reverse();
-        Path { parse: self.space.place(lattice[id].node.place).parse.into(), options }
+        Path { parse: self.space.coverage(lattice[id].state.coverage).parse.into(), options }
     }
 
     /// Every whole derivation in the lattice, best first, and the space that can spell them.
-    pub fn paths(&mut self) -> (&mut Space, Paths<'_>) {
-        let parse = |&id: &HypothesisId| self.space.place(self.lattice()[id].node.place).parse;
+    pub fn paths(&mut self) -> (&mut SearchSpace, Paths<'_>) {
+        let parse =
+            |&id: &HypothesisId| self.space.coverage(self.lattice()[id].state.coverage).parse;
         let ends = self.finished().iter().map(|id| (*id, parse(id).into())).collect();
         (&mut self.space, Paths::new(&self.stacks.lattice, ends))
     }
@@ -115,8 +118,8 @@ impl Search {
         if words == 0 {
             for parse in 0..space.source().parses() {
                 let start = space.start(parse);
-                let hypothesis = Hypothesis::new(start.node, start.gain, start.future, None);
-                stacks.add(hypothesis, space.stack_of(start.node.place), observer);
+                let hypothesis = Hypothesis::new(start.state, start.gain, start.future, None);
+                stacks.add(hypothesis, space.stack_of(start.state.coverage), observer);
             }
         }
         let elsewhere = space.size() + cube.size();
@@ -140,7 +143,7 @@ impl Search {
         if words == length {
             // Parses with different numbers of roots end in different stacks.
             while stacks.close_next(words, survivors, observer) {}
-            tiny_sort::stable::sort_by_key(survivors, |&id| Reverse(rank(&stacks.lattice, id)));
+            survivors.sort_by_key(|&id| Reverse(rank(&stacks.lattice, id)));
             let best = *survivors.first().ok_or_else(|| {
                 let cure = "remove a pin or a ban, or allow more reordering";
                 Error::new("the pins and bans leave no way to translate the sentence", cure)

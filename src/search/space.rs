@@ -6,30 +6,30 @@
 use std::ops::Range;
 
 use super::{
-    Blocked, Decoder, OptionId, Options, PlaceId, StackId, Steering,
-    menu::{Candidate, Menu},
+    Blocked, CoverageId, Decoder, OptionId, PinsAndBans, StackId, TranslationOptions,
+    menu::{Candidate, SpanIndex},
     places::{PlaceRecord, Places},
-    rules::Rules,
+    rules::OrderConstraints,
 };
 use crate::{
     Result,
-    feature::{Features, Place, Score, Source, State, Tally, Weighted},
+    feature::{Accumulator, Coverage, FeatureStates, Features, Score, SourceSentence, Weighted},
     settings::OffsetRule,
-    syntax::{Progress, Sentence, Span, admitted_spans, all_spans},
+    syntax::{Sentence, Span, TreeState, admitted_spans, all_spans},
 };
 
 /// All that the future depends on. Hypotheses at one node recombine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Node {
-    pub place: PlaceId,
-    pub state: State,
+pub struct RecombinationState {
+    pub coverage: CoverageId,
+    pub features: FeatureStates,
 }
 
 /// A span that may follow a place, if the jump to it is short enough.
 #[derive(Clone, Copy, Debug)]
-pub struct Move {
+pub struct NextSpan {
     pub(super) via: Candidate,
-    pub(super) to: PlaceId,
+    pub(super) to: CoverageId,
     /// What covering the span scores, whatever its translation.
     pub(super) score: Score,
     /// A guess at all that the move adds to a hypothesis's score, future cost included, apart
@@ -40,26 +40,26 @@ pub struct Move {
 /// The result of adding one phrase.
 #[derive(Clone, Copy, Debug)]
 pub struct Extension {
-    pub node: Node,
+    pub state: RecombinationState,
     /// What it adds to the score.
     pub gain: Score,
     pub future: Score,
 }
 
 #[derive(Debug)]
-pub struct Space {
+pub struct SearchSpace {
     decoder: Decoder,
-    pub(super) rules: Rules,
+    pub(super) rules: OrderConstraints,
     pub(super) features: Features,
-    pub(super) source: Source,
-    pub(super) options: Options,
+    pub(super) source: SourceSentence,
+    pub(super) options: TranslationOptions,
     /// By parse.
-    pub(super) menus: Vec<Menu>,
-    pub(super) places: Places,
-    moves: Vec<Move>,
+    pub(super) menus: Vec<SpanIndex>,
+    pub(super) coverages: Places,
+    moves: Vec<NextSpan>,
 }
 
-impl Move {
+impl NextSpan {
     pub fn span(&self) -> Span {
         self.via.span
     }
@@ -71,8 +71,8 @@ impl Move {
     }
 }
 
-impl Space {
-    pub fn new(decoder: &Decoder, sentence: &Sentence, steering: &Steering) -> Result<Self> {
+impl SearchSpace {
+    pub fn new(decoder: &Decoder, sentence: &Sentence, steering: &PinsAndBans) -> Result<Self> {
         let mut space = Self::idle(decoder);
         space.load(sentence, steering)?;
         Ok(space)
@@ -81,21 +81,21 @@ impl Space {
     pub(super) fn idle(decoder: &Decoder) -> Self {
         Self {
             decoder: decoder.clone(),
-            rules: Rules::new(decoder.settings()),
+            rules: OrderConstraints::new(decoder.settings()),
             features: decoder.fresh_features(),
-            source: Source::empty(decoder.model()),
-            options: Options::default(),
+            source: SourceSentence::empty(decoder.model()),
+            options: TranslationOptions::default(),
             menus: Vec::new(),
-            places: Places::default(),
+            coverages: Places::default(),
             moves: Vec::new(),
         }
     }
 
     /// Turns to another sentence, and keeps the memory.
-    pub(super) fn load(&mut self, sentence: &Sentence, steering: &Steering) -> Result<()> {
+    pub(super) fn load(&mut self, sentence: &Sentence, steering: &PinsAndBans) -> Result<()> {
         let settings = self.decoder.settings();
         let sentence = self.decoder.preordered(sentence)?;
-        self.source = Source::new(self.decoder.model(), settings, &sentence)?;
+        self.source = SourceSentence::new(self.decoder.model(), settings, &sentence)?;
         let Self { source, features, options, .. } = self;
         features.load(source);
         let admitted: Vec<Vec<Span>> = match &source.analyses[..] {
@@ -106,13 +106,13 @@ impl Space {
         };
         let mut under_any_parse = admitted.concat();
         if admitted.len() > 1 {
-            tiny_sort::stable::sort(&mut under_any_parse);
+            under_any_parse.sort();
             under_any_parse.dedup();
         }
         options.collect(source, features, &under_any_parse, steering, settings.table_limit)?;
-        let menu = |(parse, admitted)| Menu::new(source, parse, admitted, options);
+        let menu = |(parse, admitted)| SpanIndex::new(source, parse, admitted, options);
         self.menus = admitted.into_iter().enumerate().map(menu).collect();
-        self.places.clear();
+        self.coverages.clear();
         self.moves.clear();
         Ok(())
     }
@@ -122,12 +122,12 @@ impl Space {
     }
 
     #[inline]
-    pub fn source(&self) -> &Source {
+    pub fn source(&self) -> &SourceSentence {
         &self.source
     }
 
     #[inline]
-    pub fn options(&self) -> &Options {
+    pub fn options(&self) -> &TranslationOptions {
         &self.options
     }
 
@@ -137,74 +137,91 @@ impl Space {
     }
 
     #[inline]
-    pub fn place(&self, id: PlaceId) -> &Place {
-        &self.places[id].place
+    pub fn coverage(&self, id: CoverageId) -> &Coverage {
+        &self.coverages[id].coverage
     }
 
     #[inline]
-    pub fn stack_of(&self, id: PlaceId) -> StackId {
-        let record = &self.places[id];
-        StackId { words: record.place.words, dependencies: record.dependencies }
+    pub fn stack_of(&self, id: CoverageId) -> StackId {
+        let record = &self.coverages[id];
+        StackId { words: record.coverage.words, dependencies: record.dependencies }
     }
 
     /// The places and moves made so far, as a measure of the memory in use.
     pub(super) fn size(&self) -> usize {
-        2 * self.places.len() + self.moves.len() / 2
+        2 * self.coverages.len() + self.moves.len() / 2
     }
 
     /// The empty translation under one parse.
     pub fn start(&mut self, parse: usize) -> Extension {
         let mut gain = Weighted::default();
-        let node = self.start_with(parse, &mut gain);
-        Extension { node, gain: gain.0, future: self.future(node) }
+        let state = self.start_with(parse, &mut gain);
+        Extension { state, gain: gain.0, future: self.future(state) }
     }
 
-    pub(super) fn start_with(&mut self, parse: usize, tally: &mut impl Tally) -> Node {
-        let state = self.features.start(&self.source, parse, tally);
-        Node { place: self.intern(Place { parse: parse as u8, ..Place::default() }), state }
+    pub(super) fn start_with(
+        &mut self,
+        parse: usize,
+        tally: &mut impl Accumulator,
+    ) -> RecombinationState {
+        let features = self.features.start(&self.source, parse, tally);
+        RecombinationState {
+            coverage: self.intern(Coverage { parse: parse as u8, ..Coverage::default() }),
+            features,
+        }
     }
 
     /// The numbers of the moves from a place.
     #[inline]
-    pub fn moves(&mut self, from: PlaceId) -> Range<u32> {
-        if self.places[from].moves.is_empty() {
+    pub fn moves(&mut self, from: CoverageId) -> Range<u32> {
+        if self.coverages[from].moves.is_empty() {
             self.find_moves(from);
         }
-        self.places[from].moves.clone()
+        self.coverages[from].moves.clone()
     }
 
     #[inline]
-    pub fn get_move(&self, number: u32) -> &Move {
+    pub fn get_move(&self, number: u32) -> &NextSpan {
         &self.moves[number as usize]
     }
 
     /// Whether a move from the node's place is within the distortion limit of its last span.
     #[inline]
-    pub fn reaches(&self, node: Node, next: &Move) -> bool {
-        self.rules.check_jump(node.state.distortion, next.via.span).is_ok()
+    pub fn reaches(&self, state: RecombinationState, next: &NextSpan) -> bool {
+        self.rules.check_jump(state.features.distortion, next.via.span).is_ok()
     }
 
     /// `next` must be a move that `node` reaches, and `option` one of its options.
     #[inline]
-    pub fn extend(&mut self, node: Node, next: &Move, option: OptionId) -> Extension {
+    pub fn extend(
+        &mut self,
+        state: RecombinationState,
+        next: &NextSpan,
+        option: OptionId,
+    ) -> Extension {
         let option = self.options[option];
         let mut gain = Weighted(next.score + option.score);
-        let step = self.places.step(&self.source, node.place, next.to, next.via);
-        let state = self.features.append(node.state, &step, option.phrase, &mut gain);
-        let node = Node { place: next.to, state };
-        Extension { node, gain: gain.0, future: self.future(node) }
+        let step = self.coverages.step(&self.source, state.coverage, next.to, next.via);
+        let features = self.features.append(state.features, &step, option.phrase, &mut gain);
+        let state = RecombinationState { coverage: next.to, features };
+        Extension { state, gain: gain.0, future: self.future(state) }
     }
 
     /// What the node's state adds to a move's outlook.
     #[inline]
-    pub(super) fn guess(&self, node: Node, next: &Move) -> Score {
-        let step = self.places.step(&self.source, node.place, next.to, next.via);
-        self.features.guess_state(node.state, &step, self.options[next.via.first].phrase)
+    pub(super) fn guess(&self, state: RecombinationState, next: &NextSpan) -> Score {
+        let step = self.coverages.step(&self.source, state.coverage, next.to, next.via);
+        self.features.guess_state(state.features, &step, self.options[next.via.first].phrase)
     }
 
     /// Replaces `estimates` with those of a move's options, knowing what comes before them.
     #[inline]
-    pub(super) fn estimate_after(&self, context: State, next: &Move, estimates: &mut Vec<f32>) {
+    pub(super) fn estimate_after(
+        &self,
+        context: FeatureStates,
+        next: &NextSpan,
+        estimates: &mut Vec<f32>,
+    ) {
         let options = self.options.between(next.via.first, next.via.end);
         estimates.clear();
         estimates.extend(options.iter().map(|option| option.estimate as f32));
@@ -212,18 +229,18 @@ impl Space {
     }
 
     #[inline]
-    fn future(&self, node: Node) -> Score {
-        let record = &self.places[node.place];
+    fn future(&self, state: RecombinationState) -> Score {
+        let record = &self.coverages[state.coverage];
         let mut future = Weighted(record.future);
-        self.features.future_of_state(node.state, &self.source, &record.place, &mut future);
+        self.features.future_of_state(state.features, &self.source, &record.coverage, &mut future);
         future.0
     }
 
-    fn find_moves(&mut self, id: PlaceId) {
-        let (from, first) = (*self.place(id), self.moves.len() as u32);
+    fn find_moves(&mut self, id: CoverageId) {
+        let (from, first) = (*self.coverage(id), self.moves.len() as u32);
         let (parse, horizon) = (usize::from(from.parse), self.rules.horizon(&from));
         for gap in
-            from.progress.covered.gaps(self.source.len()).take_while(|gap| gap.start() < horizon)
+            from.tree_state.covered.gaps(self.source.len()).take_while(|gap| gap.start() < horizon)
         {
             let first_from = &self.menus[parse].first_from;
             for index in first_from[gap.start()]..first_from[gap.end().min(horizon)] {
@@ -231,57 +248,59 @@ impl Space {
                 if via.span.end() <= gap.end()
                     && let Ok(to) = self.cover(&from, via.span)
                 {
-                    let step = self.places.step(&self.source, id, to, via);
+                    let step = self.coverages.step(&self.source, id, to, via);
                     let mut score = Weighted::default();
                     self.features.cover(&step, &mut score);
                     let guess = self.features.guess_step(&step, self.options[via.first].phrase);
-                    let outlook = score.0 + guess + self.places[to].future;
-                    self.moves.push(Move { via, to, score: score.0, outlook });
+                    let outlook = score.0 + guess + self.coverages[to].future;
+                    self.moves.push(NextSpan { via, to, score: score.0, outlook });
                 }
             }
         }
-        self.places[id].moves = first..self.moves.len() as u32;
+        self.coverages[id].moves = first..self.moves.len() as u32;
     }
 
     /// The place after an uncovered span, if the rules of coverage allow it.
     #[inline]
-    pub(super) fn cover(&mut self, from: &Place, span: Span) -> Result<PlaceId, Blocked> {
+    pub(super) fn cover(&mut self, from: &Coverage, span: Span) -> Result<CoverageId, Blocked> {
         self.rules.check_subtrees(&self.source, from, span)?;
         self.rules.check_gap(from, span)?;
-        let covered = from.progress.covered | span.into();
-        let id = match self.places.find(covered, from.parse) {
+        let covered = from.tree_state.covered | span.into();
+        let id = match self.coverages.find(covered, from.parse) {
             Some(id) => id,
             None => {
-                let progress = match self.source.analyses.get(usize::from(from.parse)) {
-                    Some(analysis) => from.progress.after(span, &analysis.constituents),
-                    None => Progress { covered, ..Progress::default() },
+                let tree_state = match self.source.analyses.get(usize::from(from.parse)) {
+                    Some(analysis) => from.tree_state.after(span, &analysis.constituents),
+                    None => TreeState { covered, ..TreeState::default() },
                 };
                 let (words, first_gap) =
                     (from.words + span.len() as u8, covered.next_absent(0) as u8);
-                let place = Place { progress, parse: from.parse, words, first_gap };
-                self.rules.check_way_on(&self.source, &place)?;
-                self.insert(place)
+                let coverage = Coverage { tree_state, parse: from.parse, words, first_gap };
+                self.rules.check_way_on(&self.source, &coverage)?;
+                self.insert(coverage)
             }
         };
-        let is_possible = self.places[id].future > Score::NEG_INFINITY;
+        let is_possible = self.coverages[id].future > Score::NEG_INFINITY;
         if is_possible { Ok(id) } else { Err(Blocked::Strands) }
     }
 
-    fn intern(&mut self, place: Place) -> PlaceId {
-        self.places.find(place.progress.covered, place.parse).unwrap_or_else(|| self.insert(place))
+    fn intern(&mut self, coverage: Coverage) -> CoverageId {
+        self.coverages
+            .find(coverage.tree_state.covered, coverage.parse)
+            .unwrap_or_else(|| self.insert(coverage))
     }
 
-    fn insert(&mut self, place: Place) -> PlaceId {
-        let Self { source, features, menus, places, .. } = self;
-        let gaps = place.progress.covered.gaps(source.len());
+    fn insert(&mut self, coverage: Coverage) -> CoverageId {
+        let Self { source, features, menus, coverages, .. } = self;
+        let gaps = coverage.tree_state.covered.gaps(source.len());
         let mut future =
-            Weighted(gaps.map(|gap| menus[usize::from(place.parse)].gaps.of(gap)).sum());
-        features.future_of_place(source, &place, &mut future);
+            Weighted(gaps.map(|gap| menus[usize::from(coverage.parse)].gaps.of(gap)).sum());
+        features.future_of_place(source, &coverage, &mut future);
         // Only offsets make hypotheses with different numbers of dependencies hard to compare.
         let dependencies = match self.decoder.settings().offsets {
             OffsetRule::Off => 0,
-            _ => place.progress.dependencies_covered(source.constituents(&place)) as u8,
+            _ => coverage.tree_state.dependencies_covered(source.constituents(&coverage)) as u8,
         };
-        places.insert(PlaceRecord { place, future: future.0, moves: 0..0, dependencies })
+        coverages.insert(PlaceRecord { coverage, future: future.0, moves: 0..0, dependencies })
     }
 }

@@ -44,7 +44,7 @@ pub fn rank(lattice: &Lattice, id: HypothesisId) -> Rank {
 
 #[inline]
 fn hash(lattice: &Lattice, id: HypothesisId) -> u64 {
-    StateHasher::default().hash_one(lattice[id].node)
+    StateHasher::default().hash_one(lattice[id].state)
 }
 
 impl Width {
@@ -75,9 +75,9 @@ impl Stack {
         keep_losers: bool,
         observer: &mut O,
     ) -> bool {
-        let (node, total, is_full) =
-            (lattice[id].node, lattice[id].total, self.members.len() >= width.capacity);
-        let is_same = |&other: &HypothesisId| lattice[other].node == node;
+        let (state, total, is_full) =
+            (lattice[id].state, lattice[id].total, self.members.len() >= width.capacity);
+        let is_same = |&other: &HypothesisId| lattice[other].state == state;
         match self.members.entry(hash(lattice, id), is_same, |&other| hash(lattice, other)) {
             Entry::Occupied(mut entry) if total > lattice[*entry.get()].total => {
                 let loser = std::mem::replace(entry.get_mut(), id);

@@ -1,7 +1,7 @@
 //! The grid of stacks, with a column for each number of words covered.
 
 use super::{
-    Event, Hypothesis, HypothesisId, Lattice, Move, Observer, OptionId, Space, StackId,
+    Event, Hypothesis, HypothesisId, Lattice, NextSpan, Observer, OptionId, SearchSpace, StackId,
     stack::{Stack, Width},
 };
 
@@ -35,16 +35,17 @@ impl Stacks {
     #[inline]
     pub fn extend<O: Observer>(
         &mut self,
-        space: &mut Space,
+        space: &mut SearchSpace,
         from: HypothesisId,
-        next: &Move,
+        next: &NextSpan,
         option: OptionId,
         observer: &mut O,
     ) {
-        let Hypothesis { node, score, .. } = self.lattice[from];
-        let to = space.extend(node, next, option);
-        let hypothesis = Hypothesis::new(to.node, score + to.gain, to.future, Some((from, option)));
-        self.add(hypothesis, space.stack_of(to.node.place), observer);
+        let Hypothesis { state, score, .. } = self.lattice[from];
+        let to = space.extend(state, next, option);
+        let hypothesis =
+            Hypothesis::new(to.state, score + to.gain, to.future, Some((from, option)));
+        self.add(hypothesis, space.stack_of(to.state.coverage), observer);
     }
 
     #[inline]

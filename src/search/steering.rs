@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Options;
+use super::TranslationOptions;
 use crate::{
     Error, Result,
-    feature::{Phrase, Source},
+    feature::{Phrase, SourceSentence},
     syntax::Span,
 };
 
@@ -19,20 +19,20 @@ pub struct Choice {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Steering {
+pub struct PinsAndBans {
     /// Each of these must be used.
     pub pins: Vec<Choice>,
     /// None of these may be.
     pub bans: Vec<Choice>,
 }
 
-impl Steering {
+impl PinsAndBans {
     pub fn is_empty(&self) -> bool {
         self.pins.is_empty() && self.bans.is_empty()
     }
 
     #[inline]
-    pub(super) fn allows(&self, source: &Source, phrase: Phrase) -> bool {
+    pub(super) fn allows(&self, source: &SourceSentence, phrase: Phrase) -> bool {
         let is = |choice: &Choice| {
             choice.span == phrase.span && choice.text == source.target_text(phrase)
         };
@@ -40,7 +40,7 @@ impl Steering {
             && !self.bans.iter().any(is)
     }
 
-    pub(super) fn check_pins(&self, options: &Options) -> Result<()> {
+    pub(super) fn check_pins(&self, options: &TranslationOptions) -> Result<()> {
         let Some(pin) = self.pins.iter().find(|pin| options.of(pin.span).len() == 0) else {
             return Ok(());
         };

@@ -36,8 +36,8 @@ impl Tournament {
         self.0.resize(leaves, Priority::WITHDRAWN);
         self.0.extend(guesses.enumerate().map(|(number, guess)| Priority::new(guess, number)));
         self.0.resize(2 * leaves, Priority::WITHDRAWN);
-        for node in (1..leaves).rev() {
-            self.0[node] = self.0[2 * node].max(self.0[2 * node + 1]);
+        for state in (1..leaves).rev() {
+            self.0[state] = self.0[2 * state].max(self.0[2 * state + 1]);
         }
     }
 
@@ -50,13 +50,13 @@ impl Tournament {
     /// Changes a guess, or with `None`, withdraws it.
     #[inline]
     pub fn revise(&mut self, number: usize, guess: Option<f32>) {
-        let mut node = self.0.len() / 2 + number;
+        let mut state = self.0.len() / 2 + number;
         let mut best = guess.map_or(Priority::WITHDRAWN, |guess| Priority::new(guess, number));
-        self.0[node] = best;
-        while node > 1 {
-            best = Priority(best.0.max(self.0[node ^ 1].0));
-            node /= 2;
-            self.0[node] = best;
+        self.0[state] = best;
+        while state > 1 {
+            best = Priority(best.0.max(self.0[state ^ 1].0));
+            state /= 2;
+            self.0[state] = best;
         }
     }
 }

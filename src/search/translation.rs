@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Choice, Node, OptionId, Space};
+use super::{Choice, OptionId, RecombinationState, SearchSpace};
 use crate::feature::{Score, Values, Whole};
 
 /// A derivation, whole or partial: a parse, and options in the order of the translation.
@@ -53,7 +53,7 @@ impl Translation {
     }
 }
 
-impl Space {
+impl SearchSpace {
     pub fn text(&self, path: &Path) -> String {
         let phrases = path.options.iter().map(|&option| self.options[option].phrase);
         phrases.flat_map(|phrase| self.source.target_words(phrase)).collect::<Vec<_>>().join(" ")
@@ -67,14 +67,14 @@ impl Space {
     }
 
     /// The node and score of each prefix of a path, from the empty one, as far as it is allowed.
-    pub fn follow(&mut self, path: &Path) -> Vec<(Node, Score)> {
+    pub fn follow(&mut self, path: &Path) -> Vec<(RecombinationState, Score)> {
         let start = self.start(path.parse);
-        let mut prefixes = vec![(start.node, start.gain)];
+        let mut prefixes = vec![(start.state, start.gain)];
         for (&option, done) in path.options.iter().zip(0..) {
-            let (node, score) = prefixes[done];
-            let Ok(next) = self.check(node, self.options[option].phrase.span) else { break };
-            let to = self.extend(node, &next, option);
-            prefixes.push((to.node, score + to.gain));
+            let (state, score) = prefixes[done];
+            let Ok(next) = self.check(state, self.options[option].phrase.span) else { break };
+            let to = self.extend(state, &next, option);
+            prefixes.push((to.state, score + to.gain));
         }
         prefixes
     }
@@ -83,12 +83,12 @@ impl Space {
     pub fn translation(&mut self, path: &Path) -> Translation {
         let mut values = Values(vec![0.0; self.decoder().layout().width()]);
         let (mut words, mut phrases, mut alignment) = (Vec::new(), Vec::new(), Vec::new());
-        let mut node = self.start_with(path.parse, &mut values);
+        let mut state = self.start_with(path.parse, &mut values);
         for &option in &path.options {
             let phrase = self.options[option].phrase;
-            let mut moves = self.moves(node.place).map(|number| *self.get_move(number));
+            let mut moves = self.moves(state.coverage).map(|number| *self.get_move(number));
             let next = moves.find(|next| next.span() == phrase.span).expect("the path is allowed");
-            node = self.extend_with(node, &next, option, &mut values);
+            state = self.extend_with(state, &next, option, &mut values);
             let (source, first) = (phrase.span.words(), words.len());
             let links = self.source.alignment(phrase).iter();
             alignment.extend(
@@ -101,7 +101,7 @@ impl Space {
         if !order.is_empty() {
             alignment.iter_mut().for_each(|(source, _)| *source = order[*source]);
         }
-        if usize::from(self.place(node.place).words) == self.source.len() {
+        if usize::from(self.coverage(state.coverage).words) == self.source.len() {
             let whole = Whole { words: &words, alignment: &alignment, parse };
             self.features.finish(&self.source, &whole, &mut values);
         }

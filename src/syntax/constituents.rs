@@ -91,7 +91,7 @@ impl Constituents {
             .flat_map(|&start| ends.iter().map(move |&end| Span::new(start, end)))
             .filter(|span| span.len() <= longest)
             .collect();
-        tiny_sort::stable::sort_by_key(&mut spans, |span| (span.len(), span.start()));
+        spans.sort_by_key(|span| (span.len(), span.start()));
         spans
     }
 }

@@ -109,7 +109,7 @@ impl AndOrGraph {
                 }
             }
         }
-        tiny_sort::stable::sort(&mut walk.choices);
+        walk.choices.sort();
         walk
     }
 }

@@ -46,7 +46,7 @@ impl Sentence {
 
     pub(super) fn has_sound_origins(&self) -> bool {
         let mut sorted = self.origins.clone();
-        tiny_sort::stable::sort(&mut sorted);
+        sorted.sort();
         sorted.is_empty() || sorted.into_iter().eq(0..self.words.len())
     }
 }

@@ -29,7 +29,7 @@ pub fn admitted_spans(constituents: &Constituents, settings: &Settings) -> Vec<S
             let count = longer.iter().filter(|span| licensed(span)).count();
             spans
                 .extend(longer.choose_multiple(&mut generator(constituents, settings.seed), count));
-            tiny_sort::stable::sort(&mut spans);
+            spans.sort();
         }
     }
     spans

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Attempts, Examine, Reading, Variant};
 use crate::format::Kind;
-use crate::search::{Choice, StackId, Steering};
+use crate::search::{Choice, PinsAndBans, StackId};
 use crate::settings::{Algorithm, Settings, System};
 use crate::syntax::{Sentence, Span};
 
@@ -49,7 +49,7 @@ pub struct Setup {
     pub stack: Option<usize>,
     /// Lower-cases the input, whatever the settings say.
     pub lowercase: bool,
-    pub steering: Steering,
+    pub steering: PinsAndBans,
     /// A derivation that the timeline follows in place of the search.
     pub walk_through: Option<Derivation>,
 }
@@ -134,7 +134,7 @@ impl Document {
 
     /// Drops all that names words by their place.
     fn forget_spans(&mut self) {
-        self.setup.steering = Steering::default();
+        self.setup.steering = PinsAndBans::default();
         self.setup.walk_through = None;
         self.breakpoints.clear();
         (self.by_hand, self.why_not, self.methods.pair) = Default::default();

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Fate, Tally};
-use crate::search::{Event, HypothesisId, OptionId, Path, Search, Space, StackId};
+use crate::search::{Event, HypothesisId, OptionId, Path, Search, SearchSpace, StackId};
 
 const NEVER: u32 = u32::MAX;
 
@@ -88,8 +88,8 @@ impl Recording {
             let (hypothesis, space) = (&search.lattice()[id], search.space());
             Entry {
                 origin: hypothesis.origin(),
-                parse: space.place(hypothesis.node.place).parse.into(),
-                stack: space.stack_of(hypothesis.node.place),
+                parse: space.coverage(hypothesis.state.coverage).parse.into(),
+                stack: space.stack_of(hypothesis.state.coverage),
                 score: hypothesis.score,
                 rank: hypothesis.total,
             }
@@ -137,18 +137,18 @@ impl Recording {
 }
 
 /// A hypothesis for each prefix of a path that the space allows.
-fn walk(path: &Path, space: &mut Space) -> Vec<Entry> {
+fn walk(path: &Path, space: &mut SearchSpace) -> Vec<Entry> {
     let mut reached = space.start(path.parse);
     let (mut entries, mut origin, mut score) = (Vec::new(), None, 0.0);
     let mut options = path.options.iter();
     loop {
         score += reached.gain;
-        let (stack, rank) = (space.stack_of(reached.node.place), score + reached.future);
+        let (stack, rank) = (space.stack_of(reached.state.coverage), score + reached.future);
         entries.push(Entry { origin, parse: path.parse, stack, score, rank });
         let Some(&option) = options.next() else { return entries };
         let span = space.options()[option].phrase.span;
-        let next = space.check(reached.node, span).expect("the path is allowed");
-        reached = space.extend(reached.node, &next, option);
+        let next = space.check(reached.state, span).expect("the path is allowed");
+        reached = space.extend(reached.state, &next, option);
         origin = Some((HypothesisId(entries.len() as u32 - 1), option));
     }
 }

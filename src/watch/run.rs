@@ -39,7 +39,7 @@ impl Run {
         events.shrink_to_fit();
         let winner = subject.search.finished()[0];
         // Under a system that reranks, this may not be the search's own winner.
-        let (path, _) = subject.search.ranked(1, false).swap_remove(0);
+        let (path, _) = subject.search.n_best(1, false).swap_remove(0);
         let best = subject.outcome(&path);
         let recording = match walk_through {
             Some(derivation) => {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use pleach::{
     search::{
-        Blocked, Event, Search, Steering,
+        Blocked, Event, PinsAndBans, Search,
         explain::{Cut, Explanation, Fate, Verdict, explain},
     },
     settings::{Algorithm, Settings, System, weights},
@@ -15,7 +15,7 @@ use serde_json::Value;
 use crate::{assert_close, common, oracle, paper::paper, toy::Toy};
 
 fn ask(toy: &Toy, settings: &Settings, target: &str) -> Explanation {
-    explain(&toy.decoder(settings), &toy.sentence, &Steering::default(), target).unwrap()
+    explain(&toy.decoder(settings), &toy.sentence, &PinsAndBans::default(), target).unwrap()
 }
 
 fn ask_paper(target: &str) -> Explanation {
@@ -126,7 +126,7 @@ fn a_pruned_translation_names_its_step_and_a_stack_that_keeps_it() {
             continue;
         };
         let mut events = Vec::new();
-        Search::new(&toy.decoder(&narrow), &toy.sentence, &Steering::default())
+        Search::new(&toy.decoder(&narrow), &toy.sentence, &PinsAndBans::default())
             .unwrap()
             .finish(&mut events)
             .unwrap();

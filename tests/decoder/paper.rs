@@ -4,7 +4,7 @@ use std::f64::consts::LN_10;
 
 use pleach::{
     feature::{Note, Term},
-    search::{Blocked, Node, Space, Steering},
+    search::{Blocked, PinsAndBans, RecombinationState, SearchSpace},
     settings::{Settings, SpanRule, System, weights},
     syntax::{AndOrGraph, Constituents, Sentence, Span, admitted_spans},
 };
@@ -61,8 +61,8 @@ fn log_p(offset: i32, label: &str) -> f64 {
 
 /// A hypothesis that is extended by hand. Words are counted from 1 here, as in the paper.
 struct ByHand {
-    space: Space,
-    node: Node,
+    space: SearchSpace,
+    state: RecombinationState,
     score: f64,
     /// The label and offset of each dependency that the last step completed.
     completed: Vec<(String, i32)>,
@@ -74,23 +74,26 @@ impl ByHand {
         let mut settings = System::Dep.settings();
         settings.weights.set(weights::WORD_PENALTY, vec![0.0]).unwrap();
         settings.weights.set(weights::PHRASE_PENALTY, vec![0.0]).unwrap();
-        let mut space =
-            Space::new(&paper().decoder(&settings), &paper().sentence, &Steering::default())
-                .unwrap();
-        Self { node: space.start(0).node, space, score: 0.0, completed: Vec::new() }
+        let mut space = SearchSpace::new(
+            &paper().decoder(&settings),
+            &paper().sentence,
+            &PinsAndBans::default(),
+        )
+        .unwrap();
+        Self { state: space.start(0).state, space, score: 0.0, completed: Vec::new() }
     }
 
     fn add(&mut self, first: usize, last: usize, text: &str) -> Vec<Term> {
-        let next = self.space.check(self.node, Span::new(first - 1, last)).unwrap();
+        let next = self.space.check(self.state, Span::new(first - 1, last)).unwrap();
         let spells =
             |&id: &_| self.space.source().target_text(self.space.options()[id].phrase) == text;
         let option = next.options().find(spells).unwrap();
-        let (node, terms) = self.space.explain(self.node, option).unwrap();
-        let extension = self.space.extend(self.node, &next, option);
-        assert_eq!(extension.node, node);
+        let (state, terms) = self.space.explain(self.state, option).unwrap();
+        let extension = self.space.extend(self.state, &next, option);
+        assert_eq!(extension.state, state);
         assert_close(terms.iter().map(Term::score).sum(), extension.gain, 1e-9);
-        assert_close(self.space.explain_future(node).total(), extension.future, 1e-9);
-        (self.node, self.score) = (node, self.score + extension.gain);
+        assert_close(self.space.explain_future(state).total(), extension.future, 1e-9);
+        (self.state, self.score) = (state, self.score + extension.gain);
         let completed = terms.iter().filter_map(|term| match term.note {
             Note::Offset { dependent, offset, .. } => Some((self.label(dependent), offset)),
             _ => None,
@@ -106,9 +109,15 @@ impl ByHand {
     /// The first two lines of the paper's box.
     fn lines(&self) -> String {
         let tree = self.space.source().analyses[0].constituents.tree();
-        let covered: Vec<usize> =
-            self.space.place(self.node.place).progress.covered.iter().map(|w| w + 1).collect();
-        let halves = self.space.half_translated(self.node).into_iter().map(|half| {
+        let covered: Vec<usize> = self
+            .space
+            .coverage(self.state.coverage)
+            .tree_state
+            .covered
+            .iter()
+            .map(|w| w + 1)
+            .collect();
+        let halves = self.space.half_translated(self.state).into_iter().map(|half| {
             let (dependent, distance) = (half.dependent, half.offset.abs());
             format!(
                 " (({}, {}, {}), {distance})",
@@ -119,14 +128,14 @@ impl ByHand {
         });
         format!(
             "{covered:?} {}{}",
-            self.space.stack_of(self.node.place).dependencies,
+            self.space.stack_of(self.state.coverage).dependencies,
             halves.collect::<String>()
         )
     }
 
     fn choices(&mut self) -> Vec<(usize, usize)> {
         self.space
-            .choices(self.node)
+            .choices(self.state)
             .iter()
             .map(|next| (next.span().start() + 1, next.span().end()))
             .collect()
@@ -214,7 +223,7 @@ fn the_future_cost_of_h4_is_the_best_offsets_still_possible() {
     for (first, last, text) in [(3, 4, "tall lady"), (5, 5, "the"), THE, GUY] {
         hand.add(first, last, text);
     }
-    let future = hand.space.explain_future(hand.node);
+    let future = hand.space.explain_future(hand.state);
     assert_close(
         future.terms.iter().map(Term::score).sum(),
         0.3 * (log_p(-4, "obj") + log_p(-1, "subj")),
@@ -229,7 +238,7 @@ fn untouched_dependencies_take_their_unrestricted_best() {
     let hand = ByHand::new();
     let best = log_p(-1, "subj") + log_p(1, "obj") + 2.0 * log_p(-1, "det") + log_p(-1, "amod");
     assert_close(
-        hand.space.explain_future(hand.node).terms.iter().map(|term| term.value).sum(),
+        hand.space.explain_future(hand.state).terms.iter().map(|term| term.value).sum(),
         best,
         1e-9,
     );
@@ -238,18 +247,18 @@ fn untouched_dependencies_take_their_unrestricted_best() {
 #[test]
 fn each_blocked_span_says_why() {
     let mut hand = ByHand::new();
-    assert_eq!(hand.space.check(hand.node, Span::new(4, 6)).unwrap_err(), Blocked::NotAdmitted);
+    assert_eq!(hand.space.check(hand.state, Span::new(4, 6)).unwrap_err(), Blocked::NotAdmitted);
     assert_eq!(
-        hand.space.check(hand.node, Span::new(0, 6)).unwrap_err(),
+        hand.space.check(hand.state, Span::new(0, 6)).unwrap_err(),
         Blocked::TooLong { longest: 4 }
     );
     hand.add(3, 4, "tall lady");
     assert_eq!(
-        hand.space.check(hand.node, Span::word(5)).unwrap_err(),
+        hand.space.check(hand.state, Span::word(5)).unwrap_err(),
         Blocked::Splits { head: 2 }
     );
     assert_eq!(
-        hand.space.check(hand.node, Span::new(2, 5)).unwrap_err(),
+        hand.space.check(hand.state, Span::new(2, 5)).unwrap_err(),
         Blocked::Covered { word: 2 }
     );
 }

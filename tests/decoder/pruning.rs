@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use pleach::{
     Decoder, Scratch,
-    search::{Choice, Event, HypothesisId, Pruning, Search, StackId, Steering},
+    search::{Choice, Event, HypothesisId, PinsAndBans, Pruning, Search, StackId},
     settings::{Algorithm, Settings, SpanRule, System},
     syntax::{Sentence, Span},
 };
@@ -48,11 +48,11 @@ fn the_events_tell_the_whole_search_and_watching_changes_nothing() {
         let toy = Toy::random(seed, 7);
         let settings = Settings { stack: 3, beam: Some(1.5), search, ..System::DepLex.settings() };
         let mut search =
-            Search::new(&toy.decoder(&settings), &toy.sentence, &Steering::default()).unwrap();
+            Search::new(&toy.decoder(&settings), &toy.sentence, &PinsAndBans::default()).unwrap();
         let mut events = Vec::new();
         search.finish(&mut events).unwrap();
         let (lattice, space) = (search.lattice(), search.space());
-        let stack_of = |id: HypothesisId| space.stack_of(lattice[id].node.place);
+        let stack_of = |id: HypothesisId| space.stack_of(lattice[id].state.coverage);
         let mut stacks: BTreeMap<StackId, BTreeSet<HypothesisId>> = BTreeMap::new();
         for event in events {
             match event {
@@ -64,7 +64,7 @@ fn the_events_tell_the_whole_search_and_watching_changes_nothing() {
                     stacks.entry(stack_of(hypothesis)).or_default().insert(hypothesis);
                 }
                 Event::Recombined { loser, winner } => {
-                    assert_eq!(lattice[loser].node, lattice[winner].node);
+                    assert_eq!(lattice[loser].state, lattice[winner].state);
                     assert!(lattice[loser].score <= lattice[winner].score + 1e-9);
                     assert!(stacks.get_mut(&stack_of(loser)).unwrap().remove(&loser));
                 }
@@ -133,7 +133,7 @@ fn pins_and_bans_steer_the_search() {
         let mut search = Search::new(
             &toy.decoder(&System::Dep.settings()),
             &toy.sentence,
-            &Steering { pins, bans },
+            &PinsAndBans { pins, bans },
         )?;
         search.finish(&mut ())?;
         Ok(search.space().text(&search.path(search.finished()[0])))
@@ -238,7 +238,7 @@ fn a_trained_best_gives_each_sentence_the_same_result_whatever_came_before() {
     }
     let (decoder, mut scratch) = (builder.build().unwrap().0, Scratch::default());
     for sentence in common::sentences(sample("dev.tr").as_ref()) {
-        let mut fresh = Search::new(&decoder, &sentence, &Steering::default()).unwrap();
+        let mut fresh = Search::new(&decoder, &sentence, &PinsAndBans::default()).unwrap();
         fresh.finish(&mut ()).unwrap();
         let used = &decoder.translate(&sentence, 1, &mut scratch).unwrap()[0];
         assert_close(fresh.lattice()[fresh.finished()[0]].score, used.score, 1e-6);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use pleach::{
     settings::{Settings, SpanRule},
     syntax::{
-        AndOrGraph, Constituents, Progress, Span, Tree, TreeFault, WordSet, admitted_spans,
+        AndOrGraph, Constituents, Span, Tree, TreeFault, TreeState, WordSet, admitted_spans,
         all_spans,
     },
 };
@@ -110,7 +110,7 @@ fn the_upward_walk_agrees_with_the_minimal_incomplete_constituent() {
     for_random_trees(|rng, tree| {
         let constituents = Constituents::new(&tree);
         let graph = AndOrGraph::new(&constituents, 4);
-        let (mut progress, mut last) = (Progress::default(), None);
+        let (mut progress, mut last) = (TreeState::default(), None);
         loop {
             let deepest = progress.minimal_incomplete(&constituents);
             let within =
@@ -122,7 +122,7 @@ fn the_upward_walk_agrees_with_the_minimal_incomplete_constituent() {
             let Some(&next) = valid.choose(rng) else { break };
             (progress, last) =
                 (progress.after(graph.phrases()[next].span, &constituents), Some(next));
-            assert_eq!(progress, Progress::of(progress.covered, &constituents));
+            assert_eq!(progress, TreeState::of(progress.covered, &constituents));
         }
         assert_eq!(progress.covered.len(), tree.len());
     });

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use pleach::format::{Kind, Lines, config::Config, dependency_lm, load, packed};
 use pleach::model::dependency_lm::{Gram, Token, governor_events, sister_events};
 use pleach::model::{Model, Parts};
-use pleach::search::Steering;
+use pleach::search::PinsAndBans;
 use pleach::search::explain::{Fate, Verdict, explain};
 use pleach::settings::{Preorder, Settings, System, weights};
 use pleach::syntax::{Sentence, Tree};
@@ -188,13 +188,15 @@ fn reranking_is_the_same_for_any_list_length_and_from_a_pack_or_an_excerpt() {
         assert_eq!(whole.translate(given, 1, scratch).unwrap(), list[..1]);
         assert_eq!(whole.translate_distinct(given, 30, scratch).unwrap(), list);
         assert_eq!(unpacked.translate(given, 30, scratch).unwrap(), list);
-        let cut = decoder(loaded(excerpt(&whole, given, &Steering::default()).unwrap()), &settings);
+        let cut =
+            decoder(loaded(excerpt(&whole, given, &PinsAndBans::default()).unwrap()), &settings);
         assert_eq!(cut.translate(given, 30, scratch).unwrap(), list);
 
         let before = plain.translate_distinct(given, 30, scratch).unwrap();
         assert_eq!(before.len(), list.len());
         assert!(before.iter().all(|one| list.iter().any(|other| other.words == one.words)));
-        let ask = |decoder| explain(decoder, given, &Steering::default(), &list[0].text()).unwrap();
+        let ask =
+            |decoder| explain(decoder, given, &PinsAndBans::default(), &list[0].text()).unwrap();
         assert_eq!(ask(&whole).verdict, Verdict::Best);
         if before[0].words != list[0].words {
             let Verdict::Pruned { loss, .. } = ask(&narrow).verdict else { panic!("{given:?}") };

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use pleach::feature::Source;
+use pleach::feature::SourceSentence;
 use pleach::model::pair_order::{Inputs, PairOrderModel, related_pairs};
 use pleach::model::{Model, OffsetCounts, OffsetModel, Parts};
 use pleach::order::{ENGLISH_RULES, Preorderer, Rules};
@@ -176,7 +176,7 @@ fn word_choice_sees_a_preordered_word_as_it_was_given() {
     let model = Arc::new(Model::new(Parts::default()));
     let settings = Settings { word_choice: true, ..Settings::default() };
     let contexts =
-        |sentence: &Sentence| Source::new(&model, &settings, sentence).unwrap().contexts();
+        |sentence: &Sentence| SourceSentence::new(&model, &settings, sentence).unwrap().contexts();
     let (given, order) = (sentence("a/2/det b/4/nsubj c/4/aux d/0/root e/4/obj"), [3, 4, 1, 0, 2]);
     let wanted = order.map(|word| contexts(&given).swap_remove(word));
     assert_eq!(contexts(&given.permuted(&order)), wanted);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use pleach::excerpt::excerpt;
 use pleach::format::{Kind, config, load};
 use pleach::model::{Model, Parts};
-use pleach::search::{Choice, Decoder, Search, Steering};
+use pleach::search::{Choice, Decoder, PinsAndBans, Search};
 use pleach::settings::System;
 use pleach::syntax::{Sentence, Span};
 
@@ -14,7 +14,7 @@ use crate::common;
 use crate::packed::{fixture, sample};
 
 /// The size of the search, and its best derivations with their values.
-fn outcome(decoder: &Decoder, sentence: &Sentence, steering: &Steering) -> (usize, Vec<String>) {
+fn outcome(decoder: &Decoder, sentence: &Sentence, steering: &PinsAndBans) -> (usize, Vec<String>) {
     let mut search = Search::new(decoder, sentence, steering).unwrap();
     search.finish(&mut ()).unwrap();
     let size = search.lattice().len();
@@ -30,7 +30,7 @@ fn outcome(decoder: &Decoder, sentence: &Sentence, steering: &Steering) -> (usiz
 fn checked_excerpt(
     whole: &Decoder,
     sentence: &Sentence,
-    steering: &Steering,
+    steering: &PinsAndBans,
 ) -> Vec<(Kind, String)> {
     let files = excerpt(whole, sentence, steering).unwrap();
     let mut parts = Parts::default();
@@ -50,7 +50,7 @@ fn every_system_gives_the_same_result_from_less() {
     let decoder =
         |system| Decoder::new(model.clone(), config.settings(Some(system)).unwrap()).unwrap();
     for system in System::ALL {
-        let files = checked_excerpt(&decoder(system), &sentence, &Steering::default());
+        let files = checked_excerpt(&decoder(system), &sentence, &PinsAndBans::default());
         assert_eq!(files.len(), 6);
         for unneeded in ["cat", "petty", "runs"] {
             assert!(files.iter().all(|(_, text)| !text.contains(unneeded)), "{unneeded}");
@@ -58,13 +58,13 @@ fn every_system_gives_the_same_result_from_less() {
     }
     let bans = vec![Choice { span: Span::new(0, 1), text: "small".into() }];
     let files =
-        checked_excerpt(&decoder(System::DepLex), &sentence, &Steering { bans, pins: vec![] });
+        checked_excerpt(&decoder(System::DepLex), &sentence, &PinsAndBans { bans, pins: vec![] });
     assert!(files[0].1.contains("petty"));
     // Words that are copied through still meet the language model.
     checked_excerpt(
         &decoder(System::Phrase),
         &Sentence::from_text("cat sees a"),
-        &Steering::default(),
+        &PinsAndBans::default(),
     );
 }
 
@@ -76,6 +76,6 @@ fn real_sentences_give_the_same_result() {
     let model = Arc::new(Model::new(load::load(&config.models, open, |_, _| ()).unwrap().parts));
     let decoder = Decoder::new(model, config.settings(None).unwrap()).unwrap();
     for sentence in common::sentences(&folder.join("dev.tr")).iter().step_by(60) {
-        checked_excerpt(&decoder, sentence, &Steering::default());
+        checked_excerpt(&decoder, sentence, &PinsAndBans::default());
     }
 }

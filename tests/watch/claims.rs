@@ -29,7 +29,7 @@ impl Scenario {
         Show(longer).answer(&mut self.bench).unwrap()
     }
 
-    fn node(&mut self, phrases: &[(usize, usize, &str)]) -> pleach::search::Node {
+    fn node(&mut self, phrases: &[(usize, usize, &str)]) -> pleach::search::RecombinationState {
         let subject = &mut self.bench.run().unwrap().subject;
         let path = subject.resolve(&derivation(phrases)).unwrap();
         subject.replay(&path).0

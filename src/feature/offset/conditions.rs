@@ -101,7 +101,7 @@ impl Conditions {
                 return Words::ANY;
             }
             let mut set: Vec<Option<OffsetWord>> = words.iter().map(telling).collect();
-            tiny_sort::stable::sort(&mut set);
+            set.sort();
             set.dedup();
             Words(self.words.insert_full(set).0 as u32)
         })

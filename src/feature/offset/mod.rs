@@ -10,7 +10,9 @@ use self::{
     conditions::{Condition, Conditions, End, Words},
     pending::{Pending, PendingSet, PendingSets},
 };
-use super::{Feature, Layout, Note, Phrase, Place, Score, Slot, Source, Step, Tally};
+use super::{
+    Accumulator, Coverage, Feature, Layout, Note, Phrase, Score, Slot, SourceSentence, Step,
+};
 use crate::{
     Error, Result,
     hash::HashMap,
@@ -77,7 +79,7 @@ impl Offsets {
     }
 
     #[inline]
-    fn head(&mut self, source: &Source, phrase: Phrase, head: u8) -> Head {
+    fn head(&mut self, source: &SourceSentence, phrase: Phrase, head: u8) -> Head {
         *self.heads.entry((phrase, head)).or_insert_with(|| {
             let word = |index: usize| match phrase.entry {
                 Some(entry) => {
@@ -95,26 +97,26 @@ impl Offsets {
     /// The dependencies that the step's own head word makes pending.
     #[inline]
     fn opened(step: &Step, head: usize, after_anchor: i16, mut open: impl FnMut(usize, i16, End)) {
-        let (constituents, progress) = (step.constituents(), &step.to.progress);
-        for dependent in (constituents.dependents(head) - progress.covered).iter() {
+        let (constituents, tree_state) = (step.constituents(), &step.to.tree_state);
+        for dependent in (constituents.dependents(head) - tree_state.covered).iter() {
             open(dependent, after_anchor, End::Governor);
         }
-        if constituents.tree().governor(head).is_some_and(|g| !progress.covered.contains(g)) {
-            open(head, if progress.is_finished(head) { -1 } else { 0 }, End::Dependent);
+        if constituents.tree().governor(head).is_some_and(|g| !tree_state.covered.contains(g)) {
+            open(head, if tree_state.is_finished(head) { -1 } else { 0 }, End::Dependent);
         }
     }
 }
 
 #[inline]
 fn outcome(pending: Pending, step: &Step, length: u16, anchor: i16) -> Outcome {
-    let (dependent, progress) = (usize::from(pending.dependent), &step.to.progress);
+    let (dependent, tree_state) = (usize::from(pending.dependent), &step.to.tree_state);
     let offset = i32::from(pending.offset);
     let governor = || step.constituents().tree().governor(dependent);
-    if offset > 0 && progress.is_begun(dependent) {
+    if offset > 0 && tree_state.is_begun(dependent) {
         Outcome::Completed(offset, End::Dependent)
     } else if offset < 0 && governor().is_some_and(|governor| step.span.contains(governor)) {
         Outcome::Completed(offset - i32::from(anchor), End::Governor)
-    } else if offset == 0 && progress.is_finished(dependent) {
+    } else if offset == 0 && tree_state.is_finished(dependent) {
         Outcome::Pending(Pending { offset: -1, ..pending })
     } else {
         Outcome::Pending(pending.further(length))
@@ -151,7 +153,7 @@ impl Feature for Offsets {
         }))
     }
 
-    fn load(&mut self, source: &Source) {
+    fn load(&mut self, source: &SourceSentence) {
         self.conditions.trim();
         self.sets.clear();
         self.heads.clear();
@@ -174,7 +176,7 @@ impl Feature for Offsets {
         state: PendingSet,
         step: &Step,
         phrase: Phrase,
-        tally: &mut impl Tally,
+        tally: &mut impl Accumulator,
     ) -> PendingSet {
         let Some(head_word) = step.head else { return state };
         let head = self.head(step.source, phrase, head_word);
@@ -208,13 +210,18 @@ impl Feature for Offsets {
 
     /// Section 4.2, for the dependencies that are not yet half-translated.
     #[inline]
-    fn future_of_place(&self, source: &Source, place: &Place, tally: &mut impl Tally) {
-        let (constituents, progress) = (source.constituents(place), &place.progress);
-        let dependencies = &self.dependencies[usize::from(place.parse)];
-        let finished = progress.covered - progress.open;
+    fn future_of_place(
+        &self,
+        source: &SourceSentence,
+        coverage: &Coverage,
+        tally: &mut impl Accumulator,
+    ) {
+        let (constituents, tree_state) = (source.constituents(coverage), &coverage.tree_state);
+        let dependencies = &self.dependencies[usize::from(coverage.parse)];
+        let finished = tree_state.covered - tree_state.open;
         for dependent in (WordSet::from(Span::new(0, source.len())) - finished).iter() {
             let Dependency { best_before, best_after, .. } = dependencies[dependent];
-            let (value, nearest) = match progress.dependency(dependent, constituents) {
+            let (value, nearest) = match tree_state.dependency(dependent, constituents) {
                 Some(DependencyState::Untouched) => (best_before.max(best_after), None),
                 Some(DependencyState::Begun) => (best_before, Some(-1)),
                 _ => continue,
@@ -225,7 +232,13 @@ impl Feature for Offsets {
 
     /// Section 4.2, for the half-translated dependencies.
     #[inline]
-    fn future_of_state(&self, state: PendingSet, _: &Source, _: &Place, tally: &mut impl Tally) {
+    fn future_of_state(
+        &self,
+        state: PendingSet,
+        _: &SourceSentence,
+        _: &Coverage,
+        tally: &mut impl Accumulator,
+    ) {
         for half in self.sets.get(state).iter().filter(|pending| pending.offset != 0) {
             let (dependent, nearest) = (half.dependent.into(), half.offset.into());
             let note = || Note::BestOffset { dependent, nearest: Some(nearest) };

@@ -28,7 +28,7 @@ impl DependencyLm {
         let spell = |word: WordId| Token::Word(self.vocabulary.word(word));
         let mut entries: Vec<_> =
             self.entries.iter().map(|(gram, &log10)| (gram.map(spell), log10)).collect();
-        tiny_sort::stable::sort_by_key(&mut entries, |&(gram, _)| gram);
+        entries.sort_by_key(|&(gram, _)| gram);
         entries
     }
 

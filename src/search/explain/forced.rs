@@ -6,7 +6,7 @@ use crate::{
     format::token::unescape,
     hash::HashMap,
     limits,
-    search::{Node, OptionId, Path, Space},
+    search::{OptionId, Path, RecombinationState, SearchSpace},
     syntax::{Span, WordSet, model_form},
 };
 
@@ -22,7 +22,7 @@ pub struct Target {
 
 #[derive(Clone, Copy)]
 struct Partial {
-    node: Node,
+    state: RecombinationState,
     score: Score,
     total: Score,
     /// The prefix and the partial derivation that it extends, and with what.
@@ -53,7 +53,7 @@ impl Target {
     }
 
     /// By position: the options whose words are the target's from there on, in order.
-    pub fn matches(&self, space: &Space) -> Vec<Vec<OptionId>> {
+    pub fn matches(&self, space: &SearchSpace) -> Vec<Vec<OptionId>> {
         let options = || (0..space.options().len() as u32).map(OptionId);
         let starting_at = |start: usize| {
             let fits = |&option: &OptionId| {
@@ -69,8 +69,8 @@ impl Target {
     /// score of each option.
     pub fn force(
         &mut self,
-        space: &mut Space,
-        penalty: impl Fn(&Space, usize, OptionId) -> Score,
+        space: &mut SearchSpace,
+        penalty: impl Fn(&SearchSpace, usize, OptionId) -> Score,
     ) -> Option<Path> {
         let (matches, end) = (self.matches(space), self.words.len());
         // By position: the source words that no later phrase can cover, so they must be covered.
@@ -80,11 +80,16 @@ impl Target {
             overdue[position] = spans.fold(overdue[position + 1], |left, span| left - span.into());
         }
         let mut prefixes: Vec<Vec<Partial>> = vec![Vec::new(); end + 1];
-        let mut known: Vec<HashMap<Node, usize>> = vec![HashMap::default(); end + 1];
+        let mut known: Vec<HashMap<RecombinationState, usize>> = vec![HashMap::default(); end + 1];
         for parse in (0..space.source().parses()).filter(|_| overdue[0].is_empty()) {
             let start = space.start(parse);
             let total = start.gain + start.future;
-            prefixes[0].push(Partial { node: start.node, score: start.gain, total, origin: None });
+            prefixes[0].push(Partial {
+                state: start.state,
+                score: start.gain,
+                total,
+                origin: None,
+            });
         }
         for position in 0..=end {
             let mut here = std::mem::take(&mut prefixes[position]);
@@ -92,21 +97,22 @@ impl Target {
             self.is_exhaustive &= here.len() <= WIDTH;
             here.truncate(WIDTH);
             for (index, partial) in here.iter().enumerate() {
-                let parse = space.place(partial.node.place).parse.into();
+                let parse = space.coverage(partial.state.coverage).parse.into();
                 for &option in matches.get(position).into_iter().flatten() {
                     let phrase = space.options()[option].phrase;
                     let after = position + usize::from(phrase.length);
-                    let covered =
-                        space.place(partial.node.place).progress.covered | phrase.span.into();
+                    let covered = space.coverage(partial.state.coverage).tree_state.covered
+                        | phrase.span.into();
                     if !(overdue[after] - covered).is_empty() {
                         continue;
                     }
-                    let Ok(next) = space.check(partial.node, phrase.span) else { continue };
-                    let to = space.extend(partial.node, &next, option);
+                    let Ok(next) = space.check(partial.state, phrase.span) else { continue };
+                    let to = space.extend(partial.state, &next, option);
                     let score = partial.score + to.gain - penalty(space, parse, option);
                     let origin = Some((position, index, option));
-                    let longer = Partial { node: to.node, score, total: score + to.future, origin };
-                    let slot = *known[after].entry(to.node).or_insert(prefixes[after].len());
+                    let longer =
+                        Partial { state: to.state, score, total: score + to.future, origin };
+                    let slot = *known[after].entry(to.state).or_insert(prefixes[after].len());
                     match prefixes[after].get_mut(slot) {
                         Some(rival) if rival.score >= score => {}
                         Some(rival) => *rival = longer,
@@ -121,6 +127,6 @@ impl Target {
             std::iter::successors(last.origin, |&(at, index, _)| prefixes[at][index].origin);
         let mut options: Vec<OptionId> = origins.map(|(_, _, option)| option).collect();
         options.reverse();
-        Some(Path { parse: space.place(last.node.place).parse.into(), options })
+        Some(Path { parse: space.coverage(last.state.coverage).parse.into(), options })
     }
 }

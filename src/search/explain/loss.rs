@@ -6,7 +6,9 @@ use super::{Question, ROUNDING};
 use crate::{
     Result,
     feature::Score,
-    search::{Decoder, Event, HypothesisId, Node, Observer, Path, Pruning, Search, StackId},
+    search::{
+        Decoder, Event, HypothesisId, Observer, Path, Pruning, RecombinationState, Search, StackId,
+    },
     settings::Settings,
 };
 
@@ -50,7 +52,7 @@ pub struct Remedy {
 /// The first prefix of a derivation that has no equal or better hypothesis in its place.
 struct Break {
     phrases: usize,
-    node: Node,
+    state: RecombinationState,
     score: Score,
 }
 
@@ -59,17 +61,18 @@ impl Question<'_> {
     pub fn find_loss(&self, path: &Path) -> Result<Option<Loss>> {
         let mut events = Vec::new();
         let (search, found) = self.run(self.decoder, path, &mut events)?;
-        let Some(Break { phrases, node, score }) = found else {
-            let stack = search.space().stack_of(search.lattice()[search.finished()[0]].node.place);
+        let Some(Break { phrases, state, score }) = found else {
+            let stack =
+                search.space().stack_of(search.lattice()[search.finished()[0]].state.coverage);
             let (phrases, event) = (path.options.len(), events.len() - 1);
             let loss = Loss { phrases, stack, fate: Fate::Unlisted, event, hypothesis: None };
             return Ok(self.decoder.reranks().then_some(loss));
         };
-        let (lattice, stack) = (search.lattice(), search.space().stack_of(node.place));
+        let (lattice, stack) = (search.lattice(), search.space().stack_of(state.coverage));
         let loss = |event, fate, hypothesis| Loss { phrases, stack, fate, event, hypothesis };
         let pruned = events.iter().enumerate().rev().find_map(|(index, event)| match *event {
             Event::Pruned { hypothesis: id, cause }
-                if lattice[id].node == node && lattice[id].score >= score - ROUNDING =>
+                if lattice[id].state == state && lattice[id].score >= score - ROUNDING =>
             {
                 let fate =
                     if cause == Pruning::Histogram { Fate::Histogram } else { Fate::Threshold };
@@ -90,7 +93,7 @@ impl Question<'_> {
                 Settings { stack, beam: own.beam.filter(|_| !without_beam), ..own.clone() };
             let decoder = Decoder::new(self.decoder.model().clone(), settings).ok()?;
             let (mut search, None) = self.run(&decoder, path, &mut ()).ok()? else { return None };
-            let winner = search.ranked(1, false)[0].1.text();
+            let winner = search.n_best(1, false)[0].1.text();
             Some(Remedy { stack, without_beam, winner })
         };
         let wider = |&stack: &usize| (stack < WIDEST_STACK).then(|| (2 * stack).min(WIDEST_STACK));
@@ -124,14 +127,15 @@ impl Question<'_> {
         let prefixes = search.space_mut().follow(path);
         let lattice = search.lattice();
         let hypotheses = || (0..lattice.len() as u32).map(|id| &lattice[HypothesisId(id)]);
-        let mut breaks = prefixes.into_iter().enumerate().map(|(phrases, (node, score))| Break {
+        let mut breaks = prefixes.into_iter().enumerate().map(|(phrases, (state, score))| Break {
             phrases,
-            node,
+            state,
             score,
         });
         let found = breaks.find(|at| {
-            !hypotheses()
-                .any(|kept| kept.kept && kept.node == at.node && kept.score >= at.score - ROUNDING)
+            !hypotheses().any(|kept| {
+                kept.kept && kept.state == at.state && kept.score >= at.score - ROUNDING
+            })
         });
         Ok((search, found))
     }

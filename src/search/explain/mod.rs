@@ -16,7 +16,7 @@ pub use loss::{Fate, Loss, Remedy};
 pub use nearest::Nearest;
 
 use self::forced::Target;
-use super::{Blocked, Choice, Decoder, Path, Search, Space, Steering, Translation};
+use super::{Blocked, Choice, Decoder, Path, PinsAndBans, Search, SearchSpace, Translation};
 use crate::{
     Result,
     feature::Score,
@@ -112,14 +112,14 @@ pub struct Difference {
 pub fn explain(
     decoder: &Decoder,
     sentence: &Sentence,
-    steering: &Steering,
+    steering: &PinsAndBans,
     target: &str,
 ) -> Result<Explanation> {
     let question = Question { decoder, sentence, steering };
     let mut target = Target::new(target, decoder.settings().lowercase)?;
     let mut search = Search::new(decoder, sentence, steering)?;
     search.finish(&mut ())?;
-    let (path, translation) = search.ranked(1, false).swap_remove(0);
+    let (path, translation) = search.n_best(1, false).swap_remove(0);
     let (space, best) = (search.space_mut(), Derivation { translation, path });
     let forced = if target.is(&best.translation.words) {
         Some(best.clone())
@@ -144,7 +144,7 @@ pub fn explain(
 /// A derivation in terms that hold in any space: its parse and its phrases.
 type Spelling = (usize, Vec<Choice>);
 
-fn spelling(space: &Space, path: &Path) -> Spelling {
+fn spelling(space: &SearchSpace, path: &Path) -> Spelling {
     (path.parse, space.choices_on(path))
 }
 
@@ -167,7 +167,7 @@ impl Verdict {
 struct Question<'a> {
     decoder: &'a Decoder,
     sentence: &'a Sentence,
-    steering: &'a Steering,
+    steering: &'a PinsAndBans,
 }
 
 impl Question<'_> {

@@ -9,7 +9,7 @@ use super::{Derivation, forced::Target};
 use crate::{
     feature::Score,
     hash::HashSet,
-    search::{Node, OptionId, Path, Space},
+    search::{OptionId, Path, RecombinationState, SearchSpace},
     syntax::{Span, WordSet},
 };
 
@@ -27,7 +27,7 @@ pub struct Nearest {
 
 #[derive(Clone)]
 struct Partial {
-    node: Node,
+    state: RecombinationState,
     score: Score,
     path: Path,
     /// By prefix of the target: the edits between it and the words so far.
@@ -57,7 +57,7 @@ struct Supply {
 }
 
 /// `best` is the decoder's own translation, which is reachable if nothing nearer is found.
-pub fn find(space: &mut Space, target: &Target, best: &Derivation) -> Nearest {
+pub fn find(space: &mut SearchSpace, target: &Target, best: &Derivation) -> Nearest {
     let (length, supply) = (space.source().len(), Supply::new(space, target));
     let width = (WORK / (length * target.words.len()).max(1)).clamp(WIDTHS[0], WIDTHS[1]);
     let first_row: Vec<u16> = (0..=target.words.len() as u16).collect();
@@ -65,13 +65,13 @@ pub fn find(space: &mut Space, target: &Target, best: &Derivation) -> Nearest {
     let parses = 0..space.source().parses();
     let start = |parse: usize| {
         let (start, path) = (space.start(parse), Path { parse, options: Vec::new() });
-        Partial { node: start.node, score: start.gain, path, edits: first_row.clone() }
+        Partial { state: start.state, score: start.gain, path, edits: first_row.clone() }
     };
     let mut columns: Vec<Vec<Partial>> = vec![parses.map(start).collect()];
     for words in 0..length {
         for (index, partial) in columns[words].iter().enumerate() {
-            for next in space.choices(partial.node) {
-                let covered = space.place(next.to).progress.covered;
+            for next in space.choices(partial.state) {
+                let covered = space.coverage(next.to).tree_state.covered;
                 let ahead = supply.edits_ahead(covered);
                 let queue = &mut waiting[words + next.span().len()];
                 for option in next.options() {
@@ -114,7 +114,7 @@ pub fn find(space: &mut Space, target: &Target, best: &Derivation) -> Nearest {
 
 /// The most promising candidates, without those that merely repeat another's coverage and edits.
 fn close(
-    space: &mut Space,
+    space: &mut SearchSpace,
     mut candidates: Vec<Candidate>,
     columns: &[Vec<Partial>],
     width: usize,
@@ -123,12 +123,12 @@ fn close(
     let mut seen = HashSet::default();
     let extend = |Candidate { edits, from: (words, index), option, .. }: Candidate| {
         let (from, span) = (&columns[words][index], space.options()[option].phrase.span);
-        let next = space.check(from.node, span).ok()?;
+        let next = space.check(from.state, span).ok()?;
         let end = space.decoder().settings().distortion_limit.map(|_| span.end());
         seen.insert((next.to, end, edits.clone())).then(|| {
-            let (to, mut path) = (space.extend(from.node, &next, option), from.path.clone());
+            let (to, mut path) = (space.extend(from.state, &next, option), from.path.clone());
             path.options.push(option);
-            Partial { node: to.node, score: from.score + to.gain, path, edits }
+            Partial { state: to.state, score: from.score + to.gain, path, edits }
         })
     };
     candidates.into_iter().filter_map(extend).take(width).collect()
@@ -157,7 +157,7 @@ impl Candidate {
 }
 
 impl Supply {
-    fn new(space: &Space, target: &Target) -> Self {
+    fn new(space: &SearchSpace, target: &Target) -> Self {
         let (mut words, mut useless) = (Vec::new(), HashSet::default());
         let mut givers = vec![Vec::new(); target.words.len()];
         let mut waste = vec![f32::INFINITY; space.source().len()];

@@ -4,7 +4,7 @@ use super::{Cut, Question, Spelling, Verdict, forced::Target, spelling};
 use crate::{
     Result,
     feature::Score,
-    search::{Decoder, OptionId, Path, Space},
+    search::{Decoder, OptionId, Path, SearchSpace},
     settings::{OffsetRule, Settings, SpanRule},
     syntax::{Span, WordSet},
 };
@@ -14,14 +14,19 @@ const BREACH: Score = 1e6;
 
 impl Question<'_> {
     /// `real` is the system's own space, in which the target cannot be reached.
-    pub fn find_obstacle(&self, real: &Space, target: &mut Target) -> Result<(Verdict, Spelling)> {
+    pub fn find_obstacle(
+        &self,
+        real: &SearchSpace,
+        target: &mut Target,
+    ) -> Result<(Verdict, Spelling)> {
         let mut settings = Settings { table_limit: 0, ..self.decoder.settings().clone() };
         let mut unlimited = self.space(&settings)?;
-        let is_cut = |space: &Space, option: OptionId| {
+        let is_cut = |space: &SearchSpace, option: OptionId| {
             let span = space.options()[option].phrase.span;
             rank(space, option) > real.options().of(span).len()
         };
-        let cuts = |space: &Space, _, option| if is_cut(space, option) { BREACH } else { 0.0 };
+        let cuts =
+            |space: &SearchSpace, _, option| if is_cut(space, option) { BREACH } else { 0.0 };
         if let Some(path) = target.force(&mut unlimited, cuts) {
             let options =
                 path.options.iter().enumerate().filter(|&(_, &option)| is_cut(&unlimited, option));
@@ -47,7 +52,7 @@ impl Question<'_> {
         let mut free = self.space(&settings)?;
         let is_refused =
             |parse: usize, span: Span| real.admitted(parse).binary_search(&span).is_err();
-        let refusals = |space: &Space, parse, option: OptionId| {
+        let refusals = |space: &SearchSpace, parse, option: OptionId| {
             if is_refused(parse, space.options()[option].phrase.span) { BREACH } else { 0.0 }
         };
         let Some(path) = target.force(&mut free, refusals) else {
@@ -59,28 +64,28 @@ impl Question<'_> {
         Ok((Verdict::Unlicensed { spans: spans.collect() }, (parse, phrases)))
     }
 
-    fn space(&self, settings: &Settings) -> Result<Space> {
+    fn space(&self, settings: &Settings) -> Result<SearchSpace> {
         let decoder = Decoder::new(self.decoder.model().clone(), settings.clone())?;
-        Space::new(&decoder, self.sentence, self.steering)
+        SearchSpace::new(&decoder, self.sentence, self.steering)
     }
 }
 
-fn rank(space: &Space, option: OptionId) -> usize {
+fn rank(space: &SearchSpace, option: OptionId) -> usize {
     space.options()[option].rank as usize
 }
 
-fn first_block(space: &mut Space, path: &Path) -> Option<Verdict> {
-    let mut node = space.start(path.parse).node;
+fn first_block(space: &mut SearchSpace, path: &Path) -> Option<Verdict> {
+    let mut state = space.start(path.parse).state;
     for (phrase, &option) in path.options.iter().enumerate() {
-        match space.check(node, space.options()[option].phrase.span) {
-            Ok(next) => node = space.extend(node, &next, option).node,
+        match space.check(state, space.options()[option].phrase.span) {
+            Ok(next) => state = space.extend(state, &next, option).state,
             Err(blocked) => return Some(Verdict::OrderForbidden { phrase, blocked }),
         }
     }
     None
 }
 
-fn no_phrase(space: &Space, target: &Target) -> Verdict {
+fn no_phrase(space: &SearchSpace, target: &Target) -> Verdict {
     let (mut given, mut matched) = (vec![false; target.words.len()], WordSet::default());
     for (start, options) in target.matches(space).into_iter().enumerate() {
         for phrase in options.into_iter().map(|option| space.options()[option].phrase) {

@@ -2,11 +2,11 @@
 
 use super::{Explanation, Fate, Loss, Remedy, Verdict, loss::WIDEST_STACK};
 use crate::{
-    search::{Blocked, Choice, Space, Steering},
+    search::{Blocked, Choice, PinsAndBans, SearchSpace},
     syntax::Span,
 };
 
-pub fn summary(explanation: &Explanation, space: &Space, steering: &Steering) -> String {
+pub fn summary(explanation: &Explanation, space: &SearchSpace, steering: &PinsAndBans) -> String {
     let (forms, phrases) = (&space.source().forms, &explanation.phrases);
     let source = |span: Span| quoted(&forms[span.words()].join(" "));
     let pair = |Choice { span, text }: &Choice| format!("{} → {}", source(*span), quoted(text));

@@ -29,7 +29,7 @@ impl Question for BestList {
 
     fn answer(self, bench: &mut Workbench) -> Result<Vec<Ranked>> {
         let subject = &mut bench.run()?.subject;
-        let list = subject.search.ranked(self.count.min(LONGEST_LIST), self.distinct);
+        let list = subject.search.n_best(self.count.min(LONGEST_LIST), self.distinct);
         let rank = |(path, translation): &(Path, Translation)| {
             let share = |feature: &FeatureInfo| {
                 let values = &translation.values[feature.columns.clone()];

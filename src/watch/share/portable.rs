@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::link;
 use crate::excerpt::excerpt;
 use crate::format::config::{Config, ModelPaths};
-use crate::search::Steering;
+use crate::search::PinsAndBans;
 use crate::settings::System;
 use crate::syntax::Sentence;
 use crate::watch::{Document, Inventory, Question, Setup, Source, Workbench};
@@ -38,7 +38,7 @@ pub fn link_to(
     decoder: &Decoder,
     sentence: &Sentence,
 ) -> Result<String> {
-    let cut = cut_down(config, decoder, sentence, &Steering::default())?;
+    let cut = cut_down(config, decoder, sentence, &PinsAndBans::default())?;
     link::write(&Document { setup: Setup { system: Some(system), ..cut }, ..Document::default() })
 }
 
@@ -46,7 +46,7 @@ fn cut_down(
     config: &Config,
     decoder: &Decoder,
     sentence: &Sentence,
-    steering: &Steering,
+    steering: &PinsAndBans,
 ) -> Result<Setup> {
     let config = Config { models: ModelPaths::default(), ..config.clone() };
     let parts = excerpt(decoder, sentence, steering)?;

@@ -2,7 +2,7 @@
 
 use super::Subject;
 use crate::feature::{FeatureInfo, Note, Orientation, Term};
-use crate::search::Node;
+use crate::search::RecombinationState;
 use crate::settings::weights;
 use crate::watch::{self, FeatureEntry, Ledger, counted, signed};
 
@@ -34,7 +34,12 @@ pub fn feature_title(key: &str) -> &str {
 
 impl Subject {
     /// `steps` holds the terms of the start and of each phrase.
-    pub(super) fn ledger(&self, node: Node, parse: usize, steps: &[Vec<Term>]) -> Ledger {
+    pub(super) fn ledger(
+        &self,
+        state: RecombinationState,
+        parse: usize,
+        steps: &[Vec<Term>],
+    ) -> Ledger {
         let space = self.search.space();
         let (last, earlier) = steps.split_last().expect("there is always a start");
         let entry = |feature: &FeatureInfo| {
@@ -55,7 +60,7 @@ impl Subject {
                 total: steps.iter().flatten().filter(is_its).map(Term::score).sum(),
             }
         };
-        let future = space.explain_future(node);
+        let future = space.explain_future(state);
         let gap =
             |&(span, value)| watch::Term { what: format!("best for {}", self.brief(span)), value };
         let mut estimates: Vec<watch::Term> = future.gaps.iter().map(gap).collect();

@@ -9,9 +9,9 @@ use std::rc::Rc;
 
 use super::{Dependency, Derivation, Outcome, Placed, Scene, Snapshot};
 use crate::feature::{Note, Term};
-use crate::search::{Choice, Node, OptionId, Path, Search, Steering};
+use crate::search::{Choice, OptionId, Path, PinsAndBans, RecombinationState, Search};
 use crate::settings::SpanRule;
-use crate::syntax::{AndOrGraph, Constituents, DependencyState, Progress, Sentence, WordSet};
+use crate::syntax::{AndOrGraph, Constituents, DependencyState, Sentence, TreeState, WordSet};
 use crate::{Decoder, Error, Result};
 pub use ledger::feature_title;
 
@@ -20,14 +20,14 @@ pub struct Subject {
     pub sentence: Sentence,
     pub search: Search,
     pub scene: Rc<Scene>,
-    steering: Steering,
+    steering: PinsAndBans,
     /// By parse. They are drawn even under a system that makes no use of them.
     trees: Vec<(Constituents, AndOrGraph)>,
 }
 
 impl Subject {
     /// Its search has not begun.
-    pub fn new(decoder: &Decoder, sentence: Sentence, steering: &Steering) -> Result<Self> {
+    pub fn new(decoder: &Decoder, sentence: Sentence, steering: &PinsAndBans) -> Result<Self> {
         let sentence = decoder.preordered(&sentence)?.into_owned();
         let search = Search::new(decoder, &sentence, steering)?;
         // Where spans need no licence, the graph is that of the systems in which they do.
@@ -54,7 +54,7 @@ impl Subject {
         if path.parse >= self.search.space().source().parses() {
             return Err(Error::new(format!("this system has no parse {}", path.parse + 1), cure));
         }
-        let mut node = self.search.space_mut().start(path.parse).node;
+        let mut state = self.search.space_mut().start(path.parse).state;
         for Choice { span, text } in &derivation.choices {
             if span.is_empty() || span.end() > self.scene.words.len() {
                 return Err(Error::new("a phrase lies outside the sentence", cure));
@@ -65,7 +65,7 @@ impl Subject {
                     cure,
                 )
             };
-            let next = match self.search.space_mut().check(node, *span) {
+            let next = match self.search.space_mut().check(state, *span) {
                 Ok(next) => next,
                 Err(blocked) => return Err(refuse(&self.blocked(*span, blocked, path.parse).why)),
             };
@@ -74,7 +74,7 @@ impl Subject {
                 |&id: &OptionId| space.source().target_text(space.options()[id].phrase) == *text;
             let option =
                 next.options().find(is_it).ok_or_else(|| refuse("it is not among the options"))?;
-            node = space.extend(node, &next, option).node;
+            state = space.extend(state, &next, option).state;
             path.options.push(option);
         }
         Ok(path)
@@ -99,34 +99,34 @@ impl Subject {
     }
 
     /// The node that an allowed path reaches, and the terms of its start and of each phrase.
-    pub fn replay(&mut self, path: &Path) -> (Node, Vec<Vec<Term>>) {
+    pub fn replay(&mut self, path: &Path) -> (RecombinationState, Vec<Vec<Term>>) {
         let space = self.search.space_mut();
-        let (mut node, start) = space.explain_start(path.parse);
+        let (mut state, start) = space.explain_start(path.parse);
         let mut steps = vec![start];
         for &option in &path.options {
-            let (next, terms) = space.explain(node, option).expect("the path is allowed");
-            node = next;
+            let (next, terms) = space.explain(state, option).expect("the path is allowed");
+            state = next;
             steps.push(terms);
         }
-        (node, steps)
+        (state, steps)
     }
 
     /// The hypothesis of an allowed path, with up to so many translations of each open span.
     pub fn snapshot(&mut self, path: &Path, translations: usize) -> Snapshot {
-        let (node, steps) = self.replay(path);
+        let (state, steps) = self.replay(path);
         let space = self.search.space();
-        let covered = space.place(node.place).progress.covered;
+        let covered = space.coverage(state.coverage).tree_state.covered;
         let mut snapshot = Snapshot {
             parse: path.parse,
             phrases: self.placed(path, &steps),
             covered: (0..self.scene.words.len()).map(|word| covered.contains(word)).collect(),
-            stack: space.stack_of(node.place),
-            ledger: self.ledger(node, path.parse, &steps),
+            stack: space.stack_of(state.coverage),
+            ledger: self.ledger(state, path.parse, &steps),
             ..Snapshot::default()
         };
-        self.add_syntax(&mut snapshot, node, covered, &steps);
+        self.add_syntax(&mut snapshot, state, covered, &steps);
         order::add_order(&mut snapshot, &steps[1..]);
-        snapshot.next = self.next_phrases(node, path.parse, translations);
+        snapshot.next = self.next_phrases(state, path.parse, translations);
         snapshot.next.summary = self.prospects(&snapshot).capitalised();
         snapshot
     }
@@ -153,13 +153,13 @@ impl Subject {
     fn add_syntax(
         &self,
         snapshot: &mut Snapshot,
-        node: Node,
+        state: RecombinationState,
         covered: WordSet,
         steps: &[Vec<Term>],
     ) {
         let Some((constituents, graph)) = self.trees.get(snapshot.parse) else { return };
-        let (progress, space) = (Progress::of(covered, constituents), self.search.space());
-        let halves = space.half_translated(node);
+        let (progress, space) = (TreeState::of(covered, constituents), self.search.space());
+        let halves = space.half_translated(state);
         let phrase_of =
             |word: usize| snapshot.phrases.iter().position(|placed| placed.span.contains(word));
         let dependency = |word: usize| {

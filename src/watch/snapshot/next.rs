@@ -2,7 +2,7 @@
 
 use super::Subject;
 use crate::prose;
-use crate::search::{Blocked, Move, Node};
+use crate::search::{Blocked, NextSpan, RecombinationState};
 use crate::syntax::{Span, all_spans};
 use crate::watch::{BlockedSpan, Candidate, NextPhrases, Obstacle, OpenSpan, Prose, Snapshot};
 
@@ -14,21 +14,21 @@ const NAMED_SPANS: usize = 3;
 impl Subject {
     pub(super) fn next_phrases(
         &mut self,
-        node: Node,
+        state: RecombinationState,
         parse: usize,
         translations: usize,
     ) -> NextPhrases {
         let mut next = NextPhrases::default();
         let space = self.search.space();
-        if space.place(node.place).progress.covered.len() == self.scene.words.len() {
+        if space.coverage(state.coverage).tree_state.covered.len() == self.scene.words.len() {
             return next;
         }
         let mut spans =
             all_spans(self.scene.words.len(), space.decoder().settings().longest_span());
         spans.retain(|&span| span.len() <= LONGEST_LISTED || space.options().of(span).len() > 0);
         for span in spans {
-            match self.search.space_mut().check(node, span) {
-                Ok(open) => next.open.push(self.open(node, &open, translations)),
+            match self.search.space_mut().check(state, span) {
+                Ok(open) => next.open.push(self.open(state, &open, translations)),
                 Err(blocked) => next.blocked.push(self.blocked(span, blocked, parse)),
             }
         }
@@ -36,10 +36,10 @@ impl Subject {
         next
     }
 
-    fn open(&mut self, node: Node, next: &Move, most: usize) -> OpenSpan {
+    fn open(&mut self, state: RecombinationState, next: &NextSpan, most: usize) -> OpenSpan {
         let space = self.search.space_mut();
         let mut gains: Vec<_> =
-            next.options().map(|id| (id, space.extend(node, next, id).gain)).collect();
+            next.options().map(|id| (id, space.extend(state, next, id).gain)).collect();
         tiny_sort::stable::sort_by(&mut gains, |a, b| b.1.total_cmp(&a.1));
         let candidate = |&(id, gain)| Candidate {
             target: space.source().target_text(space.options()[id].phrase),

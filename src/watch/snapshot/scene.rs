@@ -1,10 +1,14 @@
 //! What stays the same for every hypothesis of a sentence.
 
-use crate::search::Space;
+use crate::search::SearchSpace;
 use crate::syntax::{AndOrGraph, Constituents, Parse, PhraseNode, Sentence, Span};
 use crate::watch::{GraphPhrase, ParseScene, Scene, TreeNode, is_right_to_left};
 
-pub fn scene(sentence: &Sentence, trees: &[(Constituents, AndOrGraph)], space: &Space) -> Scene {
+pub fn scene(
+    sentence: &Sentence,
+    trees: &[(Constituents, AndOrGraph)],
+    space: &SearchSpace,
+) -> Scene {
     let words: Vec<String> = sentence.words.iter().map(|word| word.form.clone()).collect();
     let settings = space.decoder().settings();
     Scene {
@@ -34,7 +38,7 @@ fn parse((parse, (constituents, graph)): (&Parse, &(Constituents, AndOrGraph))) 
     }
 }
 
-fn glosses(words: &[String], space: &Space) -> Vec<String> {
+fn glosses(words: &[String], space: &SearchSpace) -> Vec<String> {
     let gloss = |word: usize| {
         let best = space.options().of(Span::word(word)).next();
         let text = best.map(|option| space.source().target_text(space.options()[option].phrase));

@@ -41,8 +41,8 @@ impl Subject {
         let listed = &mut snapshot.next.blocked;
         let is_sound = span.start() < span.end() && span.end() <= self.scene.words.len();
         if is_sound && listed.iter().all(|blocked| blocked.span != span) {
-            let (node, _) = self.replay(path);
-            if let Err(blocked) = self.search.space_mut().check(node, span) {
+            let (state, _) = self.replay(path);
+            if let Err(blocked) = self.search.space_mut().check(state, span) {
                 listed.push(self.blocked(span, blocked, path.parse));
                 listed.sort_by_key(|blocked| blocked.obstacle);
             }

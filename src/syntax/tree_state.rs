@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Constituents, Span, WordSet};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Progress {
+pub struct TreeState {
     pub covered: WordSet,
     /// The heads of the subtrees that are begun and unfinished.
     pub open: WordSet,
@@ -26,7 +26,7 @@ pub enum DependencyState {
     Covered,
 }
 
-impl Progress {
+impl TreeState {
     pub fn of(covered: WordSet, constituents: &Constituents) -> Self {
         let add = |so_far: Self, word| so_far.after(Span::word(word), constituents);
         covered.iter().fold(Self::default(), add)
