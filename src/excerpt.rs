@@ -10,7 +10,7 @@ use crate::format::{
     word_choice,
 };
 use crate::hash::HashSet;
-use crate::model::dependency_lm::Table;
+use crate::model::dependency_lm::TreeTable;
 use crate::model::{LanguageModel, LmWord, OffsetCounts, PhraseTable, WordId};
 use crate::search::{Decoder, OptionId, PinsAndBans, SearchSpace};
 use crate::settings::{OffsetRule, Preorder, Settings, SpanRule};
@@ -151,7 +151,7 @@ fn write(
     {
         let words: HashSet<_> = targets.iter().flatten().map(|word| unescape(word)).collect();
         let is_on = |table| {
-            if table == Table::Governor { settings.governor_lm } else { settings.sister_lm }
+            if table == TreeTable::Governor { settings.governor_lm } else { settings.sister_lm }
         };
         let model = model.restricted_to(is_on, |word| words.contains(word));
         add(Kind::DependencyLm, &|out| dependency_lm::write(&model, out))?;

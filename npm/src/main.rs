@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use js_sys::{Array, JSON, Object, Uint8Array};
 use pleach::format::load::CasingCheck;
 use pleach::format::sentences::about_sentence;
-use pleach::output::{Listing, Report};
+use pleach::output::{Listing, SentenceReport};
 use pleach::{Builder, Error, Scratch};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
@@ -68,8 +68,13 @@ impl Decoder {
             let translations = listing
                 .translate(decoder, &sentence, scratch)
                 .map_err(|error| about_sentence(&error, index + 1, &sentence).in_file(INPUT))?;
-            let report =
-                Report::new(index, &sentence, &translations, decoder.features(), n_best.is_some());
+            let report = SentenceReport::new(
+                index,
+                &sentence,
+                &translations,
+                decoder.features(),
+                n_best.is_some(),
+            );
             results.push(&JSON::parse(&report.to_json()).unwrap_throw());
         }
         Ok(results)

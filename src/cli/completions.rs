@@ -15,12 +15,12 @@ Examples:
 /// Print a completion script for a shell.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct CompletionsArguments {
     /// The shell that will read it
     shell: clap_complete::Shell,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: CompletionsArguments) -> Outcome {
     // Through memory, since the generator panics on a closed pipe.
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut Cli::command(), "pleach", &mut script);

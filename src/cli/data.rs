@@ -11,7 +11,7 @@ use pleach::{Error, Result};
 
 use super::files;
 use super::report::{self, Outcome};
-use super::train::Folder;
+use super::train::StagedFolder;
 
 const EXAMPLES: &str = "\
 Downloads use curl. If PLEACH_DATA names a folder that this command filled, files are copied from it.
@@ -23,7 +23,7 @@ Examples:
 /// Get parallel treebanks to train on
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct DataArguments {
     /// What to get [default: all]
     #[arg(value_enum, value_name = "NAME")]
     collections: Vec<Collection>,
@@ -45,7 +45,7 @@ enum Collection {
     Pud,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: DataArguments) -> Outcome {
     let chosen = &arguments.collections[..];
     for collection in if chosen.is_empty() { Collection::value_variants() } else { chosen } {
         let name = match collection {
@@ -64,7 +64,7 @@ pub fn run(arguments: Arguments) -> Outcome {
 }
 
 fn write_sample(path: &Path) -> Result<()> {
-    let folder = Folder::new(path)?;
+    let folder = StagedFolder::new(path)?;
     for (name, text) in data::SAMPLE {
         if !is_present(&path.join(name), |bytes| bytes == text.as_bytes())? {
             folder.add(name, &|out| out.write_all(text.as_bytes()))?;
@@ -75,9 +75,9 @@ fn write_sample(path: &Path) -> Result<()> {
     Ok(())
 }
 
-fn write_treebank(treebank: &Treebank, arguments: &Arguments) -> Result<()> {
+fn write_treebank(treebank: &Treebank, arguments: &DataArguments) -> Result<()> {
     let path = arguments.out.join(treebank.folder());
-    let folder = Folder::new(&path)?;
+    let folder = StagedFolder::new(&path)?;
     for file in treebank.files {
         if !is_present(&path.join(file.name), |bytes| file.check(bytes, "").is_ok())? {
             let bytes = obtain(treebank, file, &arguments.mirror)?;

@@ -3,13 +3,13 @@
 use pleach::format::load::CasingCheck;
 use pleach::format::sentences::about_sentence;
 use pleach::format::{Kind, token};
-use pleach::output::{Listing, Report, nbest_line};
+use pleach::output::{Listing, SentenceReport, nbest_line};
 use pleach::syntax::Sentence;
 use pleach::{Decoder, Error, Result, Scratch};
 
-use super::options::{DecodeOptions, Input, Threads};
+use super::options::{DecodeOptions, InputFlags, Threads};
 use super::ordered;
-use super::report::{self, Outcome, Results};
+use super::report::{self, Outcome, ResultPrinter};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,9 +21,9 @@ Examples:
 /// Translate sentences: one line of output for each, in order.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct DecodeArguments {
     #[command(flatten)]
-    input: Input,
+    input: InputFlags,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -58,8 +58,8 @@ enum Format {
     Json,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
-    let Arguments { input, output, threads, options } = arguments;
+pub fn run(arguments: DecodeArguments) -> Outcome {
+    let DecodeArguments { input, output, threads, options } = arguments;
     if output.format == Some(Format::Text) && output.n_best > Some(1) {
         let problem = "--format text has one line a sentence, so it cannot list the n best";
         return Err(Error::new(problem, "use --format nbest or json").into());
@@ -90,7 +90,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         let lines = output.translate(&decoder, index, &sentence, scratch);
         lines.map_err(|error| about_sentence(&error, index + 1, &sentence).in_file(&name))
     };
-    let mut results = Results::default();
+    let mut results = ResultPrinter::default();
     ordered::map(sentences.enumerate(), threads.or(1), translate, |lines| results.print(lines))?;
     results.finish()
 }
@@ -119,7 +119,7 @@ impl Output {
                 lines.collect::<Vec<_>>().join("\n")
             }
             Format::Json => {
-                Report::new(index, sentence, &translations, features, self.n_best.is_some())
+                SentenceReport::new(index, sentence, &translations, features, self.n_best.is_some())
                     .to_json()
             }
         })

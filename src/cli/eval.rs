@@ -20,7 +20,7 @@ Examples:
 /// Score translations by BLEU and chrF, as sacreBLEU does.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct EvalArguments {
     /// References, as plain text or a treebank; repeat it for several
     #[arg(long, value_name = "FILE", required = true)]
     reference: Vec<PathBuf>,
@@ -42,7 +42,7 @@ pub struct Arguments {
     output: PathBuf,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: EvalArguments) -> Outcome {
     let outputs = references::texts(&arguments.output)?;
     let texts = references::read(&arguments.reference, &arguments.output, outputs.len())?;
     let tokenizer =

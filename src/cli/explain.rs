@@ -9,8 +9,8 @@ use pleach::search::{PinsAndBans, explain::explain};
 use pleach::syntax::Sentence;
 use pleach::{Decoder, Error, Result};
 
-use super::options::{DecodeOptions, Input, Threads};
-use super::report::{self, Outcome, Results};
+use super::options::{DecodeOptions, InputFlags, Threads};
+use super::report::{self, Outcome, ResultPrinter};
 use super::{files, ordered};
 
 const EXAMPLES: &str = "\
@@ -22,9 +22,9 @@ Examples:
 /// Say why a translation won or lost.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group(clap::ArgGroup::new("wanted").required(true)))]
-pub struct Arguments {
+pub struct ExplainArguments {
     #[command(flatten)]
-    input: Input,
+    input: InputFlags,
     /// The translation to ask about, for each sentence
     #[arg(long, value_name = "TEXT", group = "wanted", allow_hyphen_values = true)]
     target: Option<String>,
@@ -48,8 +48,8 @@ enum Format {
     Json,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
-    let Arguments { input, target, targets, format, threads, options } = arguments;
+pub fn run(arguments: ExplainArguments) -> Outcome {
+    let ExplainArguments { input, target, targets, format, threads, options } = arguments;
     let listed: Option<Vec<Result<Sentence>>> = match &targets {
         Some(path) => Some(files::sentences(Some(path))?.collect()),
         None => None,
@@ -85,7 +85,7 @@ pub fn run(arguments: Arguments) -> Outcome {
             Format::Json => explanation::json(index, &sentence, &explanation, decoder.features()),
         })
     };
-    let mut results = Results::default();
+    let mut results = ResultPrinter::default();
     ordered::map(sentences.into_iter().enumerate(), threads.or(1), answer, |text| {
         results.print(text)
     })?;

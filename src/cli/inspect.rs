@@ -11,7 +11,7 @@ use pleach::syntax::{Constituents, Parse, Sentence, Span, admitted_spans, all_sp
 use serde::Serialize;
 
 use super::files;
-use super::report::{Outcome, Results};
+use super::report::{Outcome, ResultPrinter};
 
 const EXAMPLES: &str = "\
 Heads are counted from 1, with 0 for a root. A span is [start, end), counted from 0.
@@ -23,7 +23,7 @@ Examples:
 /// Print each sentence's words, heads and licensed spans, as a line of JSON.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct InspectArguments {
     /// Sentences in CoNLL-U, CoNLL-X or Cyro [default: standard input]
     input: Option<PathBuf>,
     /// Which spans to list
@@ -62,13 +62,13 @@ struct Analysis<'a> {
     spans: Vec<Span>,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
-    let Arguments { input, spans, max_span, seed } = arguments;
+pub fn run(arguments: InspectArguments) -> Outcome {
+    let InspectArguments { input, spans, max_span, seed } = arguments;
     let settings = Settings { spans, max_span, seed, ..Settings::default() };
     settings.check()?;
     let sentences = files::sentences(input.as_deref())?.limit_words(SENTENCE_WORDS);
     let name = sentences.name().to_owned();
-    let mut results = Results::default();
+    let mut results = ResultPrinter::default();
     for (index, sentence) in sentences.enumerate() {
         results.print(sentence.and_then(|sentence| {
             let line = inspect(&sentence, &settings);

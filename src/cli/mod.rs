@@ -36,18 +36,18 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    Decode(decode::Arguments),
-    Inspect(inspect::Arguments),
-    Explain(explain::Arguments),
-    Tune(tune::Arguments),
-    Eval(eval::Arguments),
-    Oracle(oracle::Arguments),
-    Serve(serve::Arguments),
-    Experiment(experiment::Arguments),
-    Data(data::Arguments),
-    Train(train::Arguments),
-    Pack(pack::Arguments),
-    Completions(completions::Arguments),
+    Decode(decode::DecodeArguments),
+    Inspect(inspect::InspectArguments),
+    Explain(explain::ExplainArguments),
+    Tune(tune::TuneArguments),
+    Eval(eval::EvalArguments),
+    Oracle(oracle::OracleArguments),
+    Serve(serve::ServeArguments),
+    Experiment(experiment::ExperimentArguments),
+    Data(data::DataArguments),
+    Train(train::TrainArguments),
+    Pack(pack::PackArguments),
+    Completions(completions::CompletionsArguments),
 }
 
 pub fn main() -> ExitCode {

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use pleach::experiment::lined_up;
 use pleach::format::{Kind, load};
 use pleach::model::Parts;
-use pleach::order::{Comparison, Preorderer, Survey};
-use pleach::train::{self, Alignment, Corpus, Options};
+use pleach::order::{OracleSummary, OrderComparison, Preorderer};
+use pleach::train::{self, Alignment, Corpus, TrainingOptions};
 use pleach::{Error, Result};
 use serde::Serialize;
 
@@ -28,7 +28,7 @@ Examples:
 /// Find the source orders with the fewest crossing links, free and with contiguous subtrees
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct OracleArguments {
     #[command(flatten)]
     corpus: CorpusFlags,
     /// A line such as `0-0 1-2` for each pair, those of --extra last [default: align the words]
@@ -66,12 +66,12 @@ struct Report<'a> {
     target: Vec<&'a str>,
     alignment: Vec<(usize, usize)>,
     #[serde(flatten)]
-    comparison: Comparison,
+    comparison: OrderComparison,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: OracleArguments) -> Outcome {
     let preorderers = arguments.preorderers()?;
-    let lowercase = Options::default().lowercase;
+    let lowercase = TrainingOptions::default().lowercase;
     let mut corpus = read_corpus(&arguments.corpus.main(), lowercase)?;
     let chosen = arguments.choose(&corpus)?;
     read_more(&mut corpus, &arguments.corpus.extra)?;
@@ -85,13 +85,13 @@ pub fn run(arguments: Arguments) -> Outcome {
             id: sentence.id.as_deref(),
             source: sentence.words.iter().map(|word| word.form.as_str()).collect(),
             target: corpus.target().forms(index),
-            comparison: Comparison::new(sentence, &alignment, &preorderers),
+            comparison: OrderComparison::new(sentence, &alignment, &preorderers),
             alignment,
         })
     });
-    let (mut out, mut survey) = (io::stdout().lock(), Survey::default());
+    let (mut out, mut summary) = (io::stdout().lock(), OracleSummary::default());
     for report in reports {
-        survey.add(&report.comparison);
+        summary.add(&report.comparison);
         if arguments.format == Format::Json {
             writeln!(out, "{}", serde_json::to_string(&report).expect("a report is plain data"))?;
         } else if arguments.sentence.is_some() {
@@ -99,12 +99,17 @@ pub fn run(arguments: Arguments) -> Outcome {
         }
     }
     if arguments.format == Format::Text && arguments.sentence.is_none() {
-        writeln!(out, "{}\n{}", lined_up(Survey::COLUMNS, survey.rows()), survey.verdict())?;
+        writeln!(
+            out,
+            "{}\n{}",
+            lined_up(OracleSummary::COLUMNS, summary.rows()),
+            summary.verdict()
+        )?;
     }
     Ok(())
 }
 
-impl Arguments {
+impl OracleArguments {
     fn preorderers(&self) -> Result<Vec<Preorderer>> {
         let config = self.models.config()?;
         let mut settings = config.settings(None)?;
@@ -142,7 +147,8 @@ impl Arguments {
         if let Some(path) = &self.alignments {
             return files::read(path, |lines| corpus.read_alignments(lines));
         }
-        let (options, workers) = (Options::default(), Workers::new(Some(self.threads.or(0)))?);
+        let (options, workers) =
+            (TrainingOptions::default(), Workers::new(Some(self.threads.or(0)))?);
         Ok(train::align(corpus, &options.alignment, options.seed, &workers))
     }
 }
@@ -150,9 +156,9 @@ impl Arguments {
 impl Report<'_> {
     fn text(&self) -> String {
         let mut text = format!("{:29}  crossings    tau\n", "");
-        for judged in &self.comparison.orders {
-            let (title, crossings, tau) = (judged.method.title(), judged.crossings, judged.tau);
-            let words: Vec<&str> = judged.order.iter().map(|&word| self.source[word]).collect();
+        for scored in &self.comparison.orders {
+            let (title, crossings, tau) = (scored.method.title(), scored.crossings, scored.tau);
+            let words: Vec<&str> = scored.order.iter().map(|&word| self.source[word]).collect();
             text += &format!("{title:29}  {crossings:9}  {tau:5.2}  {}\n", words.join(" "));
         }
         let links: Alignment = self.alignment.iter().copied().collect();

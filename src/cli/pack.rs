@@ -19,7 +19,7 @@ Examples:
 /// Pack a config and its models into one binary file, which opens quickly wherever a config does
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct PackArguments {
     /// The file to write; gzipped if its name ends in .gz
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
@@ -27,7 +27,7 @@ pub struct Arguments {
     models: ModelOptions,
 }
 
-pub fn run(Arguments { out, models }: Arguments) -> Outcome {
+pub fn run(PackArguments { out, models }: PackArguments) -> Outcome {
     let config = models.config()?;
     let texts = config.models.named().into_iter().filter(|(kind, _)| *kind != Kind::Packed);
     let own_config = models.config.iter().filter(|path| !is_packed(path));

@@ -60,11 +60,11 @@ pub fn note(message: impl Display) {
 /// Prints a result for each sentence. One that failed leaves an empty line, and fails the command
 /// once the others are done.
 #[derive(Default)]
-pub struct Results {
+pub struct ResultPrinter {
     any_failed: bool,
 }
 
-impl Results {
+impl ResultPrinter {
     pub fn print(&mut self, result: pleach::Result<String>) -> Outcome {
         let text = result.unwrap_or_else(|cause| {
             error(&cause);

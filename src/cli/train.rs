@@ -6,7 +6,8 @@ use std::sync::{Mutex, PoisonError};
 
 use pleach::settings::Preorder;
 use pleach::train::{
-    self, AlignmentOptions, Content, Options, PhraseOptions, Product, Smoothing, Store,
+    self, AlignmentOptions, ModelStore, PhraseOptions, Smoothing, TrainedFile, TrainingOptions,
+    WriteContent,
 };
 use pleach::{Error, Result};
 
@@ -25,7 +26,7 @@ Examples:
 /// Train every model from two treebanks, or from parallel text
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct TrainArguments {
     #[command(flatten)]
     corpus: CorpusFlags,
     /// The folder for pleach.toml and the models
@@ -43,7 +44,7 @@ pub struct Arguments {
     #[command(flatten)]
     training: TrainingFlags,
     /// Draws the samples of word alignment
-    #[arg(long, value_name = "N", default_value_t = Options::default().seed)]
+    #[arg(long, value_name = "N", default_value_t = TrainingOptions::default().seed)]
     seed: u64,
     /// Jobs side by side; the models do not depend on it [default: one for each core]
     #[arg(long, value_name = "N")]
@@ -58,13 +59,13 @@ pub struct TrainingFlags {
     #[arg(long)]
     keep_case: bool,
     /// The longest n-gram of the language model
-    #[arg(long, value_name = "N", default_value_t = Options::default().order)]
+    #[arg(long, value_name = "N", default_value_t = TrainingOptions::default().order)]
     order: usize,
     /// The longest phrase, on either side
-    #[arg(long, value_name = "N", default_value_t = Options::default().phrases.max_length)]
+    #[arg(long, value_name = "N", default_value_t = TrainingOptions::default().phrases.max_length)]
     max_length: usize,
     /// The aligner's samplers, by how many letters of a word each sees; 0 for whole words
-    #[arg(long, value_name = "N,…", value_delimiter = ',', default_values_t = Options::default().alignment.stems)]
+    #[arg(long, value_name = "N,…", value_delimiter = ',', default_values_t = TrainingOptions::default().alignment.stems)]
     stems: Vec<usize>,
     /// Sweeps of each sampler [default: fewer for a larger corpus]
     #[arg(long, value_name = "N")]
@@ -76,7 +77,7 @@ pub struct TrainingFlags {
     #[arg(long)]
     extraction_filter: bool,
     /// How phrase probabilities come from counts
-    #[arg(long, value_enum, value_name = "METHOD", default_value_t = Options::default().phrases.smoothing)]
+    #[arg(long, value_enum, value_name = "METHOD", default_value_t = TrainingOptions::default().phrases.smoothing)]
     smoothing: Smoothing,
     /// Add three phrase scores: rarity, and unaligned source and target words
     #[arg(long)]
@@ -84,10 +85,10 @@ pub struct TrainingFlags {
 }
 
 impl TrainingFlags {
-    pub fn options(&self, seed: u64) -> Result<Options> {
+    pub fn options(&self, seed: u64) -> Result<TrainingOptions> {
         let Self { order, max_length, sweeps, dependency_prior, smoothing, count_features, .. } =
             *self;
-        let options = Options {
+        let options = TrainingOptions {
             lowercase: !self.keep_case,
             seed,
             order,
@@ -104,7 +105,7 @@ impl TrainingFlags {
     }
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: TrainArguments) -> Outcome {
     let mut options = arguments.training.options(arguments.seed)?;
     if let Some(path) = &arguments.preorder_rules {
         (options.phrases.preorder, options.phrases.preorder_rules) =
@@ -114,9 +115,9 @@ pub fn run(arguments: Arguments) -> Outcome {
     let corpus = read_corpus(&arguments.corpus.all(), options.lowercase)?;
     let read_alignments = |path: PathBuf| files::read(&path, |lines| corpus.read_alignments(lines));
     let alignments = arguments.alignments.map(read_alignments).transpose()?;
-    let products = train::products(&corpus);
+    let products = train::trainable_files(&corpus);
 
-    let folder = Folder::new(&arguments.out)?;
+    let folder = StagedFolder::new(&arguments.out)?;
     let workers = Workers::new(arguments.threads)?;
     let warnings =
         train::train(&corpus, alignments.as_deref(), &options, &products, &workers, &folder);
@@ -134,10 +135,10 @@ pub fn run(arguments: Arguments) -> Outcome {
             "{unparsed} of them have no source tree, and were not pre-ordered"
         ));
     }
-    if !products.contains(&Product::Offsets) {
+    if !products.contains(&TrainedFile::Offsets) {
         report::note("the target has no trees, so there are no offsets for the `dep` systems");
     }
-    if !products.contains(&Product::PairOrder) {
+    if !products.contains(&TrainedFile::PairOrder) {
         report::note(
             "the source has no trees, so there is no label model, pair order or word choice",
         );
@@ -146,12 +147,12 @@ pub fn run(arguments: Arguments) -> Outcome {
 }
 
 /// A model's folder. Nothing in it changes until every new file is whole.
-pub struct Folder {
+pub struct StagedFolder {
     path: PathBuf,
     staged: Mutex<Vec<Staged>>,
 }
 
-impl Folder {
+impl StagedFolder {
     pub fn new(path: &Path) -> Result<Self> {
         fs::create_dir_all(path).map_err(|error| {
             let problem = format!("the folder cannot be made: {error}");
@@ -161,7 +162,7 @@ impl Folder {
     }
 
     /// Stages a file whose path is relative to the folder.
-    pub fn add(&self, name: &str, content: Content) -> Result<()> {
+    pub fn add(&self, name: &str, content: WriteContent) -> Result<()> {
         let staged = Staged::write(&self.path.join(name), |out| content(out))?;
         self.staged.lock().unwrap_or_else(PoisonError::into_inner).push(staged);
         Ok(())
@@ -184,8 +185,8 @@ impl Folder {
     }
 }
 
-impl Store for Folder {
-    fn put(&self, product: Product, content: Content) -> Result<()> {
-        self.add(product.file_name(), content)
+impl ModelStore for StagedFolder {
+    fn put(&self, file: TrainedFile, content: WriteContent) -> Result<()> {
+        self.add(file.file_name(), content)
     }
 }

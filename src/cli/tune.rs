@@ -6,7 +6,7 @@ use pleach::eval::References;
 use pleach::format::config::store_weights;
 use pleach::format::load::CasingCheck;
 use pleach::format::{Kind, Lines};
-use pleach::train::tuning::{self, Options, Round};
+use pleach::train::tuning::{self, Round, TuningOptions};
 use pleach::{Decoder, Error, Result};
 
 use super::options::{DecodeOptions, Threads, is_packed};
@@ -24,7 +24,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("config", |arg| arg.required(true).help("The pleach.toml to read and to change")))]
 #[command(mut_arg("seed", |arg| arg.help("Draws MERT's samples and directions, and random spans")))]
-pub struct Arguments {
+pub struct TuneArguments {
     /// Sentences to translate, which were not trained on
     #[arg(long, value_name = "FILE")]
     source: PathBuf,
@@ -43,26 +43,26 @@ pub struct Arguments {
 #[command(next_help_heading = "Tuning")]
 pub struct TuningFlags {
     /// The most times that the weights are fitted
-    #[arg(long, value_name = "N", default_value_t = Options::default().rounds)]
+    #[arg(long, value_name = "N", default_value_t = TuningOptions::default().rounds)]
     rounds: usize,
     /// Translations that each sentence adds in a round
-    #[arg(long, value_name = "N", default_value_t = Options::default().n_best)]
+    #[arg(long, value_name = "N", default_value_t = TuningOptions::default().n_best)]
     n_best: usize,
     /// Climbs in a round, which are averaged
-    #[arg(long, value_name = "N", default_value_t = Options::default().restarts)]
+    #[arg(long, value_name = "N", default_value_t = TuningOptions::default().restarts)]
     restarts: usize,
 }
 
 impl TuningFlags {
-    pub fn options(&self, seed: u64) -> Result<Options> {
+    pub fn options(&self, seed: u64) -> Result<TuningOptions> {
         let Self { rounds, n_best, restarts } = *self;
-        let options = Options { seed, rounds, n_best, restarts };
+        let options = TuningOptions { seed, rounds, n_best, restarts };
         options.check().map(|()| options)
     }
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
-    let Arguments { source, reference, threads, tuning, options } = arguments;
+pub fn run(arguments: TuneArguments) -> Outcome {
+    let TuneArguments { source, reference, threads, tuning, options } = arguments;
     let path = options.models.config.clone().unwrap_or_default();
     config_text(&path)?;
     let sentences = references::sources(&source)?;

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
-use pleach::train::{Host, Job, Stage};
+use pleach::train::{Executor, Job, TrainingStage};
 use pleach::{Error, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -11,7 +11,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 pub struct Workers {
     pool: ThreadPool,
     display: MultiProgress,
-    bars: Mutex<Vec<(Stage, ProgressBar)>>,
+    bars: Mutex<Vec<(TrainingStage, ProgressBar)>>,
 }
 
 impl Workers {
@@ -28,12 +28,12 @@ impl Workers {
     }
 }
 
-impl Host for Workers {
+impl Executor for Workers {
     fn run(&self, jobs: Vec<Job<'_>>) {
         self.pool.scope_fifo(|scope| jobs.into_iter().for_each(|job| scope.spawn_fifo(|_| job())));
     }
 
-    fn progress(&self, stage: Stage, done: usize, total: usize) {
+    fn progress(&self, stage: TrainingStage, done: usize, total: usize) {
         let mut bars = self.bars.lock().unwrap_or_else(PoisonError::into_inner);
         let index = bars.iter().position(|bar| bar.0 == stage).unwrap_or_else(|| {
             let style = ProgressStyle::with_template("{msg:18} {wide_bar} {percent:>3}%");

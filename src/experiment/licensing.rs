@@ -7,7 +7,7 @@ use crate::settings::SpanRule;
 use crate::syntax::{Constituents, Sentence, all_spans};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Kept {
+pub struct KeptShare {
     pub kept: usize,
     pub all: usize,
 }
@@ -15,14 +15,14 @@ pub struct Kept {
 /// Licensed spans against all spans, each up to its usual length, as in the paper's section 5.2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Licensing {
-    pub spans: Kept,
+    pub spans: KeptShare,
     /// The table's entries for those spans.
-    pub entries: Kept,
+    pub entries: KeptShare,
     /// The entries for two or more words. Single words, which have the most, are always licensed.
-    pub longer_entries: Kept,
+    pub longer_entries: KeptShare,
 }
 
-impl Kept {
+impl KeptShare {
     fn count(&mut self, count: usize, is_kept: bool) {
         self.all += count;
         self.kept += if is_kept { count } else { 0 };

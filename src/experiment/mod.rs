@@ -4,11 +4,11 @@ mod licensing;
 mod link;
 pub mod report;
 mod results;
-mod rows;
+mod systems;
 mod table;
 
-pub use licensing::{Kept, Licensing};
+pub use licensing::{KeptShare, Licensing};
 pub use link::Linker;
-pub use results::{Difference, Results, RowResult, Run};
-pub use rows::{Group, ROWS, Row, Setup, select};
+pub use results::{BleuGain, ExperimentResults, SeedRun, SystemResult};
+pub use systems::{SYSTEMS, SystemGroup, SystemSetup, SystemSpec, select};
 pub use table::{lined_up, markdown};

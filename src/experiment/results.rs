@@ -1,47 +1,47 @@
 //! What an experiment found.
 
-use super::{Licensing, Row};
+use super::{Licensing, SystemSpec};
 use crate::eval::{BleuCounts, Counts, Evaluation, References, paired_bootstrap};
-use crate::order::Survey;
+use crate::order::OracleSummary;
 use crate::train::tuning::Tuned;
 
 /// One system, tuned with one seed, on the test set.
-pub struct Run {
+pub struct SeedRun {
     pub tuned: Tuned,
     pub outputs: Vec<String>,
     pub evaluation: Evaluation,
 }
 
-pub struct RowResult {
-    pub row: &'static Row,
+pub struct SystemResult {
+    pub row: &'static SystemSpec,
     /// One for each seed; there is at least one.
-    pub runs: Vec<Run>,
-    pub difference: Option<Difference>,
+    pub runs: Vec<SeedRun>,
+    pub difference: Option<BleuGain>,
 }
 
 /// A system's mean BLEU less its baseline's, with the paired bootstrap's p-value.
 #[derive(Clone, Copy, Debug)]
-pub struct Difference {
+pub struct BleuGain {
     pub baseline: &'static str,
     pub bleu: f64,
     pub p: f64,
 }
 
-pub struct Results {
-    pub rows: Vec<RowResult>,
+pub struct ExperimentResults {
+    pub rows: Vec<SystemResult>,
     pub sources: Vec<String>,
     pub references: References,
     pub licensing: Option<Licensing>,
     /// On each fifth parsed training pair.
-    pub oracles: Option<Survey>,
+    pub oracles: Option<OracleSummary>,
 }
 
-impl Results {
+impl ExperimentResults {
     /// Adds a row, and tests it against its baseline if that came earlier.
-    pub fn push(&mut self, row: &'static Row, runs: Vec<Run>) {
-        let mut result = RowResult { row, runs, difference: None };
+    pub fn push(&mut self, row: &'static SystemSpec, runs: Vec<SeedRun>) {
+        let mut result = SystemResult { row, runs, difference: None };
         let baseline = row.baseline.and_then(|system| self.find(system.name()));
-        result.difference = baseline.map(|baseline| Difference {
+        result.difference = baseline.map(|baseline| BleuGain {
             baseline: baseline.row.name,
             bleu: result.bleu() - baseline.bleu(),
             p: paired_bootstrap(&result.counts(), &baseline.counts(), 1),
@@ -49,15 +49,15 @@ impl Results {
         self.rows.push(result);
     }
 
-    pub fn find(&self, name: &str) -> Option<&RowResult> {
+    pub fn find(&self, name: &str) -> Option<&SystemResult> {
         self.rows.iter().find(|result| result.row.name == name)
     }
 
     /// The oracles' figures, with a note on them.
-    pub fn oracles(&self) -> Option<(&Survey, String)> {
+    pub fn oracles(&self) -> Option<(&OracleSummary, String)> {
         let method =
             "On each fifth parsed training pair, whose links the pre-ordering models did not see.";
-        self.oracles.as_ref().map(|survey| (survey, format!("{method} {}", survey.verdict())))
+        self.oracles.as_ref().map(|summary| (summary, format!("{method} {}", summary.verdict())))
     }
 
     /// How the figures were got, in a sentence.
@@ -73,19 +73,19 @@ impl Results {
     }
 }
 
-impl Run {
+impl SeedRun {
     pub fn bleu(&self) -> f64 {
         self.evaluation.total_bleu().score()
     }
 }
 
-impl RowResult {
-    pub fn mean(&self, figure: impl Fn(&Run) -> f64) -> f64 {
+impl SystemResult {
+    pub fn mean(&self, figure: impl Fn(&SeedRun) -> f64) -> f64 {
         self.runs.iter().map(figure).sum::<f64>() / self.runs.len() as f64
     }
 
     pub fn bleu(&self) -> f64 {
-        self.mean(Run::bleu)
+        self.mean(SeedRun::bleu)
     }
 
     /// The sample standard deviation of BLEU over the seeds, if there are several.

@@ -1,8 +1,8 @@
 //! The table of scores: its cells, and the Markdown that the terminal gets.
 
-use super::{Results, RowResult, Run};
+use super::{ExperimentResults, SeedRun, SystemResult};
 use crate::eval::Counts;
-use crate::order::Survey;
+use crate::order::OracleSummary;
 
 /// Each column's heading, and whether it holds numbers.
 pub(super) const COLUMNS: [(&str, bool); 9] = [
@@ -17,9 +17,9 @@ pub(super) const COLUMNS: [(&str, bool); 9] = [
     ("p", true),
 ];
 
-pub(super) fn cells(result: &RowResult) -> [String; 9] {
+pub(super) fn cells(result: &SystemResult) -> [String; 9] {
     let deviation = result.deviation().map_or(String::new(), |size| format!(" ± {size:.2}"));
-    let length = |run: &Run| {
+    let length = |run: &SeedRun| {
         let counts = run.evaluation.total_bleu();
         f64::from(counts.length()) / f64::from(counts.reference_length.max(1))
     };
@@ -40,12 +40,12 @@ pub(super) fn cells(result: &RowResult) -> [String; 9] {
 }
 
 /// The tables, and their notes.
-pub fn markdown(results: &Results) -> String {
+pub fn markdown(results: &ExperimentResults) -> String {
     let mut text = lined_up(COLUMNS, results.rows.iter().map(cells).collect());
     text += &format!("\n{}\n", results.method());
     text += &results.licensing.map_or(String::new(), |licensing| licensing.sentence() + "\n");
-    if let Some((survey, note)) = results.oracles() {
-        text += &format!("\n{}\n{note}\n", lined_up(Survey::COLUMNS, survey.rows()));
+    if let Some((summary, note)) = results.oracles() {
+        text += &format!("\n{}\n{note}\n", lined_up(OracleSummary::COLUMNS, summary.rows()));
     }
     text
 }

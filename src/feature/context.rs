@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::{
     Result,
     format::token::unescape,
-    model::{Model, WordId, stand_in::is_known, word_choice::Context},
+    model::{Model, WordId, stand_in::is_known, word_choice::WordContext},
     settings::Settings,
     syntax::{
         Constituents, Parse, Sentence, Span, Tree, TreeState, Word, model_form, positions_in,
@@ -132,15 +132,16 @@ impl SourceSentence {
     }
 
     /// What the word-choice model sees of each word, under the first parse.
-    pub fn contexts(&self) -> Vec<Context> {
+    pub fn contexts(&self) -> Vec<WordContext> {
         let Some(first) = self.analyses.first() else { return Vec::new() };
         if self.origins.is_empty() {
-            return Context::all(&self.forms, &self.given.words, first.constituents.tree());
+            return WordContext::all(&self.forms, &self.given.words, first.constituents.tree());
         }
         // The model knows only the given order.
         let positions = positions_in(&self.origins);
         let forms: Vec<String> = positions.iter().map(|&at| self.forms[at].clone()).collect();
-        let given = Context::all(&forms, &self.given.words, &self.given.parses[0].tree.lifted());
+        let given =
+            WordContext::all(&forms, &self.given.words, &self.given.parses[0].tree.lifted());
         let mut moved: Vec<_> = positions.into_iter().zip(given).collect();
         moved.sort_by_key(|&(position, _)| position);
         moved.into_iter().map(|(_, context)| context).collect()

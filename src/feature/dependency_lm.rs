@@ -8,13 +8,13 @@ use crate::{
     format::token::unescape,
     model::{
         Model,
-        dependency_lm::{DependencyLm, Gram, governor_events, sister_events},
+        dependency_lm::{DependencyLm, TreeNgram, governor_events, sister_events},
     },
     settings::{Settings, weights},
     syntax::Tree,
 };
 
-type Events = fn(&Tree) -> Vec<Gram<usize>>;
+type Events = fn(&Tree) -> Vec<TreeNgram<usize>>;
 
 #[derive(Clone, Debug)]
 pub struct DependencyLms {

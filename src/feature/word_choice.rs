@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Accumulator, Feature, Layout, Note, Phrase, Slot, SourceSentence};
 use crate::{
     Result,
-    model::word_choice::{Context, UNLISTED_LOG_ODDS, WordChoiceModel, owner},
+    model::word_choice::{UNLISTED_LOG_ODDS, WordChoiceModel, WordContext, owner},
     model::{Model, WordId},
     settings::{Settings, weights::WORD_CHOICE},
 };
@@ -32,7 +32,7 @@ impl Feature for WordChoice {
 
     fn load(&mut self, source: &SourceSentence) {
         let vocabulary = source.model.parts().phrases.target_vocabulary();
-        let judge = |(form, context): (&String, Context)| {
+        let judge = |(form, context): (&String, WordContext)| {
             let candidates = self.model.candidates_of(form);
             let odds =
                 |word: &String| Some((vocabulary.get(word)?, self.model.log_odds(&context, word)));

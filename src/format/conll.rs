@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::Lines;
-use super::quote::excerpt;
+use super::quote::shorten;
 use super::sentences::Draft;
 use crate::syntax::{Sentence, Word};
 use crate::{Error, Result};
@@ -41,7 +41,7 @@ impl Id {
 }
 
 /// Whether a file that starts with these lines is CoNLL, however badly saved.
-pub(super) fn is_telltale(lines: &[&str]) -> bool {
+pub(super) fn is_recognised(lines: &[&str]) -> bool {
     let is_tabbed = |line: &str| line.matches('\t').count() >= 3 && Id::of(line).is_some();
     // A sentence of plain text could pass for this, so only the first rows count.
     let is_untabbed = |line: &&str| {
@@ -130,7 +130,7 @@ pub(super) fn read_sentence(lines: &mut Lines, draft: &mut Draft) {
 fn read_word(line: &str, draft: &mut Draft) -> Result<(Option<usize>, String)> {
     let expected = draft.sentence.words.len() + 1;
     if Id::of(line).is_none() {
-        let problem = format!("`{}` is not a word line or a comment", excerpt(line));
+        let problem = format!("`{}` is not a word line or a comment", shorten(line));
         return Err(Error::new(
             problem,
             "start a comment with `#`, and a word line with its number and a tab",
@@ -143,9 +143,9 @@ fn read_word(line: &str, draft: &mut Draft) -> Result<(Option<usize>, String)> {
             "part the columns with tabs, and write `_` in empty ones",
         ));
     }
-    let named = || format!("`{}`", excerpt(&columns[FORM]));
+    let named = || format!("`{}`", shorten(&columns[FORM]));
     if columns[ID].parse() != Ok(expected) {
-        let problem = format!("{} has the id {}, not {expected}", named(), excerpt(&columns[ID]));
+        let problem = format!("{} has the id {}, not {expected}", named(), shorten(&columns[ID]));
         return Err(Error::new(problem, "number each sentence's words from 1, with no gap"));
     }
     if columns[FORM].is_empty() {
@@ -153,7 +153,7 @@ fn read_word(line: &str, draft: &mut Draft) -> Result<(Option<usize>, String)> {
     }
     let head: usize = columns[HEAD].parse().map_err(|_| {
         Error::new(
-            format!("the head of word {expected} {} is `{}`", named(), excerpt(&columns[HEAD])),
+            format!("the head of word {expected} {} is `{}`", named(), shorten(&columns[HEAD])),
             "give its governor's id, or 0 for the root; unparsed sentences can go in as plain text",
         )
     })?;

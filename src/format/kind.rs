@@ -63,9 +63,9 @@ impl Kind {
             Self::ReorderingTable
         } else if most(|row| table_scores(row).is_some()) {
             Self::PhraseTable
-        } else if conll::is_telltale(&lines) {
+        } else if conll::is_recognised(&lines) {
             Self::Conll
-        } else if any(cyro::is_telltale) {
+        } else if any(cyro::is_recognised) {
             Self::Cyro
         } else if any(|line| line.eq_ignore_ascii_case("\\data\\")) {
             Self::LanguageModel

@@ -10,9 +10,10 @@ use std::sync::Arc;
 use super::config::{Config, ModelPaths};
 use super::quote::quote;
 use super::{Lines, bytes, dependency_lm, labels, offsets};
-use crate::model::packing::{Packer, Unpacker, damaged, is_tame, require, unreadable};
+use crate::model::packing::{Packer, Unpacker, damaged, is_bounded, require, unreadable};
 use crate::model::{
-    ClassModel, Input, InputWeights, pair_order::PairOrderModel, word_choice::WordChoiceModel,
+    ClassModel, SparseFeature, SparseWeights, pair_order::PairOrderModel,
+    word_choice::WordChoiceModel,
 };
 use crate::model::{LanguageModel, OffsetModel, Parts, PhraseTable, ReorderingTable};
 use crate::settings::System;
@@ -103,8 +104,8 @@ pub fn write(config: &Config, parts: &Parts, out: &mut impl Write) -> io::Result
     frame.finish()
 }
 
-fn write_weights(weights: &InputWeights, frame: &mut Packer) -> io::Result<()> {
-    let cells = |(Input(hash), weight): (Input, f32)| [hash, weight.to_bits()];
+fn write_weights(weights: &SparseWeights, frame: &mut Packer) -> io::Result<()> {
+    let cells = |(SparseFeature(hash), weight): (SparseFeature, f32)| [hash, weight.to_bits()];
     frame.array(&weights.entries().into_iter().map(cells).collect::<Vec<_>>())
 }
 
@@ -214,11 +215,11 @@ fn read_words<T: serde::de::DeserializeOwned>(frame: &mut Unpacker) -> Result<T>
     serde_json::from_str(&frame.text()?).map_err(|_| damaged("its words cannot be read"))
 }
 
-fn read_weights(frame: &mut Unpacker) -> Result<InputWeights> {
-    let mut model = InputWeights::default();
+fn read_weights(frame: &mut Unpacker) -> Result<SparseWeights> {
+    let mut model = SparseWeights::default();
     for [hash, weight] in frame.array::<[u32; 2], 8>()? {
-        require(is_tame(f32::from_bits(weight)), "a weight is not a number")?;
-        model.add(Input(hash), f32::from_bits(weight));
+        require(is_bounded(f32::from_bits(weight)), "a weight is not a number")?;
+        model.add(SparseFeature(hash), f32::from_bits(weight));
     }
     Ok(model)
 }

@@ -12,7 +12,7 @@ use std::io::{self, Write};
 
 use super::{Lines, header, number};
 use crate::Result;
-use crate::model::pair_order::{Input, PairOrderModel, SLOT_NAMES};
+use crate::model::pair_order::{PairOrderModel, SLOT_NAMES, SparseFeature};
 
 pub(super) const HEADER: &str = "pleach-pair-order";
 const VERSION: u32 = 1;
@@ -25,19 +25,19 @@ pub fn read(lines: &mut Lines) -> Result<PairOrderModel> {
         if line.is_empty() || line.starts_with('#') {
             continue;
         }
-        let (input, weight) = line.rsplit_once([' ', '\t']).unwrap_or((line, ""));
+        let (feature, weight) = line.rsplit_once([' ', '\t']).unwrap_or((line, ""));
         let Some(weight) = number::parse_f32(weight).filter(|weight| weight.abs() < 1e9) else {
             let cure = "write, say, `pair=governor-right left.label=obj -3`";
             return Err(lines.error("the line does not end with a weight", cure));
         };
-        model.add(read_input(input.trim_ascii_end(), lines)?, weight);
+        model.add(read_feature(feature.trim_ascii_end(), lines)?, weight);
     }
     Ok(model)
 }
 
-fn read_input(text: &str, lines: &Lines) -> Result<Input> {
+fn read_feature(text: &str, lines: &Lines) -> Result<SparseFeature> {
     if let (8, Ok(hash)) = (text.len(), u32::from_str_radix(text, 16)) {
-        return Ok(Input(hash));
+        return Ok(SparseFeature(hash));
     }
     let conditions = text.split_ascii_whitespace().map(|condition| {
         condition.split_once('=').ok_or_else(|| {
@@ -45,7 +45,7 @@ fn read_input(text: &str, lines: &Lines) -> Result<Input> {
             lines.error(problem, "write `name=value`, or eight hexadecimal digits")
         })
     });
-    Input::of(&conditions.collect::<Result<Vec<_>>>()?).ok_or_else(|| {
+    SparseFeature::of(&conditions.collect::<Result<Vec<_>>>()?).ok_or_else(|| {
         let slots = SLOT_NAMES.join(", ");
         lines.error(
             format!("the model never looks at `{text}`"),
@@ -60,5 +60,5 @@ fn read_input(text: &str, lines: &Lines) -> Result<Input> {
 pub fn write(model: &PairOrderModel, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{HEADER} {VERSION}")?;
     let mut entries = model.entries().into_iter();
-    entries.try_for_each(|(Input(hash), weight)| writeln!(out, "{hash:08x} {weight}"))
+    entries.try_for_each(|(SparseFeature(hash), weight)| writeln!(out, "{hash:08x} {weight}"))
 }

@@ -1,12 +1,12 @@
 //! A piece of a file inside a message.
 
-/// An [`excerpt`] in backquotes.
+/// An [`shorten`] in backquotes.
 pub fn quote(text: &str) -> String {
-    format!("`{}`", excerpt(text))
+    format!("`{}`", shorten(text))
 }
 
 /// `text`, cut short if it is long, and with control characters and odd spaces spelt out.
-pub fn excerpt(text: &str) -> String {
+pub fn shorten(text: &str) -> String {
     const LONGEST: usize = 40;
     let mut shown = String::new();
     for (place, character) in text.chars().take(LONGEST + 1).enumerate() {

@@ -1,6 +1,6 @@
 //! Sentences in any format, told apart by content.
 
-use super::quote::excerpt;
+use super::quote::shorten;
 use super::{Kind, Lines, conll, cyro};
 use crate::limits::CORPUS_SENTENCE_WORDS;
 use crate::syntax::{Sentence, Tree, TreeFault, Word};
@@ -84,7 +84,7 @@ impl Iterator for Sentences<'_> {
 
 /// Says which sentence, counted from 1, an error is about.
 pub fn about_sentence(error: &Error, number: usize, sentence: &Sentence) -> Error {
-    let id = sentence.id.as_ref().map(|id| format!(" ({})", excerpt(id))).unwrap_or_default();
+    let id = sentence.id.as_ref().map(|id| format!(" ({})", shorten(id))).unwrap_or_default();
     Error::new(format!("sentence {number}{id}: {}", error.problem()), error.cure())
         .at_line(error.line().unwrap_or(sentence.line))
 }
@@ -153,7 +153,7 @@ impl Draft {
         word_lines: &[usize],
     ) -> Result<Tree> {
         let name =
-            |word: usize| format!("{} `{}`", word + 1, excerpt(&self.sentence.words[word].form));
+            |word: usize| format!("{} `{}`", word + 1, shorten(&self.sentence.words[word].form));
         let heads = governors.clone();
         Tree::new(governors, labels).map_err(|fault| match &fault {
             &TreeFault::GovernorOutOfRange { word } => Error::new(

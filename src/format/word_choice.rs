@@ -12,7 +12,7 @@ use std::io::{self, Write};
 use super::token::{escape, unescape};
 use super::{Lines, header, number};
 use crate::Result;
-use crate::model::{Input, word_choice::WordChoiceModel};
+use crate::model::{SparseFeature, word_choice::WordChoiceModel};
 
 pub const HEADER: &str = "pleach-word-choice";
 const VERSION: u32 = 1;
@@ -30,7 +30,7 @@ pub fn read(lines: &mut Lines) -> Result<WordChoiceModel> {
         }
         let weight = number::parse_f32(second).filter(|weight| weight.abs() < 1e9);
         match (u32::from_str_radix(first, 16), weight, fields.next()) {
-            (Ok(hash), Some(weight), None) => model.weights.add(Input(hash), weight),
+            (Ok(hash), Some(weight), None) => model.weights.add(SparseFeature(hash), weight),
             _ => {
                 let problem = "the line is neither `word => candidates` nor a hash and its weight";
                 return Err(lines.error(problem, "mend it, or train the model again"));
@@ -48,5 +48,5 @@ pub fn write(model: &WordChoiceModel, out: &mut impl Write) -> io::Result<()> {
         writeln!(out)?;
     }
     let mut entries = model.weights.entries().into_iter();
-    entries.try_for_each(|(Input(hash), weight)| writeln!(out, "{hash:08x} {weight}"))
+    entries.try_for_each(|(SparseFeature(hash), weight)| writeln!(out, "{hash:08x} {weight}"))
 }

@@ -163,7 +163,7 @@ pub(super) fn every<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> b
 
 /// Whether a stored logarithm is a number that can be summed without overflow.
 #[inline]
-pub fn is_tame(log: f32) -> bool {
+pub fn is_bounded(log: f32) -> bool {
     log.abs() <= 1e6
 }
 

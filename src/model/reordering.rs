@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::packing::{Packer, Unpacker, every, is_tame, require};
+use super::packing::{Packer, Unpacker, every, is_bounded, require};
 use crate::Result;
 
 /// Marks an entry without scores. No logarithm that a table holds is this large.
@@ -46,7 +46,7 @@ impl ReorderingTable {
 
     pub(crate) fn unpack(from: &mut Unpacker, entries: usize) -> Result<Self> {
         let scores: Vec<[f32; 6]> = from.array()?;
-        let is_sound = |logs: &[f32; 6]| logs[0] == ABSENT || every(logs, |&log| is_tame(log));
+        let is_sound = |logs: &[f32; 6]| logs[0] == ABSENT || every(logs, |&log| is_bounded(log));
         let fits = scores.len() == entries && every(&scores, is_sound);
         require(fits, "its reordering table does not fit its phrase table")?;
         Ok(Self { scores })

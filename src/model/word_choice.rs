@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::input::{Input, InputWeights, hash, mix};
+use super::sparse::{SparseFeature, SparseWeights, hash, mix};
 use crate::syntax::{Tree, Word};
 
 /// The log odds of a target word that is not among its source word's candidates.
@@ -15,7 +15,7 @@ pub const UNLISTED_LOG_ODDS: f64 = -5.0;
 pub struct WordChoiceModel {
     /// For each source word, the target words that it gave most often, commonest first.
     pub candidates: BTreeMap<String, Vec<String>>,
-    pub weights: InputWeights,
+    pub weights: SparseWeights,
 }
 
 impl WordChoiceModel {
@@ -24,8 +24,8 @@ impl WordChoiceModel {
         self.candidates.get(form).map_or(&[], Vec::as_slice)
     }
 
-    pub fn log_odds(&self, context: &Context, target: &str) -> f64 {
-        self.weights.sum(context.inputs(target))
+    pub fn log_odds(&self, context: &WordContext, target: &str) -> f64 {
+        self.weights.sum(context.features(target))
     }
 
     /// The least model that judges a sentence as this one does, for the target words that `can_occur`.
@@ -33,13 +33,13 @@ impl WordChoiceModel {
     pub fn restricted_to(
         &self,
         forms: &[String],
-        contexts: &[Context],
+        contexts: &[WordContext],
         can_occur: impl Fn(&str) -> bool,
     ) -> Self {
         let listed = |form: &String| Some((form.clone(), self.candidates.get(form)?.clone()));
         let used = forms.iter().zip(contexts).flat_map(|(form, context)| {
             let targets = self.candidates_of(form).iter().filter(|target| can_occur(target));
-            targets.flat_map(|target| context.inputs(target))
+            targets.flat_map(|target| context.features(target))
         });
         Self {
             candidates: forms.iter().filter_map(listed).collect(),
@@ -50,9 +50,9 @@ impl WordChoiceModel {
 
 /// The hashed conditions that hold of one source word.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Context(Vec<u64>);
+pub struct WordContext(Vec<u64>);
 
-impl Context {
+impl WordContext {
     /// The context of each word. `forms` are as the model spells them, and `tree` is lifted.
     pub fn all(forms: &[impl AsRef<str>], words: &[Word], tree: &Tree) -> Vec<Self> {
         let form: Vec<u64> = forms.iter().map(|form| hash(form.as_ref())).collect();
@@ -101,9 +101,9 @@ impl Context {
     }
 
     /// Each condition, joined with a target word.
-    pub fn inputs(&self, target: &str) -> impl Iterator<Item = Input> + use<'_> {
+    pub fn features(&self, target: &str) -> impl Iterator<Item = SparseFeature> + use<'_> {
         let target = mix(hash(target));
-        self.0.iter().map(move |condition| Input(condition.wrapping_add(target) as u32))
+        self.0.iter().map(move |condition| SparseFeature(condition.wrapping_add(target) as u32))
     }
 }
 

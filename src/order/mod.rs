@@ -8,9 +8,9 @@ mod pairwise;
 mod preorder;
 mod rules;
 mod subsets;
-mod survey;
+mod summary;
 
-pub use oracle::{Comparison, Judged, Method, crossed_links, crossings};
+pub use oracle::{OrderComparison, OrderMethod, ScoredOrder, crossed_links, crossings};
 pub use preorder::Preorderer;
-pub use rules::{ENGLISH_RULES, Rules};
-pub use survey::{Survey, SurveyLine};
+pub use rules::{ENGLISH_RULES, PreorderRules};
+pub use summary::{MethodTotals, OracleSummary};

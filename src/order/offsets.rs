@@ -2,7 +2,7 @@
 //! with the greatest product of offset probabilities (its equation 2).
 
 use super::blocks::{Block, arrange};
-use super::subsets::{Cost, Subsets, count_above, members, surprise};
+use super::subsets::{Cost, Subsets, count_above, members, surprisal};
 use crate::limits::PERMUTED_BLOCKS;
 use crate::model::{Ends, OffsetMixture};
 use crate::syntax::Tree;
@@ -29,7 +29,7 @@ fn permute(mixture: &OffsetMixture, tree: &Tree, head: usize, blocks: &[Block]) 
             let offset = side * (1 + members(nearer).map(size).sum::<usize>() as i32);
             let later = count_above(nearer, next) + u32::from(next < head);
             Cost {
-                model: surprise(distributions[next].at(offset).max(mixture.floor)),
+                model: surprisal(distributions[next].at(offset).max(mixture.floor)),
                 swaps: if side > 0 { later } else { nearer.count_ones() + 1 - later },
             }
         })

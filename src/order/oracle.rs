@@ -14,7 +14,7 @@ type Link = (usize, usize);
 /// Where an order comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Method {
+pub enum OrderMethod {
     Source,
     Offsets,
     PairOrder,
@@ -27,8 +27,8 @@ pub enum Method {
 
 /// One order of a sentence, measured against its links.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Judged {
-    pub method: Method,
+pub struct ScoredOrder {
+    pub method: OrderMethod,
     pub order: Vec<usize>,
     pub crossings: usize,
     /// Kendall's tau: 1 if no links cross, and -1 if all do that could.
@@ -37,16 +37,16 @@ pub struct Judged {
 
 /// The orders of one sentence, side by side.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Comparison {
+pub struct OrderComparison {
     /// The pairs of links that could cross: those that share no word.
     pub pairs: usize,
     /// The source order, the pre-orderings, the contiguous oracle if there is a tree, and the free.
-    pub orders: Vec<Judged>,
+    pub orders: Vec<ScoredOrder>,
     /// False if too many words were entangled for an oracle to be sure of the best order.
     pub exact: bool,
 }
 
-impl Method {
+impl OrderMethod {
     pub fn title(self) -> &'static str {
         match self {
             Self::Source => "source order",
@@ -59,7 +59,7 @@ impl Method {
     }
 }
 
-impl Comparison {
+impl OrderComparison {
     /// The links must be distinct, and their sources within the sentence.
     pub fn new(sentence: &Sentence, links: &[Link], preorderers: &[Preorderer]) -> Self {
         let words = sentence.words.len();
@@ -71,12 +71,12 @@ impl Comparison {
         }
         let pairs = crossing.iter().flatten().sum::<i64>() as usize;
 
-        let mut orders = vec![(Method::Source, (0..words).collect())];
+        let mut orders = vec![(OrderMethod::Source, (0..words).collect())];
         for preorderer in preorderers {
             let method = match preorderer {
-                Preorderer::Offsets(_) => Method::Offsets,
-                Preorderer::PairOrder(_) => Method::PairOrder,
-                Preorderer::Rules(_) => Method::Rules,
+                Preorderer::Offsets(_) => OrderMethod::Offsets,
+                Preorderer::PairOrder(_) => OrderMethod::PairOrder,
+                Preorderer::Rules(_) => OrderMethod::Rules,
             };
             orders.push((method, preorderer.order(sentence)));
         }
@@ -92,23 +92,23 @@ impl Comparison {
                 exact &= best.is_exact;
                 best.order
             });
-            orders.push((Method::Contiguous, order));
+            orders.push((OrderMethod::Contiguous, order));
         }
         // An order that follows the tree wins a tie, since it leaves no unaligned word astray. And
         // if the search fell short, it may be better.
         let known = orders.iter().rev().map(|(_, order)| order).chain([&free.order]);
         let best = known.min_by_key(|order| crossings(order, links)).cloned().unwrap_or_default();
-        orders.push((Method::Free, best));
+        orders.push((OrderMethod::Free, best));
 
-        let judge = |(method, order): (Method, Vec<usize>)| {
+        let judge = |(method, order): (OrderMethod, Vec<usize>)| {
             let crossings = crossings(&order, links);
-            Judged { method, order, crossings, tau: tau(crossings, pairs) }
+            ScoredOrder { method, order, crossings, tau: tau(crossings, pairs) }
         };
         Self { pairs, orders: orders.into_iter().map(judge).collect(), exact }
     }
 
-    pub fn get(&self, method: Method) -> Option<&Judged> {
-        self.orders.iter().find(|judged| judged.method == method)
+    pub fn get(&self, method: OrderMethod) -> Option<&ScoredOrder> {
+        self.orders.iter().find(|scored| scored.method == method)
     }
 }
 

@@ -26,19 +26,23 @@ pub fn cheapest_order(items: usize, cost: impl Fn(usize, usize) -> i64) -> Solut
         .find(|&&item| left.iter().all(|&other| !leads[other][item] || leads[item][other]))
     {
         let is_tied = |other: &mut usize| *other == next || leads[*other][next];
-        let mut knot: Vec<usize> = left.extract_if(.., is_tied).collect();
-        if knot.len() <= PERMUTED_BLOCKS {
-            let best = Subsets::new(knot.len(), |before, last| Cost {
-                model: members(before).map(|first| excess[knot[first]][knot[last]]).sum(),
+        let mut component: Vec<usize> = left.extract_if(.., is_tied).collect();
+        if component.len() <= PERMUTED_BLOCKS {
+            let best = Subsets::new(component.len(), |before, last| Cost {
+                model: members(before).map(|first| excess[component[first]][component[last]]).sum(),
                 swaps: count_above(before, last),
             });
-            knot = best.order((1 << knot.len()) - 1).iter().map(|&member| knot[member]).collect();
+            component = best
+                .order((1 << component.len()) - 1)
+                .iter()
+                .map(|&member| component[member])
+                .collect();
         } else {
-            let others = knot.clone();
-            knot.sort_by_key(|&item| others.iter().map(|&b| excess[item][b]).sum::<i64>());
+            let others = component.clone();
+            component.sort_by_key(|&item| others.iter().map(|&b| excess[item][b]).sum::<i64>());
             solution.is_exact = false;
         }
-        solution.order.extend(knot);
+        solution.order.extend(component);
     }
     solution
 }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::blocks::arrange;
 use super::pairwise::cheapest_order;
-use super::subsets::surprise;
-use super::{Rules, offsets};
+use super::subsets::surprisal;
+use super::{PreorderRules, offsets};
 use crate::hash::HashMap;
 use crate::model::{OffsetMixture, Parts, pair_order::PairOrderModel};
 use crate::settings::{Preorder, Settings};
@@ -17,7 +17,7 @@ use crate::{Error, Result};
 pub enum Preorderer {
     Offsets(OffsetMixture),
     PairOrder(Arc<PairOrderModel>),
-    Rules(Rules),
+    Rules(PreorderRules),
 }
 
 impl Preorderer {
@@ -37,7 +37,7 @@ impl Preorderer {
                 Self::PairOrder(parts.pair_order.clone().ok_or_else(|| lacking("pair order"))?)
             }
             Preorder::Rules => {
-                let rules = Rules::parse(&settings.preorder_rules)
+                let rules = PreorderRules::parse(&settings.preorder_rules)
                     .map_err(|error| error.in_file("preorder-rules"))?;
                 if rules.is_empty() {
                     let cure = "give preorder-rules, such as `VERB: nsubj < head < obj`";
@@ -77,8 +77,8 @@ impl Preorderer {
 fn by_pairs(model: &PairOrderModel, words: &[Word], tree: &Tree) -> Vec<usize> {
     let mut costs = HashMap::default();
     for pair in model.pairs(words, tree) {
-        costs.insert((pair.left, pair.right), surprise(pair.keep));
-        costs.insert((pair.right, pair.left), surprise(1.0 - pair.keep));
+        costs.insert((pair.left, pair.right), surprisal(pair.keep));
+        costs.insert((pair.right, pair.left), surprisal(1.0 - pair.keep));
     }
     arrange(tree, |_, blocks| {
         let cost = |a: usize, b: usize| costs.get(&(blocks[a].word, blocks[b].word)).copied();

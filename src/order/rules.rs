@@ -18,7 +18,7 @@ const REST: &str = "*";
 const EXAMPLE: &str = "write a chain such as `VERB: nsubj < head < obj|iobj`";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Rules(Vec<Rule>);
+pub struct PreorderRules(Vec<Rule>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Rule {
@@ -28,7 +28,7 @@ struct Rule {
     places: Vec<(String, usize)>,
 }
 
-impl Rules {
+impl PreorderRules {
     /// An error has the line within `text`.
     pub fn parse(text: &str) -> Result<Self> {
         let mut rules = Vec::new();

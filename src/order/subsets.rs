@@ -19,7 +19,7 @@ impl Add for Cost {
 }
 
 /// A probability as a cost: its negative logarithm, in millionths.
-pub fn surprise(probability: f64) -> i64 {
+pub fn surprisal(probability: f64) -> i64 {
     (-1e6 * libm::log(probability)) as i64
 }
 

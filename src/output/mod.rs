@@ -66,7 +66,7 @@ fn decimal(value: f64) -> String {
 
 /// A sentence's result. Positions are counted from 0, and a span is `[start, end)`.
 #[derive(Serialize)]
-pub struct Report<'a> {
+pub struct SentenceReport<'a> {
     index: usize,
     id: Option<&'a str>,
     source: Vec<&'a str>,
@@ -77,7 +77,7 @@ pub struct Report<'a> {
     n_best: Option<Vec<Entry<'a>>>,
 }
 
-impl<'a> Report<'a> {
+impl<'a> SentenceReport<'a> {
     pub fn new(
         index: usize,
         sentence: &'a Sentence,

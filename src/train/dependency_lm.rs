@@ -3,7 +3,7 @@
 use super::Side;
 use crate::hash::HashMap;
 use crate::model::dependency_lm::{
-    DependencyLm, Gram, Table, Token, governor_events, sister_events,
+    DependencyLm, TreeNgram, TreeTable, TreeToken, governor_events, sister_events,
 };
 
 /// What is taken off every count. A treebank is often too small to estimate it from.
@@ -12,24 +12,25 @@ const DISCOUNT: f64 = 0.75;
 const RESOLUTION: f64 = 1e4;
 
 /// Grams with their counts, by the length of the context.
-type Levels = [HashMap<Gram<u32>, u32>; 3];
+type Levels = [HashMap<TreeNgram<u32>, u32>; 3];
 
 pub fn estimate_dependency_lm(target: &Side) -> DependencyLm {
     let levels = count(target);
     // Every table ends in a uniform choice among the words, the end marker and an unseen word.
-    let mut words: Vec<_> = levels[0].keys().map(|gram| gram.word).chain([Token::End]).collect();
+    let mut words: Vec<_> =
+        levels[0].keys().map(|gram| gram.word).chain([TreeToken::End]).collect();
     words.sort_unstable();
     words.dedup();
     let uniform = 1.0 / (words.len() + 1) as f64;
 
-    let mut probabilities: HashMap<Gram<u32>, f64> = HashMap::default();
-    for table in Table::ALL {
-        let unseen = Gram { table, context: [Token::Absent; 2], word: Token::Other };
+    let mut probabilities: HashMap<TreeNgram<u32>, f64> = HashMap::default();
+    for table in TreeTable::ALL {
+        let unseen = TreeNgram { table, context: [TreeToken::Absent; 2], word: TreeToken::Other };
         probabilities.insert(unseen, uniform);
     }
     for level in &levels {
         // By context: its total count, and its distinct words.
-        let mut contexts: HashMap<Gram<u32>, [f64; 2]> = HashMap::default();
+        let mut contexts: HashMap<TreeNgram<u32>, [f64; 2]> = HashMap::default();
         for (gram, &count) in level {
             let [total, distinct] = contexts.entry(gram.other()).or_default();
             (*total, *distinct) = (*total + f64::from(count), *distinct + 1.0);
@@ -47,7 +48,10 @@ pub fn estimate_dependency_lm(target: &Side) -> DependencyLm {
     let mut model = DependencyLm::default();
     for (gram, probability) in probabilities {
         let log10 = (libm::log10(probability) * RESOLUTION).round() / RESOLUTION;
-        model.add(gram.map(|word| Token::Word(&*target.spellings()[word as usize])), log10 as f32);
+        model.add(
+            gram.map(|word| TreeToken::Word(&*target.spellings()[word as usize])),
+            log10 as f32,
+        );
     }
     model
 }
@@ -59,7 +63,7 @@ fn count(target: &Side) -> Levels {
         let Some(tree) = target.tree(sentence) else { continue };
         let words = target.words(sentence);
         for event in sister_events(tree).into_iter().chain(governor_events(tree)) {
-            let mut next = Some(event.map(|position| Token::Word(words[position])));
+            let mut next = Some(event.map(|position| TreeToken::Word(words[position])));
             while let Some(gram) = next {
                 let count = levels[gram.context_len()].entry(gram).or_default();
                 *count += 1;

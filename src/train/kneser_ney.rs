@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::Side;
 use super::discounts::Discounts;
 use super::line::{LineWriter, escaped};
-use super::runs::Runs;
+use super::ngram_index::NgramIndex;
 use crate::Error;
 
 /// The estimated n-grams of a text.
@@ -14,7 +14,7 @@ pub struct KneserNey {
     spellings: Vec<String>,
     /// The sentences, each between `<s>` and `</s>`.
     text: Vec<u32>,
-    /// By their number in [`Runs`].
+    /// By their number in [`NgramIndex`].
     grams: Vec<Gram>,
     /// The numbers of the unigrams, of the bigrams, and so on.
     orders: Vec<Vec<u32>>,
@@ -44,14 +44,14 @@ impl KneserNey {
             sentences.push(text.len()..text.len() + words.len() + 2);
             text.extend([begin].iter().chain(words).chain(&[end]));
         }
-        let runs = Runs::new(&text, sentences.into_iter(), &spellings, order);
-        let grams = vec![Gram { back_off: 1.0, ..Gram::default() }; runs.count()];
+        let ngram_index = NgramIndex::new(&text, sentences.into_iter(), &spellings, order);
+        let grams = vec![Gram { back_off: 1.0, ..Gram::default() }; ngram_index.count()];
         let orders = vec![Vec::new(); order];
         let mut model = Self { spellings, text, grams, orders, unknown: 0.0, warning: None };
-        model.count(&runs, begin);
+        model.count(&ngram_index, begin);
         // Sentences may all be shorter than the order asked for.
         model.orders.retain(|numbers| !numbers.is_empty());
-        model.interpolate(&runs);
+        model.interpolate(&ngram_index);
         model
     }
 
@@ -60,11 +60,11 @@ impl KneserNey {
         self.warning.as_ref()
     }
 
-    fn count(&mut self, runs: &Runs, begin: u32) {
+    fn count(&mut self, ngram_index: &NgramIndex, begin: u32) {
         let top = self.orders.len();
-        let mut seen = vec![false; runs.count()];
+        let mut seen = vec![false; ngram_index.count()];
         for (start, &first) in self.text.iter().enumerate() {
-            for (length, number) in (1..).zip(runs.starting_at(start)) {
+            for (length, number) in (1..).zip(ngram_index.starting_at(start)) {
                 // `<s>` alone is never predicted.
                 if if first == begin { length > 1 } else { length == top } {
                     self.grams[number].count += 1;
@@ -73,7 +73,7 @@ impl KneserNey {
                     self.grams[number].start = start as u32;
                     self.orders[length - 1].push(number as u32);
                     if length > 1 {
-                        self.grams[runs.number(start + 1, length - 1)].count += 1;
+                        self.grams[ngram_index.number(start + 1, length - 1)].count += 1;
                     }
                 }
             }
@@ -81,7 +81,7 @@ impl KneserNey {
         self.orders.iter_mut().for_each(|numbers| numbers.sort_unstable());
     }
 
-    fn interpolate(&mut self, runs: &Runs) {
+    fn interpolate(&mut self, ngram_index: &NgramIndex) {
         let mut guessed = Vec::new();
         for (length, numbers) in (1..).zip(&self.orders) {
             let counts = numbers.iter().map(|&number| self.grams[number as usize].count);
@@ -95,7 +95,7 @@ impl KneserNey {
             let contexts: Vec<(Option<usize>, usize)> = (numbers.iter())
                 .map(|&number| {
                     let start = self.grams[number as usize].start as usize;
-                    ((length > 1).then(|| runs.number(start, length - 1)), number as usize)
+                    ((length > 1).then(|| ngram_index.number(start, length - 1)), number as usize)
                 })
                 .collect();
             for family in contexts.chunk_by(|a, b| a.0 == b.0) {
@@ -109,7 +109,7 @@ impl KneserNey {
                 for &(context, number) in family {
                     let gram = self.grams[number];
                     let shorter = context.map_or(uniform, |_| {
-                        let suffix = runs.number(gram.start as usize + 1, length - 1);
+                        let suffix = ngram_index.number(gram.start as usize + 1, length - 1);
                         self.grams[suffix].probability.into()
                     });
                     let own = (f64::from(gram.count) - discount(&gram)) / total;

@@ -9,7 +9,7 @@ use crate::{Error, Result, limits};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub struct Options {
+pub struct TrainingOptions {
     /// Whether words are lower-cased; give it to [`super::Corpus::new`].
     pub lowercase: bool,
     /// Draws the samples of word alignment, and the order of pair-order training.
@@ -58,7 +58,7 @@ pub enum Smoothing {
     KneserNey,
 }
 
-impl Default for Options {
+impl Default for TrainingOptions {
     fn default() -> Self {
         let (alignment, phrases) = Default::default();
         Self { lowercase: true, seed: 1, order: 4, alignment, phrases }
@@ -99,7 +99,7 @@ impl PhraseOptions {
     }
 }
 
-impl Options {
+impl TrainingOptions {
     /// Refuses values that the stages cannot work with.
     pub fn check(&self) -> Result<()> {
         let ranges = [

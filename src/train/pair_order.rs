@@ -2,7 +2,7 @@
 
 use super::logistic::Examples;
 use super::{Alignment, Corpus};
-use crate::model::pair_order::{Inputs, PairOrderModel, related_pairs};
+use crate::model::pair_order::{PairFeatures, PairOrderModel, related_pairs};
 
 const LEARNING_RATE: f32 = 0.1;
 /// An input seen less often than this gets no weight.
@@ -13,13 +13,13 @@ pub fn train(corpus: &Corpus, alignments: &[Alignment], seed: u64) -> PairOrderM
     let mut examples = Examples::default();
     for (sentence, alignment) in corpus.parsed_sources(alignments) {
         let Some(tree) = sentence.tree().map(|tree| tree.lifted()) else { continue };
-        let inputs = Inputs::new(&sentence.words, &tree);
+        let features = PairFeatures::new(&sentence.words, &tree);
         let places: Vec<_> = (0..tree.len()).map(|word| target_place(word, alignment)).collect();
         for (left, right, _) in related_pairs(&tree) {
             if let (Some(left_place), Some(right_place)) = (places[left], places[right])
                 && left_place != right_place
             {
-                examples.add(inputs.of(left, right), left_place < right_place);
+                examples.add(features.of(left, right), left_place < right_place);
             }
         }
     }

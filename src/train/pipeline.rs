@@ -2,26 +2,26 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::host::{self, Meter};
+use super::executor::{self, ProgressMeter};
 use super::{
-    Alignment, Content, Corpus, Host, KneserNey, Options, PhrasePairs, Product, Stage, Store,
-    align, classes, count_labels, count_offsets, estimate_dependency_lm, pair_order, preorder,
-    word_choice,
+    Alignment, Corpus, Executor, KneserNey, ModelStore, PhrasePairs, TrainedFile, TrainingOptions,
+    TrainingStage, WriteContent, align, classes, count_labels, count_offsets,
+    estimate_dependency_lm, pair_order, preorder, word_choice,
 };
 use crate::model::{Parts, pair_order::PairOrderModel};
 use crate::order::Preorderer;
 use crate::settings::Preorder;
 use crate::{Error, Result, format};
 
-/// Puts each of `wanted` (usually all of [`super::products`]) in the store, and returns any warnings.
+/// Puts each of `wanted` (usually all of [`super::trainable_files`]) in the store, and returns any warnings.
 /// Words are aligned if no alignments are given and a wanted product needs them.
 pub fn train(
     corpus: &Corpus,
     alignments: Option<&[Alignment]>,
-    options: &Options,
-    wanted: &[Product],
-    host: &dyn Host,
-    store: &dyn Store,
+    options: &TrainingOptions,
+    wanted: &[TrainedFile],
+    executor: &dyn Executor,
+    store: &dyn ModelStore,
 ) -> Result<Vec<Error>> {
     options.check()?;
     if corpus.source().text().is_empty() {
@@ -29,30 +29,35 @@ pub fn train(
         return Err(Error::new("there is no sentence pair to train on", cure));
     }
     preorder::check(corpus, &options.phrases.settings())?;
-    let run = Run { corpus, options, wanted, host, store, pair_order: OnceLock::new() };
-    let needs_no_links = |product: &Product| {
+    let pipeline =
+        Pipeline { corpus, options, wanted, executor, store, pair_order: OnceLock::new() };
+    let needs_no_links = |file: &TrainedFile| {
         matches!(
-            product,
-            Product::LanguageModel | Product::Offsets | Product::Classes | Product::DependencyLm
+            file,
+            TrainedFile::LanguageModel
+                | TrainedFile::Offsets
+                | TrainedFile::Classes
+                | TrainedFile::DependencyLm
         )
     };
     let own = (alignments.is_none() && !wanted.iter().all(needs_no_links))
-        .then(|| align(corpus, &options.alignment, options.seed, host));
+        .then(|| align(corpus, &options.alignment, options.seed, executor));
     let alignments = alignments.or(own.as_deref()).unwrap_or_default();
     let jobs: [&(dyn Fn() -> Result<Option<Error>> + Sync); 6] = [
-        &|| run.tables(alignments).map(|()| None),
-        &|| run.word_choice(alignments).map(|()| None),
-        &|| run.language_model(),
-        &|| run.classes().map(|()| None),
-        &|| run.order_models(alignments).map(|()| None),
-        &|| run.dependency_lm().map(|()| None),
+        &|| pipeline.tables(alignments).map(|()| None),
+        &|| pipeline.word_choice(alignments).map(|()| None),
+        &|| pipeline.language_model(),
+        &|| pipeline.classes().map(|()| None),
+        &|| pipeline.order_models(alignments).map(|()| None),
+        &|| pipeline.dependency_lm().map(|()| None),
     ];
-    let outcomes = host::map(host, &jobs, |job| job()).into_iter().filter_map(Result::transpose);
+    let outcomes =
+        executor::map(executor, &jobs, |job| job()).into_iter().filter_map(Result::transpose);
     idle_options(corpus, options).map(Ok).chain(outcomes).collect()
 }
 
 /// A warning for each option that needs trees which the corpus lacks.
-fn idle_options(corpus: &Corpus, options: &Options) -> impl Iterator<Item = Error> {
+fn idle_options(corpus: &Corpus, options: &TrainingOptions) -> impl Iterator<Item = Error> {
     let (source, target) = (corpus.source().has_trees(), corpus.target().has_trees());
     let idle = [
         (options.phrases.filter && !source, "--extraction-filter", "the source"),
@@ -66,27 +71,27 @@ fn idle_options(corpus: &Corpus, options: &Options) -> impl Iterator<Item = Erro
     })
 }
 
-struct Run<'a> {
+struct Pipeline<'a> {
     corpus: &'a Corpus,
-    options: &'a Options,
-    wanted: &'a [Product],
-    host: &'a dyn Host,
-    store: &'a dyn Store,
+    options: &'a TrainingOptions,
+    wanted: &'a [TrainedFile],
+    executor: &'a dyn Executor,
+    store: &'a dyn ModelStore,
     /// Pre-ordering may need it as well.
     pair_order: OnceLock<Arc<PairOrderModel>>,
 }
 
-impl Run<'_> {
-    fn wants(&self, product: Product) -> bool {
-        self.wanted.contains(&product)
+impl Pipeline<'_> {
+    fn wants(&self, file: TrainedFile) -> bool {
+        self.wanted.contains(&file)
     }
 
-    fn put(&self, product: Product, content: Content) -> Result<()> {
-        if self.wants(product) { self.store.put(product, content) } else { Ok(()) }
+    fn put(&self, file: TrainedFile, content: WriteContent) -> Result<()> {
+        if self.wants(file) { self.store.put(file, content) } else { Ok(()) }
     }
 
     fn tables(&self, alignments: &[Alignment]) -> Result<()> {
-        let tables = [Product::PhraseTable, Product::ReorderingTable];
+        let tables = [TrainedFile::PhraseTable, TrainedFile::ReorderingTable];
         if !tables.iter().any(|&table| self.wants(table)) {
             return Ok(());
         }
@@ -100,47 +105,47 @@ impl Run<'_> {
             let cure = "check that the alignments have links, or raise --max-length";
             return Err(Error::new("the word alignments give no phrase pair", cure));
         }
-        let write = |&table: &Product| match table {
-            Product::PhraseTable => {
-                self.put(table, &|out| pairs.write_phrase_table(out, self.host))
+        let write = |&table: &TrainedFile| match table {
+            TrainedFile::PhraseTable => {
+                self.put(table, &|out| pairs.write_phrase_table(out, self.executor))
             }
-            _ => self.put(table, &|out| pairs.write_reordering_table(out, self.host)),
+            _ => self.put(table, &|out| pairs.write_reordering_table(out, self.executor)),
         };
-        host::map(self.host, &tables, write).into_iter().collect()
+        executor::map(self.executor, &tables, write).into_iter().collect()
     }
 
     fn language_model(&self) -> Result<Option<Error>> {
-        if !self.wants(Product::LanguageModel) {
+        if !self.wants(TrainedFile::LanguageModel) {
             return Ok(None);
         }
-        let meter = Meter::new(self.host, Stage::LanguageModel, 2);
+        let meter = ProgressMeter::new(self.executor, TrainingStage::LanguageModel, 2);
         let model = KneserNey::estimate(self.corpus.target(), self.options.order);
         meter.advance(1);
-        self.put(Product::LanguageModel, &|out| model.write(out))?;
+        self.put(TrainedFile::LanguageModel, &|out| model.write(out))?;
         meter.advance(1);
         Ok(model.warning().cloned())
     }
 
     fn word_choice(&self, alignments: &[Alignment]) -> Result<()> {
-        self.put(Product::WordChoice, &|mut out| {
-            let meter = Meter::new(self.host, Stage::WordChoice, 1);
+        self.put(TrainedFile::WordChoice, &|mut out| {
+            let meter = ProgressMeter::new(self.executor, TrainingStage::WordChoice, 1);
             let model = word_choice::train(self.corpus, alignments, self.options.seed);
             format::word_choice::write(&model, &mut out).map(|()| meter.advance(1))
         })
     }
 
     fn classes(&self) -> Result<()> {
-        self.put(Product::Classes, &|out| {
-            let meter = Meter::new(self.host, Stage::Classes, 1);
+        self.put(TrainedFile::Classes, &|out| {
+            let meter = ProgressMeter::new(self.executor, TrainingStage::Classes, 1);
             classes::write(self.corpus.target(), out).map(|()| meter.advance(1))
         })
     }
 
     fn dependency_lm(&self) -> Result<()> {
-        if self.wants(Product::DependencyLm) {
-            let meter = Meter::new(self.host, Stage::DependencyLm, 1);
+        if self.wants(TrainedFile::DependencyLm) {
+            let meter = ProgressMeter::new(self.executor, TrainingStage::DependencyLm, 1);
             let model = estimate_dependency_lm(self.corpus.target());
-            self.put(Product::DependencyLm, &|mut out| {
+            self.put(TrainedFile::DependencyLm, &|mut out| {
                 format::dependency_lm::write(&model, &mut out)
             })?;
             meter.advance(1);
@@ -166,22 +171,24 @@ impl Run<'_> {
     }
 
     fn order_models(&self, alignments: &[Alignment]) -> Result<()> {
-        self.put(Product::Alignments, &|out| {
+        self.put(TrainedFile::Alignments, &|out| {
             alignments.iter().try_for_each(|alignment| writeln!(out, "{alignment}"))
         })?;
-        if self.wants(Product::Offsets) {
-            let meter = Meter::new(self.host, Stage::Offsets, 1);
+        if self.wants(TrainedFile::Offsets) {
+            let meter = ProgressMeter::new(self.executor, TrainingStage::Offsets, 1);
             let offsets = count_offsets(self.corpus.target())?;
-            self.put(Product::Offsets, &|mut out| format::offsets::write(&offsets, &mut out))?;
+            self.put(TrainedFile::Offsets, &|mut out| format::offsets::write(&offsets, &mut out))?;
             meter.advance(1);
         }
-        self.put(Product::Labels, &|mut out| {
+        self.put(TrainedFile::Labels, &|mut out| {
             format::labels::write(&count_labels(self.corpus, alignments), &mut out)
         })?;
-        if self.wants(Product::PairOrder) {
-            let meter = Meter::new(self.host, Stage::PairOrder, 1);
+        if self.wants(TrainedFile::PairOrder) {
+            let meter = ProgressMeter::new(self.executor, TrainingStage::PairOrder, 1);
             let model = self.pair_order(alignments);
-            self.put(Product::PairOrder, &|mut out| format::pair_order::write(model, &mut out))?;
+            self.put(TrainedFile::PairOrder, &|mut out| {
+                format::pair_order::write(model, &mut out)
+            })?;
             meter.advance(1);
         }
         Ok(())

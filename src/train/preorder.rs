@@ -3,9 +3,9 @@
 
 use std::sync::Arc;
 
-use super::{Alignment, Corpus, Options, count_labels, count_offsets, pair_order};
+use super::{Alignment, Corpus, TrainingOptions, count_labels, count_offsets, pair_order};
 use crate::model::{OffsetModel, Parts};
-use crate::order::{Comparison, Preorderer, Survey};
+use crate::order::{OracleSummary, OrderComparison, Preorderer};
 use crate::settings::{Preorder, Settings};
 use crate::syntax::positions_in;
 use crate::{Error, Result};
@@ -34,12 +34,12 @@ pub fn preordered(
 
 /// The oracles and every pre-ordering on each fifth parsed sentence, with models that were not
 /// shown those sentences' links.
-pub fn survey(
+pub fn oracle_summary(
     corpus: &Corpus,
     alignments: &[Alignment],
-    options: &Options,
+    options: &TrainingOptions,
     rules: &str,
-) -> Result<Survey> {
+) -> Result<OracleSummary> {
     let parsed = (0..corpus.len()).filter_map(|pair| Some((pair, corpus.source().parsed(pair)?)));
     let held_out: Vec<_> = parsed.step_by(HELD_OUT).collect();
     let mut shown = alignments.to_vec();
@@ -49,12 +49,12 @@ pub fn survey(
         ..offset_parts(corpus, &shown)?
     };
     let settings = Settings { preorder_rules: rules.to_owned(), ..Settings::default() };
-    let (preorderers, mut survey) = (Preorderer::all(&parts, &settings), Survey::default());
+    let (preorderers, mut summary) = (Preorderer::all(&parts, &settings), OracleSummary::default());
     for (pair, sentence) in held_out {
         let links: Vec<_> = alignments[pair].pairs().collect();
-        survey.add(&Comparison::new(sentence, &links, &preorderers));
+        summary.add(&OrderComparison::new(sentence, &links, &preorderers));
     }
-    Ok(survey)
+    Ok(summary)
 }
 
 /// The offset and label models, if the target has trees.

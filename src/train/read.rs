@@ -2,7 +2,7 @@
 
 use super::{Alignment, Corpus};
 use crate::format::Lines;
-use crate::format::quote::excerpt;
+use crate::format::quote::shorten;
 use crate::format::sentences::Sentences;
 use crate::limits::{CORPUS_WORDS, SENTENCE_WORDS, WARNINGS};
 use crate::syntax::Sentence;
@@ -114,7 +114,7 @@ fn check_ids(
     else {
         return Ok(());
     };
-    let (here, there) = (excerpt(here), excerpt(there));
+    let (here, there) = (shorten(here), shorten(there));
     let problem = format!(
         "sentence {number} has the sent_id `{here}`, but `{there}` at {}:{}",
         names[1], target.line
@@ -140,7 +140,7 @@ pub fn parse_links(line: &str, lengths: (usize, usize)) -> Result<Alignment> {
         let ends = token.split_once('-').and_then(|(s, t)| s.parse().ok().zip(t.parse().ok()));
         let Some((source, target)) = ends else {
             let cure = "write links as `0-0 1-2`: source word, then target word, counted from 0";
-            return Err(Error::new(format!("`{}` is not a link", excerpt(token)), cure));
+            return Err(Error::new(format!("`{}` is not a link", shorten(token)), cure));
         };
         match lengths {
             // The pair is left out, and a warning has said so.

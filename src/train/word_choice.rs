@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::logistic::Examples;
 use super::{Alignment, Corpus};
 use crate::hash::HashMap;
-use crate::model::word_choice::{Context, WordChoiceModel, owner};
+use crate::model::word_choice::{WordChoiceModel, WordContext, owner};
 
 /// Target words that a source word keeps.
 const CANDIDATES: usize = 20;
@@ -14,7 +14,7 @@ const LEARNING_RATE: f32 = 0.2;
 /// One source word in its sentence, and the target words that it gave there.
 struct Occurrence {
     form: u32,
-    context: Context,
+    context: WordContext,
     targets: Vec<u32>,
 }
 
@@ -34,7 +34,7 @@ pub fn train(corpus: &Corpus, alignments: &[Alignment], seed: u64) -> WordChoice
         for word in &occurrences {
             for target in &candidates[word.form as usize] {
                 if word.targets.contains(target) == outcome {
-                    add(&mut examples, word.context.inputs(&targets[*target as usize]), outcome);
+                    add(&mut examples, word.context.features(&targets[*target as usize]), outcome);
                 }
             }
         }
@@ -52,7 +52,7 @@ pub fn train(corpus: &Corpus, alignments: &[Alignment], seed: u64) -> WordChoice
 fn occurrences(corpus: &Corpus, pair: usize, alignment: &Alignment) -> Option<Vec<Occurrence>> {
     let source = corpus.source();
     let (sentence, tree) = (source.parsed(pair)?, source.tree(pair)?.lifted());
-    let contexts = Context::all(&source.forms(pair), &sentence.words, &tree);
+    let contexts = WordContext::all(&source.forms(pair), &sentence.words, &tree);
     let occurrence = |(&form, context)| Occurrence { form, context, targets: Vec::new() };
     let mut words: Vec<Occurrence> =
         source.words(pair).iter().zip(contexts).map(occurrence).collect();

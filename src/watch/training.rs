@@ -7,7 +7,7 @@ use crate::format::{Lines, Sentences, packed};
 use crate::limits::SENTENCE_WORDS;
 use crate::model::Parts;
 use crate::settings::System;
-use crate::train::{self, Corpus, Host, Memory, Options, Product};
+use crate::train::{self, Corpus, Executor, MemoryStore, TrainedFile, TrainingOptions};
 use crate::{Error, Result};
 
 /// Of a corpus that brings no test set, one pair in so many is held out, up to a limit.
@@ -62,18 +62,18 @@ impl Text {
 pub fn train(
     mut files: [Text; 2],
     test: Option<[Text; 2]>,
-    options: &Options,
-    host: &dyn Host,
+    options: &TrainingOptions,
+    host: &dyn Executor,
 ) -> Result<Trained> {
     let [held_out, references] = test.map_or_else(|| hold_out(&mut files), Ok)?;
     let mut corpus = Corpus::new(options.lowercase);
     let mut warnings = corpus.read(files[0].lines(), files[1].lines())?;
     drop(files);
-    let (products, memory) = (train::products(&corpus), Memory::default());
+    let (products, memory) = (train::trainable_files(&corpus), MemoryStore::default());
     warnings.extend(train::train(&corpus, None, options, &products, host, &memory)?);
 
     let mut config = train::config(&corpus, options);
-    if products.contains(&Product::PairOrder) {
+    if products.contains(&TrainedFile::PairOrder) {
         config.system = Some(System::Best);
     }
     drop(corpus);

@@ -7,7 +7,7 @@ use pleach::{
     model::{
         LabelModel, LanguageModelBuilder, Model, OffsetCounts, OffsetModel, Parts,
         PhraseTableBuilder, ReorderingTable,
-        pair_order::{Inputs, PairOrderModel, related_pairs},
+        pair_order::{PairFeatures, PairOrderModel, related_pairs},
     },
     settings::Settings,
     syntax::{Parse, Sentence, Tree},
@@ -76,7 +76,8 @@ impl Toy {
         for _ in 0..if seed.is_multiple_of(4) { 2 } else { 1 } {
             let (tree, log_probability) = (random_tree(rng, length), -rng.random::<f64>());
             for (left, right, _) in related_pairs(&tree.lifted()) {
-                for input in Inputs::new(&toy.sentence.words, &tree.lifted()).of(left, right) {
+                for input in PairFeatures::new(&toy.sentence.words, &tree.lifted()).of(left, right)
+                {
                     toy.pair_order.add(input, rng.random_range(-0.3..0.3));
                 }
             }

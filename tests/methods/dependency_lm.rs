@@ -2,13 +2,13 @@ use std::f64::consts::LN_10;
 use std::sync::Arc;
 
 use pleach::format::{Kind, Lines, config::Config, dependency_lm, load, packed};
-use pleach::model::dependency_lm::{Gram, Token, governor_events, sister_events};
+use pleach::model::dependency_lm::{TreeNgram, TreeToken, governor_events, sister_events};
 use pleach::model::{Model, Parts};
 use pleach::search::PinsAndBans;
 use pleach::search::explain::{Fate, Verdict, explain};
 use pleach::settings::{Preorder, Settings, System, weights};
 use pleach::syntax::{Sentence, Tree};
-use pleach::train::{self, Corpus, Memory, Options, Quiet, data::SAMPLE};
+use pleach::train::{self, Corpus, MemoryStore, Sequential, TrainingOptions, data::SAMPLE};
 use pleach::{Decoder, Scratch, excerpt::excerpt, format::sentences};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
@@ -18,15 +18,15 @@ use crate::{random_sentence, sentence};
 const FIXTURE: &str = include_str!("fixtures/dependency-lm-v1");
 const SHEN: &str = "the/2/a boy/4/a will/4/a find/0/a it/4/a interesting/4/a";
 
-fn factors(text: &str, events: fn(&Tree) -> Vec<Gram<usize>>) -> Vec<String> {
+fn factors(text: &str, events: fn(&Tree) -> Vec<TreeNgram<usize>>) -> Vec<String> {
     let sentence = sentence(text);
-    let spell = |token: Token<usize>| match token {
-        Token::Word(word) => Some(&*sentence.words[word].form),
-        Token::Start => Some("<s>"),
-        Token::End => Some("</s>"),
+    let spell = |token: TreeToken<usize>| match token {
+        TreeToken::Word(word) => Some(&*sentence.words[word].form),
+        TreeToken::Start => Some("<s>"),
+        TreeToken::End => Some("</s>"),
         _ => None,
     };
-    let factor = |gram: Gram<usize>| {
+    let factor = |gram: TreeNgram<usize>| {
         let context: Vec<&str> = gram.context.into_iter().filter_map(spell).collect();
         format!("{} {} | {}", gram.table.name(), spell(gram.word).unwrap(), context.join(" "))
     };
@@ -123,11 +123,11 @@ fn every_trained_distribution_sums_to_one() {
     let corpus = corpus();
     let model = train::estimate_dependency_lm(corpus.target());
     let words = corpus.target().spellings().iter().map(|word| model.token(word));
-    let outcomes: Vec<_> = words.chain([Token::End, Token::Other]).collect();
+    let outcomes: Vec<_> = words.chain([TreeToken::End, TreeToken::Other]).collect();
     for (gram, _) in model.entries().into_iter().step_by(7) {
         let gram = gram.map(|word| model.token(word));
         let total: f64 =
-            outcomes.iter().map(|&word| 10f64.powf(model.log10(Gram { word, ..gram }))).sum();
+            outcomes.iter().map(|&word| 10f64.powf(model.log10(TreeNgram { word, ..gram }))).sum();
         assert!((total - 1.0).abs() < 1e-3, "{gram:?}: {total}");
     }
 }
@@ -158,9 +158,11 @@ fn projection_follows_the_links() {
 
 #[test]
 fn reranking_is_the_same_for_any_list_length_and_from_a_pack_or_an_excerpt() {
-    let (corpus, memory, mut options) = (corpus(), Memory::default(), Options::default());
+    let (corpus, memory, mut options) =
+        (corpus(), MemoryStore::default(), TrainingOptions::default());
     options.phrases.preorder = Preorder::Offsets;
-    train::train(&corpus, None, &options, &train::products(&corpus), &Quiet, &memory).unwrap();
+    train::train(&corpus, None, &options, &train::trainable_files(&corpus), &Sequential, &memory)
+        .unwrap();
     let parts =
         loaded(memory.into_files().into_iter().filter_map(|(p, text)| Some((p.kind()?, text))));
     let mut pack = Vec::new();

@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
 use pleach::feature::SourceSentence;
-use pleach::model::pair_order::{Inputs, PairOrderModel, related_pairs};
+use pleach::model::pair_order::{PairFeatures, PairOrderModel, related_pairs};
 use pleach::model::{Model, OffsetCounts, OffsetModel, Parts};
-use pleach::order::{ENGLISH_RULES, Preorderer, Rules};
+use pleach::order::{ENGLISH_RULES, PreorderRules, Preorderer};
 use pleach::settings::{Preorder, Settings, weights::PAIR_ORDER};
 use pleach::syntax::{Sentence, positions_in};
 use pleach::{Decoder, Scratch};
@@ -27,7 +27,7 @@ fn order(parts: &Parts, preorder: Preorder, sentence: &Sentence) -> Vec<usize> {
 
 fn random_pair_order(random: &mut Pcg32, sentence: &Sentence) -> Parts {
     let (tree, mut model) = (sentence.tree().unwrap().lifted(), PairOrderModel::default());
-    let inputs = Inputs::new(&sentence.words, &tree);
+    let inputs = PairFeatures::new(&sentence.words, &tree);
     for input in related_pairs(&tree).flat_map(|(left, right, _)| inputs.of(left, right)) {
         model.add(input, random.random_range(-0.2..0.2));
     }
@@ -112,7 +112,7 @@ fn ties_and_too_many_dependents_keep_the_source_order() {
 fn rules_say_what_goes_before_what() {
     let apply = |rules: &str, text: &str| {
         let given = sentence(text);
-        let order = Preorderer::Rules(Rules::parse(rules).unwrap()).order(&given);
+        let order = Preorderer::Rules(PreorderRules::parse(rules).unwrap()).order(&given);
         given.permuted(&order).model_forms(false).join(" ")
     };
     // Singh and Bandyopadhyay: the verb goes last, and modifiers go before their heads.
@@ -137,7 +137,7 @@ fn a_bad_rule_is_located() {
         ("nsubj < head>obj", "`>`"),
         ("obj < head < obj", "twice"),
     ] {
-        let error = Rules::parse(&format!("# title\n\n{rule}")).unwrap_err();
+        let error = PreorderRules::parse(&format!("# title\n\n{rule}")).unwrap_err();
         assert!(error.line() == Some(3) && error.problem().contains(problem), "{rule}: {error}");
     }
 }

@@ -4,7 +4,7 @@ use std::f64::consts::LN_10;
 use std::sync::Arc;
 
 use pleach::format::{Kind, load, packed};
-use pleach::model::word_choice::{Context, UNLISTED_LOG_ODDS, owner};
+use pleach::model::word_choice::{UNLISTED_LOG_ODDS, WordContext, owner};
 use pleach::model::{Model, Parts};
 use pleach::settings::{Settings, weights};
 use pleach::syntax::{Sentence, Tree};
@@ -106,7 +106,8 @@ fn word_choice_learns_what_only_the_tree_shows() {
     let model = train::word_choice::train(&corpus, &alignments, 1);
     for (label, right, wrong) in [("nsubj", "she", "her"), ("obj", "her", "she")] {
         let sentence = pair("o görür", label);
-        let context = &Context::all(&["o", "görür"], &sentence.words, sentence.tree().unwrap())[0];
+        let context =
+            &WordContext::all(&["o", "görür"], &sentence.words, sentence.tree().unwrap())[0];
         assert!(model.log_odds(context, right) > 1.0 && model.log_odds(context, wrong) < -1.0);
     }
 }

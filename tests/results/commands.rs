@@ -137,7 +137,7 @@ fn an_experiment_refuses_at_once_what_cannot_run() {
 
 #[test]
 fn licensing_is_counted_over_spans_and_entries() {
-    use pleach::experiment::{Kept, Licensing};
+    use pleach::experiment::{KeptShare, Licensing};
     use pleach::format::{Lines, phrase_table};
     use pleach::syntax::{Sentence, Tree};
 
@@ -147,7 +147,7 @@ fn licensing_is_counted_over_spans_and_entries() {
     let text = "a ||| x ||| 1\na b ||| x ||| 1\na b ||| y ||| 1\nb c ||| x ||| 1\n";
     let table = phrase_table::read(&mut Lines::from_str("table", text)).unwrap();
     let [spans, entries, longer_entries] =
-        [(5, 6), (2, 4), (1, 3)].map(|(kept, all)| Kept { kept, all });
+        [(5, 6), (2, 4), (1, 3)].map(|(kept, all)| KeptShare { kept, all });
     assert_eq!(
         Licensing::measure(&table, &[sentence], true),
         Some(Licensing { spans, entries, longer_entries })

@@ -1,5 +1,5 @@
 use pleach::eval::{BleuCounts, Counts};
-use pleach::train::Quiet;
+use pleach::train::Sequential;
 use pleach::train::tuning::{Candidates, SCALE, chosen_counts, fit};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
@@ -35,7 +35,7 @@ fn a_climb_is_as_good_as_trying_every_angle() {
             let angle = f64::from(step).to_radians() / 2.0;
             bleu(&pool, &[angle.cos(), angle.sin(), 0.0])
         };
-        let fitted = fit(&pool, &[1.0, 0.0, 0.0], f64::INFINITY, 1, [seed, 0], &Quiet);
+        let fitted = fit(&pool, &[1.0, 0.0, 0.0], f64::INFINITY, 1, [seed, 0], &Sequential);
         assert!(bleu(&pool, &fitted) >= (0..720).map(at).fold(0.0, f64::max) - 1e-9, "{seed}");
     }
 }
@@ -45,7 +45,7 @@ fn fitting_finds_planted_weights_within_its_reach_and_repeats_by_seed() {
     let truth = [1.0, -0.5, 0.0, 1.5];
     let pool = pool(&truth, 60, &mut Pcg64::seed_from_u64(1));
     let start = [0.75, 0.75, 0.75, 0.75, 0.123];
-    let fitted = |reach, seed| fit(&pool, &start, reach, 4, [seed, 0], &Quiet);
+    let fitted = |reach, seed| fit(&pool, &start, reach, 4, [seed, 0], &Sequential);
     let distance = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| (a - b).abs()).sum::<f64>();
 
     let free = fitted(f64::INFINITY, 1);

@@ -1,7 +1,7 @@
 //! A model that is trained as the page does it, and links that are made from it.
 
 use pleach::settings::System;
-use pleach::train::{Options, Quiet, data::SAMPLE};
+use pleach::train::{Sequential, TrainingOptions, data::SAMPLE};
 use pleach::watch::share::{Portable, link};
 use pleach::watch::training::{Text, train};
 use pleach::watch::{Document, Question, Setup, Workbench};
@@ -16,7 +16,7 @@ fn sample(name: &str) -> Text {
 #[test]
 fn a_link_from_a_packed_model_gives_the_same_run() {
     let files = ["dev.tr.conllu", "dev.en.conllu"].map(sample);
-    let trained = train(files, None, &Options::default(), &Quiet).unwrap();
+    let trained = train(files, None, &TrainingOptions::default(), &Sequential).unwrap();
     assert_eq!(trained.references.lines().count(), 5);
     let files = Memory(vec![("model", trained.packed), ("input", trained.held_out.into_bytes())]);
     let mut bench = Workbench::new(files.clone());
@@ -33,6 +33,6 @@ fn a_link_from_a_packed_model_gives_the_same_run() {
 #[test]
 fn files_that_do_not_pair_up_are_refused() {
     let files = ["dev.tr.conllu", "train.en.conllu"].map(sample);
-    let error = train(files, None, &Options::default(), &Quiet).err().unwrap();
+    let error = train(files, None, &TrainingOptions::default(), &Sequential).err().unwrap();
     assert!(error.cure().contains("same sentences in the same order"), "{error}");
 }

@@ -69,7 +69,7 @@ impl Naive {
         let mut ngrams: Vec<_> = self.ngrams.iter().collect();
         ngrams.shuffle(rng);
         let mut builder = LanguageModelBuilder::default();
-        builder.reach(self.order);
+        builder.ensure_order(self.order);
         ngrams
             .iter()
             .for_each(|(words, entry)| builder.add_text(&words.join(" "), entry.0, entry.1));

@@ -1,7 +1,7 @@
 use pleach::syntax::Sentence;
 use pleach::train::{
-    Alignment, AlignmentOptions, Cohesion, Corpus, Host, Job, Quiet, align, grow_diag_final_and,
-    prior_effect,
+    Alignment, AlignmentOptions, Cohesion, Corpus, Executor, Job, Sequential, align,
+    grow_diag_final_and, prior_effect,
 };
 use rand::seq::index::sample;
 use rand::{Rng, SeedableRng};
@@ -25,7 +25,7 @@ fn invented(pairs: usize) -> (Corpus, Vec<Alignment>) {
 #[test]
 fn known_links_are_found() {
     let (corpus, truth) = invented(150);
-    let found = align(&corpus, &AlignmentOptions::default(), 1, &Quiet);
+    let found = align(&corpus, &AlignmentOptions::default(), 1, &Sequential);
     let count =
         |alignments: &[Alignment]| alignments.iter().map(|a| a.links().len()).sum::<usize>();
     for (found, truth) in found.iter().zip(&truth) {
@@ -38,16 +38,16 @@ fn known_links_are_found() {
 #[test]
 fn the_order_of_jobs_does_not_matter_but_the_seed_does() {
     struct Backwards;
-    impl Host for Backwards {
+    impl Executor for Backwards {
         fn run(&self, jobs: Vec<Job<'_>>) {
             jobs.into_iter().rev().for_each(|job| job());
         }
     }
     let (corpus, _) = invented(20);
     let options = AlignmentOptions { sweeps: Some(4), ..AlignmentOptions::default() };
-    let first = align(&corpus, &options, 1, &Quiet);
+    let first = align(&corpus, &options, 1, &Sequential);
     assert_eq!(first, align(&corpus, &options, 1, &Backwards));
-    assert_ne!(first, align(&corpus, &options, 2, &Quiet));
+    assert_ne!(first, align(&corpus, &options, 2, &Sequential));
 }
 
 #[test]
@@ -56,7 +56,7 @@ fn the_longest_and_the_emptiest_pairs_are_aligned() {
     let glossary = long.replace(' ', "\n").repeat(3);
     let corpus = crate::corpus(&format!("{long}\n\n{glossary}"), &format!("{long}\nx\n{glossary}"));
     let options = AlignmentOptions { stems: vec![0], sweeps: Some(12), ..Default::default() };
-    let found = align(&corpus, &options, 1, &Quiet);
+    let found = align(&corpus, &options, 1, &Sequential);
     assert_eq!(found[0], (0..255).zip(0..255).collect());
     assert_eq!((found.len(), found[1].links()), (corpus.len(), &[][..]));
 }
@@ -73,7 +73,7 @@ fn links_grow_from_the_intersection_and_end_with_unaligned_words() {
 #[test]
 fn three_pairs_are_enough() {
     let corpus = crate::corpus("das Haus\ndas Buch\nein Buch", "the house\nthe book\na book");
-    let found = align(&corpus, &AlignmentOptions::default(), 1, &Quiet);
+    let found = align(&corpus, &AlignmentOptions::default(), 1, &Sequential);
     assert!(found.iter().all(|links| links.to_string() == "0-0 1-1"), "{found:?}");
 }
 
@@ -81,7 +81,7 @@ fn three_pairs_are_enough() {
 fn the_dependency_prior_keeps_more_dependencies_together() {
     let corpus = crate::corpus(crate::sample("dev.tr.conllu"), crate::sample("dev.en.conllu"));
     let [without, with] = [false, true].map(|dependency_prior| {
-        align(&corpus, &AlignmentOptions { dependency_prior, ..Default::default() }, 1, &Quiet)
+        align(&corpus, &AlignmentOptions { dependency_prior, ..Default::default() }, 1, &Sequential)
     });
     let count =
         |cohesion: Cohesion| cohesion.source_together.len() + cohesion.target_together.len();

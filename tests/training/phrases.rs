@@ -3,7 +3,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use pleach::format::Lines;
 use pleach::syntax::Span;
 use pleach::train::{
-    Alignment, Corpus, PhraseOptions, PhrasePairs, Quiet, Smoothing, SpanPair, extract,
+    Alignment, Corpus, PhraseOptions, PhrasePairs, Sequential, Smoothing, SpanPair, extract,
     filter_effect,
 };
 use rand::{Rng, SeedableRng};
@@ -29,8 +29,8 @@ fn both_tables_are_those_of_moses() {
     let alignments = corpus.read_alignments(&mut lines(&moses.join("train.align"))).unwrap();
     let pairs = PhrasePairs::extract(&corpus, &alignments, &PhraseOptions::default());
     let tables = [
-        ("phrase-table.gz", written(|out| pairs.write_phrase_table(out, &Quiet))),
-        ("reordering-table.gz", written(|out| pairs.write_reordering_table(out, &Quiet))),
+        ("phrase-table.gz", written(|out| pairs.write_phrase_table(out, &Sequential))),
+        ("reordering-table.gz", written(|out| pairs.write_reordering_table(out, &Sequential))),
     ];
     for (name, ours) in tables {
         let theirs = inflated(&moses.join(name));
@@ -79,7 +79,7 @@ fn a_small_table_has_the_scores_worked_out_by_hand() {
     let pairs = PhrasePairs::extract(&corpus, &alignments, &PhraseOptions::default());
     let (bars, begin) = ("&#124;&#124;&#124;", "&lt;s&gt;");
     assert_eq!(
-        written(|out| pairs.write_phrase_table(out, &Quiet)),
+        written(|out| pairs.write_phrase_table(out, &Sequential)),
         format!(
             "a ||| x ||| 1 1 0.5 0.5 ||| 0-0 ||| 1 2 1\n\
              a ||| y ||| 1 1 0.5 0.5 ||| 0-0 ||| 1 2 1\n\
@@ -88,14 +88,14 @@ fn a_small_table_has_the_scores_worked_out_by_hand() {
         )
     );
     // `x` follows the translation of the word after `a`, and is last although `a` is not.
-    let reordering = written(|out| pairs.write_reordering_table(out, &Quiet));
+    let reordering = written(|out| pairs.write_reordering_table(out, &Sequential));
     assert_eq!(reordering.lines().next(), Some("a ||| x ||| 0.2 0.6 0.2 0.2 0.2 0.6"));
 }
 
 fn table(corpus: &Corpus, links: &str, options: &PhraseOptions) -> String {
     let alignments = corpus.read_alignments(&mut Lines::from_str("links", links)).unwrap();
     written(|out| {
-        PhrasePairs::extract(corpus, &alignments, options).write_phrase_table(out, &Quiet)
+        PhrasePairs::extract(corpus, &alignments, options).write_phrase_table(out, &Sequential)
     })
 }
 

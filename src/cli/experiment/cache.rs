@@ -15,9 +15,9 @@ pub const FOLDER: &str = "cache";
 
 /// Stands for some content. Another release has other keys, since it may compute otherwise.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct Key(String);
+pub struct CacheKey(String);
 
-impl Key {
+impl CacheKey {
     pub fn of(inputs: &impl Serialize) -> Self {
         let mut hash = Sha256::new_with_prefix(env!("CARGO_PKG_VERSION"));
         hash.update(serde_json::to_vec(inputs).expect("inputs are plain data"));
@@ -54,14 +54,14 @@ impl Cache {
         Ok(Self { folder: make_folder(experiment.join(FOLDER))? })
     }
 
-    pub fn path(&self, key: &Key, what: &str) -> PathBuf {
+    pub fn path(&self, key: &CacheKey, what: &str) -> PathBuf {
         self.folder.join(key.file_name(what))
     }
 
     /// The value that is filed under `key`, or else the one that `make` makes.
     pub fn value<T: Serialize + DeserializeOwned>(
         &self,
-        key: &Key,
+        key: &CacheKey,
         what: &str,
         make: impl FnOnce() -> Result<T>,
     ) -> Result<T> {

@@ -8,7 +8,7 @@ use pleach::format::{conll, sentences};
 use pleach::syntax::Sentence;
 use pleach::{Error, Result};
 
-use super::cache::{Key, make_folder};
+use super::cache::{CacheKey, make_folder};
 use crate::cli::corpus::{CorpusFlags, read_corpus};
 use crate::cli::{files, references};
 
@@ -27,7 +27,7 @@ pub struct DataFlags {
     split: [usize; 3],
 }
 
-pub struct Data {
+pub struct Datasets {
     /// Source and target files, in turn.
     pub training: Vec<PathBuf>,
     pub dev: HeldOut,
@@ -38,12 +38,12 @@ pub struct HeldOut {
     pub name: String,
     pub sentences: Vec<Sentence>,
     pub references: References,
-    pub source_key: Key,
-    pub reference_key: Key,
+    pub source_key: CacheKey,
+    pub reference_key: CacheKey,
 }
 
 impl DataFlags {
-    pub fn read(&self, experiment: &Path) -> Result<Data> {
+    pub fn read(&self, experiment: &Path) -> Result<Datasets> {
         let main = self.corpus.main();
         let given = [&self.corpus.all()[..], &self.dev, &self.test].concat();
         for path in &given {
@@ -59,7 +59,7 @@ impl DataFlags {
             [main.to_vec(), self.dev.clone(), self.test.clone()]
         };
         let training = [training, self.corpus.extra.clone()].concat();
-        Ok(Data { training, dev: HeldOut::read(&dev)?, test: HeldOut::read(&test)? })
+        Ok(Datasets { training, dev: HeldOut::read(&dev)?, test: HeldOut::read(&test)? })
     }
 }
 
@@ -71,8 +71,8 @@ impl HeldOut {
             name: files::name(&paths[0]),
             sentences,
             references: References::for_decoder(&texts),
-            source_key: Key::of_files(&paths[..1])?,
-            reference_key: Key::of_files(&paths[1..])?,
+            source_key: CacheKey::of_files(&paths[..1])?,
+            reference_key: CacheKey::of_files(&paths[1..])?,
         })
     }
 }

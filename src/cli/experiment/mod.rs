@@ -8,7 +8,7 @@ mod runs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use pleach::experiment::{self, Results, Row, Setup, report::Links};
+use pleach::experiment::{self, ExperimentResults, SystemSetup, SystemSpec, report::ReportLinks};
 use pleach::format::{Kind, load};
 use pleach::settings::Settings;
 use pleach::train::{self, Corpus};
@@ -18,8 +18,8 @@ use super::options::{SettingFlags, Threads};
 use super::report::{self, Outcome};
 use super::{files, references, train::TrainingFlags, tune::TuningFlags, workers::Workers};
 use cache::Cache;
-use data::{Data, DataFlags};
-use models::Models;
+use data::{DataFlags, Datasets};
+use models::ModelCache;
 use runs::Runner;
 
 const EXAMPLES: &str = "\
@@ -34,7 +34,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("seed", |arg| arg.help("The first tuning seed, which also draws random spans")))]
-pub struct Arguments {
+pub struct ExperimentArguments {
     #[command(flatten)]
     data: DataFlags,
     /// The folder for the report, the outputs and the work that a later run can reuse
@@ -63,15 +63,15 @@ pub struct Arguments {
     settings: SettingFlags,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: ExperimentArguments) -> Outcome {
     let rows = experiment::select(&arguments.systems)?;
-    let training = arguments.training.options(train::Options::default().seed)?;
+    let training = arguments.training.options(train::TrainingOptions::default().seed)?;
     let setups = rows.iter().map(|row| arguments.setup(row, &training));
     let setups = setups.collect::<Result<Vec<_>>>()?;
     let (folder, threads) = (arguments.out.as_path(), arguments.threads.or(0));
     let tuning = arguments.tuning.options(0)?;
     let (data, cache) = (arguments.data.read(folder)?, Cache::new(folder)?);
-    let mut models = Models::new(&cache, &data.training, training.lowercase, threads)?;
+    let mut models = ModelCache::new(&cache, &data.training, training.lowercase, threads)?;
     for (row, setup) in rows.iter().zip(&setups) {
         check_trees(row, &setup.settings, models.corpus(), &data)?;
         models.expect(setup);
@@ -79,7 +79,7 @@ pub fn run(arguments: Arguments) -> Outcome {
 
     let workers = Workers::new(Some(threads))?;
     let mut runner = Runner { folder, cache: &cache, data: &data, models, tuning, workers };
-    let mut results = Results {
+    let mut results = ExperimentResults {
         rows: Vec::new(),
         sources: data.test.sentences.iter().map(references::text_of).collect(),
         references: data.test.references.clone(),
@@ -102,11 +102,11 @@ pub fn run(arguments: Arguments) -> Outcome {
     let shown = rows.iter().rposition(|row| row.name == row.system.name()).unwrap_or(0);
     let setup = runs::with_weights(&setups[shown], &results.rows[shown].runs[0].tuned);
     results.licensing = runner.licensing(&setup)?;
-    results.oracles = runner.models.survey(&setup)?;
+    results.oracles = runner.models.oracle_summary(&setup)?;
     let mut linked = experiment::report::by_difference(&results);
     linked.truncate(arguments.links);
     let fragments = runner.fragments(rows[shown], &setup, linked)?;
-    let links = Links { system: rows[shown].name, page: arguments.page.clone(), fragments };
+    let links = ReportLinks { system: rows[shown].name, page: arguments.page.clone(), fragments };
 
     let [source, target] = arguments.data.corpus.main().map(|path| files::name(&path));
     let page = experiment::report::html(&format!("{source} → {target}"), &results, &links);
@@ -117,13 +117,13 @@ pub fn run(arguments: Arguments) -> Outcome {
     Ok(write!(io::stdout(), "{table}")?)
 }
 
-impl Arguments {
+impl ExperimentArguments {
     /// The row's preset, then the flags, then the row's own change.
-    fn setup(&self, row: &Row, training: &train::Options) -> Result<Setup> {
+    fn setup(&self, row: &SystemSpec, training: &train::TrainingOptions) -> Result<SystemSetup> {
         let lowercase = training.lowercase;
         let mut settings = Settings { distortion_limit: None, lowercase, ..row.system.settings() };
         self.settings.apply(&mut settings)?;
-        let mut setup = Setup { settings, training: training.clone() };
+        let mut setup = SystemSetup { settings, training: training.clone() };
         (row.change)(&mut setup);
         setup.training.phrases.preorder_as(&setup.settings);
         let name =
@@ -139,7 +139,12 @@ fn parse_page(address: &str) -> Result<String, &'static str> {
 }
 
 /// Refuses at the start what would otherwise fail after minutes of work.
-fn check_trees(row: &Row, settings: &Settings, corpus: &Corpus, data: &Data) -> Result<()> {
+fn check_trees(
+    row: &SystemSpec,
+    settings: &Settings,
+    corpus: &Corpus,
+    data: &Datasets,
+) -> Result<()> {
     let is_parsed = |set: &data::HeldOut| set.sentences.iter().all(|one| one.check(true).is_ok());
     let uses_target_trees =
         [Kind::Offsets, Kind::DependencyLm].iter().any(|&kind| load::is_used(kind, settings));

@@ -4,36 +4,36 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use pleach::experiment::Setup;
+use pleach::experiment::SystemSetup;
 use pleach::format::{config::ModelPaths, load};
 use pleach::model::Model;
-use pleach::order::Survey;
-use pleach::train::{self, Content, Corpus, Options, Product, Store};
+use pleach::order::OracleSummary;
+use pleach::train::{self, Corpus, ModelStore, TrainedFile, TrainingOptions, WriteContent};
 use pleach::{Decoder, Result};
 
-use super::cache::{Cache, Key};
+use super::cache::{Cache, CacheKey};
 use crate::cli::workers::Workers;
 use crate::cli::{corpus::read_corpus, files, options::load_parts, report};
 
-pub struct Models<'a> {
+pub struct ModelCache<'a> {
     cache: &'a Cache,
     corpus: Corpus,
-    corpus_key: Key,
+    corpus_key: CacheKey,
     /// The kinds of file that some system uses.
-    wanted: Vec<Product>,
+    wanted: Vec<TrainedFile>,
     threads: usize,
     /// Only the last is kept, since a model may be large.
-    loaded: Option<(Options, Arc<Model>)>,
+    loaded: Option<(TrainingOptions, Arc<Model>)>,
 }
 
-impl<'a> Models<'a> {
+impl<'a> ModelCache<'a> {
     pub fn new(
         cache: &'a Cache,
         paths: &[PathBuf],
         lowercase: bool,
         threads: usize,
     ) -> Result<Self> {
-        let (corpus, corpus_key) = (read_corpus(paths, lowercase)?, Key::of_files(paths)?);
+        let (corpus, corpus_key) = (read_corpus(paths, lowercase)?, CacheKey::of_files(paths)?);
         Ok(Self { cache, corpus, corpus_key, wanted: Vec::new(), threads, loaded: None })
     }
 
@@ -42,56 +42,55 @@ impl<'a> Models<'a> {
     }
 
     /// Notes that a system will run, so that one loading serves all that share their training.
-    pub fn expect(&mut self, setup: &Setup) {
+    pub fn expect(&mut self, setup: &SystemSetup) {
         self.wanted.extend(self.used_by(setup));
         self.wanted.sort_unstable();
         self.wanted.dedup();
     }
 
-    fn used_by(&self, setup: &Setup) -> Vec<Product> {
-        let is_used = |product: &Product| {
-            product.kind().is_some_and(|kind| load::is_used(kind, &setup.settings))
+    fn used_by(&self, setup: &SystemSetup) -> Vec<TrainedFile> {
+        let is_used = |file: &TrainedFile| {
+            file.kind().is_some_and(|kind| load::is_used(kind, &setup.settings))
         };
-        train::products(&self.corpus).into_iter().filter(is_used).collect()
+        train::trainable_files(&self.corpus).into_iter().filter(is_used).collect()
     }
 
     /// The files that a system uses, by their names in the cache. The names are hashes of all that
     /// the files depend on.
-    pub fn names(&self, setup: &Setup) -> ModelPaths {
-        paths(&self.used_by(setup), |product| {
-            self.key(product, &setup.training).file_name(product.file_name())
+    pub fn names(&self, setup: &SystemSetup) -> ModelPaths {
+        paths(&self.used_by(setup), |file| {
+            self.key(file, &setup.training).file_name(file.file_name())
         })
     }
 
-    fn key(&self, product: Product, options: &Options) -> Key {
-        let (all, usual) = (options.clone(), Options::default());
-        let relevant = match product {
-            Product::LanguageModel => {
-                Options { lowercase: all.lowercase, order: all.order, ..usual }
+    fn key(&self, file: TrainedFile, options: &TrainingOptions) -> CacheKey {
+        let (all, usual) = (options.clone(), TrainingOptions::default());
+        let relevant = match file {
+            TrainedFile::LanguageModel => {
+                TrainingOptions { lowercase: all.lowercase, order: all.order, ..usual }
             }
-            Product::Offsets | Product::Classes | Product::DependencyLm => {
-                Options { lowercase: all.lowercase, ..usual }
+            TrainedFile::Offsets | TrainedFile::Classes | TrainedFile::DependencyLm => {
+                TrainingOptions { lowercase: all.lowercase, ..usual }
             }
-            Product::PhraseTable | Product::ReorderingTable => {
-                Options { order: usual.order, ..all }
+            TrainedFile::PhraseTable | TrainedFile::ReorderingTable => {
+                TrainingOptions { order: usual.order, ..all }
             }
-            _ => Options { order: usual.order, phrases: usual.phrases, ..all },
+            _ => TrainingOptions { order: usual.order, phrases: usual.phrases, ..all },
         };
-        Key::of(&(&self.corpus_key, relevant))
+        CacheKey::of(&(&self.corpus_key, relevant))
     }
 
-    fn path(&self, product: Product, options: &Options) -> PathBuf {
-        self.cache.path(&self.key(product, options), product.file_name())
+    fn path(&self, file: TrainedFile, options: &TrainingOptions) -> PathBuf {
+        self.cache.path(&self.key(file, options), file.file_name())
     }
 
-    pub fn decoder(&mut self, setup: &Setup) -> Result<Decoder> {
+    pub fn decoder(&mut self, setup: &SystemSetup) -> Result<Decoder> {
         let options = &setup.training;
         let model = match self.loaded.take().filter(|(loaded, _)| loaded == options) {
             Some((_, model)) => model,
             None => {
                 self.train(options)?;
-                let paths =
-                    paths(&self.wanted, |product| files::name(&self.path(product, options)));
+                let paths = paths(&self.wanted, |file| files::name(&self.path(file, options)));
                 Arc::new(Model::new(load_parts(&paths, |_| true)?))
             }
         };
@@ -101,30 +100,35 @@ impl<'a> Models<'a> {
 
     /// The oracles and pre-orderings on the training pairs, if the source has trees. The system's
     /// files must have been trained.
-    pub fn survey(&self, Setup { settings, training }: &Setup) -> Result<Option<Survey>> {
-        let key = Key::of(&(self.key(Product::Alignments, training), &settings.preorder_rules));
+    pub fn oracle_summary(
+        &self,
+        SystemSetup { settings, training }: &SystemSetup,
+    ) -> Result<Option<OracleSummary>> {
+        let key =
+            CacheKey::of(&(self.key(TrainedFile::Alignments, training), &settings.preorder_rules));
         let make = || {
-            let path = self.path(Product::Alignments, training);
+            let path = self.path(TrainedFile::Alignments, training);
             let alignments = files::read(&path, |lines| self.corpus.read_alignments(lines))?;
-            train::survey(&self.corpus, &alignments, training, &settings.preorder_rules)
+            train::oracle_summary(&self.corpus, &alignments, training, &settings.preorder_rules)
         };
         let has_trees = self.corpus.source().has_trees();
         has_trees.then(|| self.cache.value(&key, "oracles.json", make)).transpose()
     }
 
     /// Makes the files that are not in the cache.
-    fn train(&self, options: &Options) -> Result<()> {
-        let mut missing = [&[Product::Alignments], &self.wanted[..]].concat();
-        missing.retain(|&product| !self.path(product, options).exists());
+    fn train(&self, options: &TrainingOptions) -> Result<()> {
+        let mut missing = [&[TrainedFile::Alignments], &self.wanted[..]].concat();
+        missing.retain(|&file| !self.path(file, options).exists());
         if missing.is_empty() {
             return Ok(());
         }
-        let names: Vec<&str> = missing.iter().map(|product| product.file_name()).collect();
+        let names: Vec<&str> = missing.iter().map(|file| file.file_name()).collect();
         report::note(format_args!("training {}", names.join(", ")));
-        let aligned = Some(self.path(Product::Alignments, options)).filter(|path| path.exists());
+        let aligned =
+            Some(self.path(TrainedFile::Alignments, options)).filter(|path| path.exists());
         let read = |path: PathBuf| files::read(&path, |lines| self.corpus.read_alignments(lines));
         let alignments = aligned.map(read).transpose()?;
-        let (workers, shelf) = (Workers::new(Some(self.threads))?, Shelf(self, options));
+        let (workers, shelf) = (Workers::new(Some(self.threads))?, CacheStore(self, options));
         let warnings =
             train::train(&self.corpus, alignments.as_deref(), options, &missing, &workers, &shelf);
         drop(workers);
@@ -133,19 +137,19 @@ impl<'a> Models<'a> {
     }
 }
 
-fn paths(products: &[Product], path: impl Fn(Product) -> String) -> ModelPaths {
+fn paths(products: &[TrainedFile], path: impl Fn(TrainedFile) -> String) -> ModelPaths {
     let mut paths = ModelPaths::default();
-    for (product, kind) in products.iter().filter_map(|&product| Some((product, product.kind()?))) {
-        paths.set(kind, path(product));
+    for (file, kind) in products.iter().filter_map(|&file| Some((file, file.kind()?))) {
+        paths.set(kind, path(file));
     }
     paths
 }
 
 /// Files what was trained under these options.
-struct Shelf<'a>(&'a Models<'a>, &'a Options);
+struct CacheStore<'a>(&'a ModelCache<'a>, &'a TrainingOptions);
 
-impl Store for Shelf<'_> {
-    fn put(&self, product: Product, content: Content) -> Result<()> {
-        files::write_atomically(&self.0.path(product, self.1), |out| content(out))
+impl ModelStore for CacheStore<'_> {
+    fn put(&self, file: TrainedFile, content: WriteContent) -> Result<()> {
+        files::write_atomically(&self.0.path(file, self.1), |out| content(out))
     }
 }

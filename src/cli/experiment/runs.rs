@@ -3,35 +3,35 @@
 use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use pleach::experiment::{Licensing, Linker, Row, Run, Setup};
+use pleach::experiment::{Licensing, Linker, SeedRun, SystemSetup, SystemSpec};
 use pleach::format::config::{Config, Layer};
 use pleach::format::token::unescape;
 use pleach::model::{Model, Parts};
 use pleach::train::tuning::{self, Tuned};
 use pleach::{Decoder, Result};
 
-use super::cache::{self, Cache, Key, make_folder, write_text};
-use super::data::Data;
-use super::models::Models;
+use super::cache::{self, Cache, CacheKey, make_folder, write_text};
+use super::data::Datasets;
+use super::models::ModelCache;
 use crate::cli::report;
 use crate::cli::workers::Workers;
 
 pub struct Runner<'a> {
     pub folder: &'a Path,
     pub cache: &'a Cache,
-    pub data: &'a Data,
-    pub models: Models<'a>,
-    pub tuning: tuning::Options,
+    pub data: &'a Datasets,
+    pub models: ModelCache<'a>,
+    pub tuning: tuning::TuningOptions,
     pub workers: Workers,
 }
 
 impl Runner<'_> {
     /// `label` names the run in its progress bar. The seed is that of the settings.
-    pub fn run(&mut self, row: &Row, setup: &Setup, label: String) -> Result<Run> {
-        let Data { dev, test, .. } = self.data;
-        let options = tuning::Options { seed: setup.settings.seed, ..self.tuning.clone() };
+    pub fn run(&mut self, row: &SystemSpec, setup: &SystemSetup, label: String) -> Result<SeedRun> {
+        let Datasets { dev, test, .. } = self.data;
+        let options = tuning::TuningOptions { seed: setup.settings.seed, ..self.tuning.clone() };
         let system = (self.models.names(setup), &setup.settings);
-        let key = Key::of(&(&system, &options, &dev.source_key, &dev.reference_key));
+        let key = CacheKey::of(&(&system, &options, &dev.source_key, &dev.reference_key));
         let mut work = Vec::new();
         let tuned: Tuned = self.cache.value(&key, "weights.json", || {
             work.push("tuned");
@@ -49,7 +49,7 @@ impl Runner<'_> {
         })?;
 
         let setup = with_weights(setup, &tuned);
-        let key = Key::of(&(&key, &test.source_key));
+        let key = CacheKey::of(&(&key, &test.source_key));
         let outputs: Vec<String> = self.cache.value(&key, "outputs.json", || {
             work.push("decoded");
             tuning::translate_all(&self.models.decoder(&setup)?, &test.sentences, &self.workers)
@@ -60,12 +60,12 @@ impl Runner<'_> {
         report::note(format_args!("{label}: {work}; dev BLEU {:.2}", tuned.bleu));
 
         let outputs: Vec<String> = outputs.iter().map(|text| unescape(text).into()).collect();
-        Ok(Run { evaluation: test.references.evaluate(&outputs), tuned, outputs })
+        Ok(SeedRun { evaluation: test.references.evaluate(&outputs), tuned, outputs })
     }
 
-    pub fn licensing(&mut self, setup: &Setup) -> Result<Option<Licensing>> {
+    pub fn licensing(&mut self, setup: &SystemSetup) -> Result<Option<Licensing>> {
         let test = &self.data.test;
-        let key = Key::of(&(self.models.names(setup).phrase_table, &test.source_key));
+        let key = CacheKey::of(&(self.models.names(setup).phrase_table, &test.source_key));
         self.cache.value(&key, "licensing.json", || {
             let decoder = self.models.decoder(setup)?;
             let table = &decoder.model().parts().phrases;
@@ -76,8 +76,8 @@ impl Runner<'_> {
     /// For each test sentence, the fragment of its link if it is among `linked`.
     pub fn fragments(
         &mut self,
-        row: &Row,
-        setup: &Setup,
+        row: &SystemSpec,
+        setup: &SystemSetup,
         mut linked: Vec<usize>,
     ) -> Result<Vec<Option<String>>> {
         let test = &self.data.test;
@@ -85,7 +85,8 @@ impl Runner<'_> {
             return Ok(vec![None; test.sentences.len()]);
         }
         linked.sort_unstable();
-        let key = Key::of(&(self.models.names(setup), &setup.settings, &test.source_key, &linked));
+        let key =
+            CacheKey::of(&(self.models.names(setup), &setup.settings, &test.source_key, &linked));
         self.cache.value(&key, "links.json", || {
             let mut parts: Parts = self.models.decoder(setup)?.model().parts().clone();
             // What only other systems use would swell every link.
@@ -103,7 +104,7 @@ impl Runner<'_> {
     }
 
     /// Writes the outputs, and a config with which `pleach decode` gives them.
-    fn publish(&self, row: &Row, setup: &Setup, outputs: &[String]) -> Result<()> {
+    fn publish(&self, row: &SystemSpec, setup: &SystemSetup, outputs: &[String]) -> Result<()> {
         let mut models = self.models.names(setup);
         for name in models.slots().into_iter().filter_map(|(_, slot)| slot.as_mut()) {
             *name = format!("../{}/{name}", cache::FOLDER);
@@ -121,7 +122,7 @@ impl Runner<'_> {
     }
 }
 
-pub fn with_weights(setup: &Setup, tuned: &Tuned) -> Setup {
+pub fn with_weights(setup: &SystemSetup, tuned: &Tuned) -> SystemSetup {
     let mut setup = setup.clone();
     setup.settings.weights = tuned.weights.clone();
     setup

@@ -10,11 +10,11 @@ use pleach::limits::SENTENCE_WORDS;
 use pleach::model::Model;
 use pleach::{Error, Result};
 
-use super::{DecodeOptions, Setup};
+use super::{DecodeOptions, LoadedSystem};
 use crate::cli::files;
 
 #[derive(clap::Args)]
-pub struct Input {
+pub struct InputFlags {
     /// Sentences in CoNLL-U, CoNLL-X, Cyro or plain text [default: standard input]
     input: Option<PathBuf>,
     /// Use a built-in model, and its sentences unless INPUT is given
@@ -28,9 +28,9 @@ fn example_parser() -> impl TypedValueParser<Value = &'static Example> {
     PossibleValuesParser::new(names).try_map(|name| examples::named(&name))
 }
 
-impl Input {
+impl InputFlags {
     /// Loads the model, and then opens the sentences.
-    pub fn open(&self, options: &DecodeOptions) -> Result<(Setup, Sentences<'static>)> {
+    pub fn open(&self, options: &DecodeOptions) -> Result<(LoadedSystem, Sentences<'static>)> {
         let input = self.input.as_deref();
         files::check_exists(input)?;
         let (setup, own) = match self.example {
@@ -48,14 +48,14 @@ impl Input {
 fn open_example(
     example: &Example,
     options: &DecodeOptions,
-) -> Result<(Setup, Option<Lines<'static>>)> {
+) -> Result<(LoadedSystem, Option<Lines<'static>>)> {
     if let Some((_, path)) = options.models.flagged().named().first() {
         return Err(
             Error::new("an example has its own models", "leave out --example").in_file(path)
         );
     }
     let Contents { config, parts, .. } = example.read()?;
-    let setup = Setup {
+    let setup = LoadedSystem {
         system: config.system(options.system),
         settings: options.settings(&config)?,
         model: Arc::new(Model::new(parts)),

@@ -13,7 +13,7 @@ use pleach::model::Model;
 use pleach::settings::{Settings, System};
 use pleach::{Error, Result};
 
-pub use input::Input;
+pub use input::InputFlags;
 pub use models::{ModelOptions, is_packed, load_parts};
 pub use settings::{SettingFlags, read_rules};
 
@@ -31,7 +31,7 @@ pub struct DecodeOptions {
 }
 
 /// What the options come to.
-pub struct Setup {
+pub struct LoadedSystem {
     pub system: System,
     pub settings: Settings,
     pub model: Arc<Model>,
@@ -47,7 +47,7 @@ impl DecodeOptions {
     }
 
     /// Reads the config, and loads the model files that the settings use.
-    pub fn load(&self) -> Result<Setup> {
+    pub fn load(&self) -> Result<LoadedSystem> {
         let config = self.models.config()?;
         let (system, settings) = (config.system(self.system), self.settings(&config)?);
         check_files(&config, &settings, system)?;
@@ -59,7 +59,7 @@ impl DecodeOptions {
             }
         }
         let parts = load_parts(&config.models, |kind| load::is_used(kind, &settings))?;
-        Ok(Setup { system, settings, model: Arc::new(Model::new(parts)) })
+        Ok(LoadedSystem { system, settings, model: Arc::new(Model::new(parts)) })
     }
 }
 

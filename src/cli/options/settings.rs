@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, error::ErrorKind};
 use pleach::format::{config::Layer, number};
-use pleach::order::Rules;
+use pleach::order::PreorderRules;
 use pleach::settings::{Preorder, Settings};
 use pleach::{Error, Result};
 use serde_json::Value;
@@ -126,7 +126,7 @@ impl SettingFlags {
 pub fn read_rules(path: &Path) -> Result<String> {
     files::read(path, |lines| {
         let text = lines.rest()?;
-        if Rules::parse(&text).map_err(|error| error.in_file(lines.name()))?.is_empty() {
+        if PreorderRules::parse(&text).map_err(|error| error.in_file(lines.name()))?.is_empty() {
             let cure = "write one, such as `VERB: nsubj < head < obj`";
             return Err(Error::new("it has no rules", cure).in_file(lines.name()));
         }

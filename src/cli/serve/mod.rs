@@ -27,7 +27,7 @@ Examples:
 /// Show the page, on this machine only, opened on a model and sentences.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct ServeArguments {
     /// Sentences in CoNLL-U, CoNLL-X, Cyro or plain text
     input: Option<PathBuf>,
     /// The port; 0 for any that is free [default: 8080 if it is free]
@@ -40,7 +40,7 @@ pub struct Arguments {
     options: DecodeOptions,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: ServeArguments) -> Outcome {
     let mut site = Site::default();
     add_files(&mut site, given_files(&arguments)?);
     page::add(&mut site, arguments.page.as_deref())?;
@@ -52,7 +52,7 @@ pub fn run(arguments: Arguments) -> Outcome {
 }
 
 /// The files by the names that the page shows, with a config that sums up the options.
-fn given_files(arguments: &Arguments) -> Result<Vec<(String, Body)>> {
+fn given_files(arguments: &ServeArguments) -> Result<Vec<(String, Body)>> {
     let mut config = arguments.options.models.config()?;
     let mut given = Vec::new();
     for path in config.models.slots().into_iter().filter_map(|(_, slot)| slot.as_mut()) {

@@ -5,11 +5,11 @@ mod sentences;
 
 pub use sentences::by_difference;
 
-use super::{Results, table};
-use crate::order::Survey;
+use super::{ExperimentResults, table};
+use crate::order::OracleSummary;
 
 /// Where the visualiser shows each test sentence.
-pub struct Links {
+pub struct ReportLinks {
     /// The row whose settings and weights they open with.
     pub system: &'static str,
     /// The page's address.
@@ -18,11 +18,11 @@ pub struct Links {
     pub fragments: Vec<Option<String>>,
 }
 
-pub fn html(title: &str, results: &Results, links: &Links) -> String {
+pub fn html(title: &str, results: &ExperimentResults, links: &ReportLinks) -> String {
     let title = escape(title);
     let licensing = results.licensing.map(|licensing| licensing.sentence()).unwrap_or_default();
-    let oracles = results.oracles().map_or(String::new(), |(survey, note)| {
-        format!("{}<p>{note}</p>\n", grid(Survey::COLUMNS, survey.rows()))
+    let oracles = results.oracles().map_or(String::new(), |(summary, note)| {
+        format!("{}<p>{note}</p>\n", grid(OracleSummary::COLUMNS, summary.rows()))
     });
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\

@@ -1,7 +1,7 @@
 //! The report's plots, as SVG. Each has a line for each system, so none needs a legend of colours.
 
 use crate::eval::{Counts, total};
-use crate::experiment::{Results, RowResult, Run};
+use crate::experiment::{ExperimentResults, SeedRun, SystemResult};
 
 const WIDTH: f64 = 520.0;
 const LABELS: f64 = 150.0;
@@ -14,12 +14,12 @@ struct Marks {
     solid: f64,
 }
 
-pub fn all(results: &Results) -> String {
+pub fn all(results: &ExperimentResults) -> String {
     let lengths: Vec<usize> = results.sources.iter().map(|text| text.split(' ').count()).collect();
     let mut sorted = lengths.clone();
     sorted.sort_unstable();
     let median = sorted.get(sorted.len().saturating_sub(1) / 2).copied().unwrap_or(0);
-    let bleu_where = |result: &RowResult, is_long: bool| {
+    let bleu_where = |result: &SystemResult, is_long: bool| {
         result.mean(|run| {
             let counts = run.evaluation.bleu.iter().zip(&lengths);
             total(counts.filter(|&(_, &length)| (length > median) == is_long).map(|(c, _)| *c))
@@ -29,7 +29,7 @@ pub fn all(results: &Results) -> String {
     let by_length = format!("Test BLEU by length: ○ up to {median} source words, ● longer");
     [
         plot("Test BLEU: ○ each seed, ● their mean", results, |result| Marks {
-            hollow: result.runs.iter().map(Run::bleu).collect(),
+            hollow: result.runs.iter().map(SeedRun::bleu).collect(),
             solid: result.bleu(),
         }),
         plot("Dev BLEU: ○ before tuning, ● after", results, |result| Marks {
@@ -44,7 +44,11 @@ pub fn all(results: &Results) -> String {
     .concat()
 }
 
-fn plot(caption: &str, results: &Results, marks: impl Fn(&RowResult) -> Marks) -> String {
+fn plot(
+    caption: &str,
+    results: &ExperimentResults,
+    marks: impl Fn(&SystemResult) -> Marks,
+) -> String {
     let lines: Vec<Marks> = results.rows.iter().map(marks).collect();
     let values = || lines.iter().flat_map(|line| line.hollow.iter().copied().chain([line.solid]));
     let (least, most) = (values().fold(100.0, f64::min), values().fold(0.0, f64::max));

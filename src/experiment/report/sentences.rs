@@ -1,7 +1,7 @@
 //! The report's sentences, with those on which the systems differ most first.
 
-use super::{Links, escape};
-use crate::experiment::Results;
+use super::{ReportLinks, escape};
+use crate::experiment::ExperimentResults;
 use crate::syntax::lower_case;
 
 /// One output, and the systems that gave it.
@@ -12,7 +12,7 @@ struct Output<'a> {
 }
 
 /// The numbers of the sentences, with those on which the systems differ most first.
-pub fn by_difference(results: &Results) -> Vec<usize> {
+pub fn by_difference(results: &ExperimentResults) -> Vec<usize> {
     let difference = |index: usize| {
         let outputs = outputs(results, index);
         (spread(&outputs), outputs.len(), index)
@@ -22,7 +22,7 @@ pub fn by_difference(results: &Results) -> Vec<usize> {
     all.into_iter().map(|(_, _, index)| index).collect()
 }
 
-pub fn all(results: &Results, links: &Links) -> String {
+pub fn all(results: &ExperimentResults, links: &ReportLinks) -> String {
     let page = escape(&links.page);
     let mut html = format!(
         "<h2>Sentences</h2>\n<p>Those on which the systems differ most, by sentence BLEU, come \
@@ -57,7 +57,7 @@ fn line(heading: &str, bleu: &str, text: &str) -> String {
 }
 
 /// The distinct outputs for a sentence, best first.
-fn outputs(results: &Results, sentence: usize) -> Vec<Output<'_>> {
+fn outputs(results: &ExperimentResults, sentence: usize) -> Vec<Output<'_>> {
     let mut outputs: Vec<Output> = Vec::new();
     for result in &results.rows {
         let (run, name) = (&result.runs[0], result.row.name);

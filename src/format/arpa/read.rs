@@ -62,7 +62,7 @@ impl Reader {
             let problem = "this is neither a count such as `ngram 1=866` nor a section heading";
             Error::new(problem, "start the unigrams with the line `\\1-grams:`")
         })?;
-        self.reach(order)?;
+        self.ensure_order(order)?;
         self.claimed[order - 1] = Some(count);
         let claimed =
             self.claimed.iter().flatten().fold(0, |sum, &count| count.saturating_add(sum));
@@ -74,15 +74,15 @@ impl Reader {
         self.order = section_order(line).ok_or_else(|| {
             Error::new("this is not a section heading", "write it as `\\2-grams:` or `\\end\\`")
         })?;
-        self.reach(self.order)
+        self.ensure_order(self.order)
     }
 
-    fn reach(&mut self, order: usize) -> Result<()> {
+    fn ensure_order(&mut self, order: usize) -> Result<()> {
         if !(1..=NGRAM_ORDER).contains(&order) {
             let problem = format!("order {order} is outside the limit on n-gram order");
             return Err(Error::new(problem, format!("use orders from 1 to {NGRAM_ORDER}")));
         }
-        self.builder.reach(order);
+        self.builder.ensure_order(order);
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use crate::limits::SENTENCE_WORDS;
-use crate::order::Rules;
+use crate::order::PreorderRules;
 use crate::settings::{Settings, Weights, weights};
 use crate::{Error, Result};
 
@@ -55,7 +55,7 @@ impl Layer {
             )
         })?;
         if let ("preorder-rules", Some(text)) = (name, value.as_str()) {
-            Rules::parse(text).map_err(|error| {
+            PreorderRules::parse(text).map_err(|error| {
                 let (line, problem) = (error.line().unwrap_or(1), error.problem());
                 Error::new(format!("in line {line} of the text of {name}, {problem}"), error.cure())
             })?;

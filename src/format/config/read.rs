@@ -5,7 +5,7 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::{Config, Layer, ModelPaths, VERSION};
-use crate::format::quote::excerpt;
+use crate::format::quote::shorten;
 use crate::{Error, Result};
 
 type Item<'a> = Spanned<DeValue<'a>>;
@@ -44,7 +44,7 @@ pub fn parse(text: &str) -> Result<Config> {
             })?,
             _ => {
                 return Err(Error::new(
-                    format!("there is no `{}` at the top of a pleach.toml", excerpt(key)),
+                    format!("there is no `{}` at the top of a pleach.toml", shorten(key)),
                     "use version, system, lowercase, [models], [settings], [weights] or [systems.NAME]",
                 ));
             }
@@ -99,7 +99,7 @@ impl File<'_> {
                 let keys =
                     ModelPaths::default().slots().map(|(kind, _)| super::write::key_of(kind));
                 Error::new(
-                    format!("there is no model `{}`", excerpt(key)),
+                    format!("there is no model `{}`", shorten(key)),
                     format!("choose one of {}", keys.join(", ")),
                 )
             })?;
@@ -129,7 +129,7 @@ impl File<'_> {
                 Some(items) => items.iter().map(|item| value_of(item).as_f64()).collect(),
                 None => value_of(item).as_f64().map(|value| vec![value]),
             };
-            let problem = || format!("the weight of {} is not a finite number", excerpt(feature));
+            let problem = || format!("the weight of {} is not a finite number", shorten(feature));
             let wrong = || Error::new(problem(), "write it as 0.5, or several as [0.2, 0.2]");
             layer.weights.set(feature, values.ok_or_else(wrong)?)
         })

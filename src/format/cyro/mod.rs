@@ -7,5 +7,5 @@ mod markup;
 mod read;
 mod write;
 
-pub(super) use read::{is_telltale, read_sentence};
+pub(super) use read::{is_recognised, read_sentence};
 pub use write::write;

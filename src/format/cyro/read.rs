@@ -1,7 +1,7 @@
 //! Reads a sentence: first its lines, then their markup.
 
 use super::markup::{self, Tag};
-use crate::format::quote::excerpt;
+use crate::format::quote::shorten;
 use crate::format::sentences::Draft;
 use crate::format::{Lines, nfc, number};
 use crate::hash::HashMap;
@@ -10,7 +10,7 @@ use crate::syntax::{Parse, Word};
 use crate::{Error, Result};
 
 /// Whether only a Cyro file would have this line.
-pub(in crate::format) fn is_telltale(line: &str) -> bool {
+pub(in crate::format) fn is_recognised(line: &str) -> bool {
     let has_attribute = |name| {
         markup::find(line, name)
             .is_some_and(|at| line[at..].split('>').next().is_some_and(|tag| tag.contains('=')))
@@ -98,14 +98,14 @@ impl<'a> Reader<'a> {
             let tag = Tag::take(&mut self.rest, "word")?
                 .ok_or_else(|| self.unexpected("<word> or </sent>"))?;
             let word = self.word(&tag)?;
-            let named = format!("word {} `{}`", attachments.len() + 1, excerpt(&word.form));
+            let named = format!("word {} `{}`", attachments.len() + 1, shorten(&word.form));
             draft.push(word)?;
             let id = tag.get(&["id"]).map(canonical).unwrap_or_default();
             if parses != Some(0)
                 && (id.is_empty() || id == "0" || positions.insert(id, attachments.len()).is_some())
             {
                 let cure = "give each word an id of its own, other than 0";
-                return Err(Error::new(format!("{named} has the id `{}`", excerpt(id)), cure));
+                return Err(Error::new(format!("{named} has the id `{}`", shorten(id)), cure));
             }
             attachments.push(attachment(&tag, &mut parses, &named)?);
         }
@@ -117,11 +117,11 @@ impl<'a> Reader<'a> {
                 |(word, attachment): (usize, &Attachment)| match attachment.governors[parse] {
                     "0" => Ok(None),
                     id => positions.get(id).map(|&position| Some(position)).ok_or_else(|| {
-                        let form = excerpt(&draft.sentence.words[word].form);
+                        let form = shorten(&draft.sentence.words[word].form);
                         let problem = format!(
                             "the head of word {} `{form}` is `{}`, which is out of range",
                             word + 1,
-                            excerpt(id)
+                            shorten(id)
                         );
                         Error::new(problem, "give another word's id as govid, or 0 for the root")
                             .at_line(word_lines[word])
@@ -152,7 +152,7 @@ impl<'a> Reader<'a> {
 
     fn word(&mut self, tag: &Tag) -> Result<Word> {
         let end = markup::find(self.rest, "/word").filter(|&end| {
-            !tag.is_empty && !is_telltale(self.rest[..end].trim_start_matches(|c| c != '<'))
+            !tag.is_empty && !is_recognised(self.rest[..end].trim_start_matches(|c| c != '<'))
         });
         let end = end.ok_or_else(|| Error::new("a word has no </word>", "close it"))?;
         let plain = |text: &str| nfc::compose(&markup::unescape(text)).into_owned();
@@ -172,7 +172,7 @@ impl<'a> Reader<'a> {
     }
 
     fn unexpected(&self, wanted: &str) -> Error {
-        let problem = format!("`{}` stands where {wanted} belongs", excerpt(self.rest.trim()));
+        let problem = format!("`{}` stands where {wanted} belongs", shorten(self.rest.trim()));
         Error::new(
             problem,
             "start each sentence on a new line with <sent>, and put each word in <word>",
@@ -188,7 +188,7 @@ fn canonical(id: &str) -> &str {
 
 fn parse_count(text: &str) -> Result<usize> {
     let count = text.trim().parse().map_err(|_| {
-        Error::new(format!("numparses is `{}`", excerpt(text)), "give the number of parses")
+        Error::new(format!("numparses is `{}`", shorten(text)), "give the number of parses")
     })?;
     within_limit(count)
 }
@@ -232,6 +232,6 @@ fn log_probabilities(tag: &Tag, parses: usize) -> Result<Vec<f64>> {
     let values = text.split(':').map(value).collect::<Option<Vec<f64>>>();
     values.filter(|values| values.len() == parses).ok_or_else(|| {
         let cure = format!("give {parses} natural logarithms, each 0 or less, parted by `:`");
-        Error::new(format!("logprob is `{}`", excerpt(text)), cure)
+        Error::new(format!("logprob is `{}`", shorten(text)), cure)
     })
 }

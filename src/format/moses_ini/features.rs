@@ -1,7 +1,7 @@
 //! The `[feature]` and `[weight]` sections.
 
 use crate::format::config::{Config, Layer};
-use crate::format::quote::excerpt;
+use crate::format::quote::shorten;
 use crate::format::{Kind, number};
 use crate::settings::System;
 use crate::settings::weights::{
@@ -53,7 +53,7 @@ impl Features {
             } else {
                 "remove it and its weights"
             };
-            Error::new(format!("Pleach lacks Moses's feature {}", excerpt(kind)), cure)
+            Error::new(format!("Pleach lacks Moses's feature {}", shorten(kind)), cure)
         })?;
         if self.find(ours).is_some() {
             return Err(Error::new(
@@ -64,7 +64,7 @@ impl Features {
         let mut feature = Feature { ours, name: format!("{kind}0"), file: None, width: None, line };
         for (key, value) in arguments(rest)? {
             let whole = || {
-                let problem = format!("{kind} has {key}={}", excerpt(&value));
+                let problem = format!("{kind} has {key}={}", shorten(&value));
                 value.parse::<usize>().map_err(|_| Error::new(problem, "give a whole number"))
             };
             match (key.as_str(), file_kind) {
@@ -81,7 +81,7 @@ impl Features {
                 (key, _) if HARMLESS.contains(&key) => {}
                 _ => {
                     return Err(Error::new(
-                        format!("Pleach lacks {}={} in {kind}", excerpt(&key), excerpt(&value)),
+                        format!("Pleach lacks {}={} in {kind}", shorten(&key), shorten(&value)),
                         if key == "type" {
                             "use wbe-msd-bidirectional-fe-allff"
                         } else {
@@ -96,7 +96,7 @@ impl Features {
         }
         if self.declared.iter().any(|other| other.name == feature.name) {
             return Err(Error::new(
-                format!("two features are named {}", excerpt(&feature.name)),
+                format!("two features are named {}", shorten(&feature.name)),
                 "rename one",
             ));
         }
@@ -107,7 +107,7 @@ impl Features {
     pub fn weigh(&mut self, text: &str, line: usize) -> Result<()> {
         let wrong = || {
             Error::new(
-                format!("`{}` is not a weight line", excerpt(text)),
+                format!("`{}` is not a weight line", shorten(text)),
                 "write it as `LM0= 0.5`",
             )
         };
@@ -116,7 +116,7 @@ impl Features {
         let name = name.trim();
         if self.weights.iter().any(|(other, ..)| other == name) {
             return Err(Error::new(
-                format!("{} has weights twice", excerpt(name)),
+                format!("{} has weights twice", shorten(name)),
                 "keep one line",
             ));
         }
@@ -138,7 +138,7 @@ impl Features {
                 self.declared.iter().map(|feature| feature.name.as_str()).collect();
             let cure = format!("declare it, or use one of these names: {}", names.join(", "));
             return Err(
-                Error::new(format!("no feature is named {}", excerpt(name)), cure).at_line(*line)
+                Error::new(format!("no feature is named {}", shorten(name)), cure).at_line(*line)
             );
         }
         for feature in &self.declared {
@@ -172,7 +172,7 @@ impl Features {
 
     /// A feature's weights, and their line.
     fn weights_of(&self, feature: &Feature) -> Result<(Vec<f64>, usize)> {
-        let name = excerpt(&feature.name);
+        let name = shorten(&feature.name);
         let Some((_, values, line)) = self.weights.iter().find(|(name, ..)| *name == feature.name)
         else {
             if feature.ours == UNKNOWN_WORD {
@@ -203,7 +203,7 @@ fn arguments(text: &str) -> Result<Vec<(String, String)>> {
             (Some((key, value)), _) => pairs.push((key.to_ascii_lowercase(), value.to_owned())),
             (None, Some((key, path))) if key == "path" => path.extend([" ", field]),
             (None, _) => {
-                let problem = format!("`{}` is not an argument", excerpt(field));
+                let problem = format!("`{}` is not an argument", shorten(field));
                 return Err(Error::new(problem, "write key=value, with no space around `=`"));
             }
         }

@@ -4,7 +4,7 @@ mod features;
 
 use self::features::Features;
 use super::config::{Config, Layer};
-use super::quote::excerpt;
+use super::quote::shorten;
 use super::{Lines, number};
 use crate::settings::System;
 use crate::{Error, Result};
@@ -71,7 +71,7 @@ fn check_section(section: &str, lines: &Lines) -> Result<()> {
             "rewrite the file with [feature] and [weight] sections",
         )),
         _ => Err(lines.error(
-            format!("Pleach lacks Moses's option [{}]", excerpt(section)),
+            format!("Pleach lacks Moses's option [{}]", shorten(section)),
             "remove that section",
         )),
     }
@@ -93,7 +93,7 @@ impl Ini {
     fn entry(&mut self, section: &str, line: &str, number: usize) -> Result<()> {
         match section {
             "" => Err(Error::new(
-                format!("`{}` stands before any section", excerpt(line)),
+                format!("`{}` stands before any section", shorten(line)),
                 "start it with `#` to make it a comment",
             )),
             "feature" => self.features.declare(line, number),
@@ -105,7 +105,7 @@ impl Ini {
 
     fn option(&mut self, section: &str, line: &str) -> Result<()> {
         let lacking =
-            |cure: &str| Error::new(format!("Pleach lacks [{section}] `{}`", excerpt(line)), cure);
+            |cure: &str| Error::new(format!("Pleach lacks [{section}] `{}`", shorten(line)), cure);
         if let Some((_, allowed)) = FIXED.iter().find(|(name, _)| *name == section) {
             let value = line.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
             let is_allowed = allowed.iter().any(|form| form.eq_ignore_ascii_case(&value));
@@ -120,7 +120,7 @@ impl Ini {
         }
         self.filled.push(section.to_owned());
         let wrong = |wanted: &str| {
-            Error::new(format!("[{section}] is `{}`", excerpt(line)), format!("give {wanted}"))
+            Error::new(format!("[{section}] is `{}`", shorten(line)), format!("give {wanted}"))
         };
         let from = |least: i64| {
             let value = line.parse::<i32>().ok().map(i64::from).filter(|&value| value >= least);

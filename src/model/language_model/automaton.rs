@@ -41,14 +41,14 @@ pub(super) struct Edge {
 
 /// Tells quickly, and with no branch, of most words that a context knows nothing of them.
 #[derive(Clone, Copy, Debug)]
-pub struct Sieve<'a> {
+pub struct SuccessorFilter<'a> {
     /// The buckets of the context's last word.
     buckets: &'a [[u32; 2]],
     /// The context's [gain](Automaton::gain) for any phrase whose first word does not pass.
     pub backoff: f32,
 }
 
-impl Sieve<'_> {
+impl SuccessorFilter<'_> {
     #[inline]
     pub fn passes(&self, word: LmWord) -> bool {
         let slot = slot(word.0, self.buckets.len());
@@ -60,14 +60,17 @@ impl Automaton {
     /// `None` for the empty context. A pruned model may have an n-gram without its suffix, and
     /// the sieve misses those, so it serves only for guesses.
     #[inline]
-    pub fn sieve(&self, mut state: u32) -> Option<Sieve<'_>> {
+    pub fn sieve(&self, mut state: u32) -> Option<SuccessorFilter<'_>> {
         let (mut shortest, mut backoff) = (None, 0.0);
         while state != 0 {
             (shortest, backoff) = (Some(state as usize), backoff + self.backoff(state));
             state = self.suffix(state);
         }
         let record = &self.cells[shortest?..];
-        Some(Sieve { buckets: record[BUCKETS..record[BUCKETS] as usize].as_chunks().0, backoff })
+        Some(SuccessorFilter {
+            buckets: record[BUCKETS..record[BUCKETS] as usize].as_chunks().0,
+            backoff,
+        })
     }
 
     #[inline]

@@ -38,7 +38,7 @@ impl LanguageModelBuilder {
     #[inline]
     pub fn add(&mut self, words: &[LmWord], log10: f32, backoff: f32) {
         assert!((1..=limits::NGRAM_ORDER).contains(&words.len()));
-        self.reach(words.len());
+        self.ensure_order(words.len());
         self.orders[words.len() - 1].push(words.iter().map(|word| word.0), log10, backoff);
     }
 
@@ -57,7 +57,7 @@ impl LanguageModelBuilder {
 
     /// Makes the order at least `order`, so that the back-offs of shorter n-grams count.
     #[inline]
-    pub fn reach(&mut self, order: usize) {
+    pub fn ensure_order(&mut self, order: usize) {
         while self.orders.len() < order {
             self.orders.push(Rows::new(self.orders.len() + 1));
         }
@@ -68,7 +68,7 @@ impl LanguageModelBuilder {
     }
 
     pub fn finish_with_repairs(mut self) -> (LanguageModel, Repairs) {
-        self.reach(1);
+        self.ensure_order(1);
         let words = self.vocabulary.len() + LmWord::MARKERS as usize;
         let repeats = self.orders.iter_mut().map(|rows| rows.sort(words)).sum();
         let unlisted = list_every_word(&mut self.orders[0], words);

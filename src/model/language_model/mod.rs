@@ -5,7 +5,7 @@ mod builder;
 mod pack;
 mod rows;
 
-use automaton::{Automaton, Sieve};
+use automaton::{Automaton, SuccessorFilter};
 pub use builder::{LanguageModelBuilder, Repairs};
 
 use super::{Vocabulary, WordId};
@@ -119,7 +119,7 @@ impl LanguageModel {
 
     /// For guessing the [gain](Self::gain) of many phrases in one state.
     #[inline]
-    pub(crate) fn sieve(&self, state: LmState) -> Option<Sieve<'_>> {
+    pub(crate) fn sieve(&self, state: LmState) -> Option<SuccessorFilter<'_>> {
         self.automaton.sieve(state.0)
     }
 

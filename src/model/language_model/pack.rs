@@ -7,7 +7,7 @@ use super::{LanguageModel, LmWord};
 use crate::Result;
 use crate::limits::NGRAM_ORDER;
 use crate::model::Vocabulary;
-use crate::model::packing::{Packer, Unpacker, every, is_tame, require};
+use crate::model::packing::{Packer, Unpacker, every, is_bounded, require};
 
 impl LanguageModel {
     pub(crate) fn pack(&self, out: &mut Packer) -> io::Result<()> {
@@ -25,14 +25,14 @@ impl LanguageModel {
             && levels.is_sorted()
             && levels[0] as usize == 2 * words
             && levels[levels.len() - 1] as usize == cells.len()
-            && Audit::new(&cells, words).passes(&levels).is_some();
+            && Validator::new(&cells, words).passes(&levels).is_some();
         require(is_sound, "its language model does not fit together")?;
         Ok(Self { vocabulary, automaton: Automaton { cells }, levels })
     }
 }
 
 /// One pass over the cells, which notes where records are and where anything points.
-struct Audit<'a> {
+struct Validator<'a> {
     cells: &'a [u32],
     words: usize,
     /// A bit for each cell.
@@ -40,7 +40,7 @@ struct Audit<'a> {
     pointed_at: Vec<u64>,
 }
 
-impl<'a> Audit<'a> {
+impl<'a> Validator<'a> {
     fn new(cells: &'a [u32], words: usize) -> Self {
         let bits = || vec![0; cells.len().div_ceil(64)];
         Self { cells, words, records: bits(), pointed_at: bits() }
@@ -68,7 +68,7 @@ impl<'a> Audit<'a> {
         let record = &self.cells[place..];
         let mut end = *record.get(BUCKETS)? as usize;
         let (buckets, odd) = record.get(BUCKETS..end)?.as_chunks();
-        holds(!buckets.is_empty() & odd.is_empty() & is_tame(f32::from_bits(record[BACKOFF])))?;
+        holds(!buckets.is_empty() & odd.is_empty() & is_bounded(f32::from_bits(record[BACKOFF])))?;
         // Each suffix is shorter, so backing off comes to an end.
         holds(record[SUFFIX] < level_start)?;
         mark(&mut self.records, place as u32)?;
@@ -92,7 +92,7 @@ impl<'a> Audit<'a> {
 
     #[inline]
     fn transition(&mut self, log10: u32, next: u32) -> Option<()> {
-        holds(is_tame(f32::from_bits(log10)))?;
+        holds(is_bounded(f32::from_bits(log10)))?;
         mark(&mut self.pointed_at, next)
     }
 }

@@ -1,14 +1,14 @@
 //! Whether two related source words keep their order in translation: a logistic model over every
 //! governor with each of its dependents, and every two sisters.
 
-mod inputs;
+mod features;
 
 use serde::{Deserialize, Serialize};
 
-pub use super::input::{Input, logistic};
-pub use inputs::{Inputs, SLOT_NAMES};
+pub use super::sparse::{SparseFeature, logistic};
+pub use features::{PairFeatures, SLOT_NAMES};
 
-use super::InputWeights;
+use super::SparseWeights;
 use crate::syntax::{Tree, Word};
 
 /// The most that the log odds may be either way, so that no order is ever impossible.
@@ -37,23 +37,23 @@ pub struct OrderedPair {
 /// A weight for each input. The log odds of keeping a pair's order are the sum over its inputs.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PairOrderModel {
-    pub weights: InputWeights,
+    pub weights: SparseWeights,
 }
 
 impl PairOrderModel {
-    pub fn add(&mut self, input: Input, weight: f32) {
-        self.weights.add(input, weight);
+    pub fn add(&mut self, feature: SparseFeature, weight: f32) {
+        self.weights.add(feature, weight);
     }
 
-    pub fn entries(&self) -> Vec<(Input, f32)> {
+    pub fn entries(&self) -> Vec<(SparseFeature, f32)> {
         self.weights.entries()
     }
 
     /// Every pair of the lifted `tree` over `words`, ordered by `left` and then by `right`.
     pub fn pairs(&self, words: &[Word], tree: &Tree) -> Vec<OrderedPair> {
-        let inputs = Inputs::new(words, tree);
+        let features = PairFeatures::new(words, tree);
         let judge = |(left, right, kind)| {
-            let log_odds = self.weights.sum(inputs.of(left, right));
+            let log_odds = self.weights.sum(features.of(left, right));
             let keep = logistic(log_odds.clamp(-LARGEST_LOG_ODDS, LARGEST_LOG_ODDS));
             OrderedPair { left, right, kind, keep }
         };
@@ -64,8 +64,8 @@ impl PairOrderModel {
     #[must_use]
     pub fn restricted_to<'a>(&self, words: &[Word], trees: impl Iterator<Item = &'a Tree>) -> Self {
         let used = trees.flat_map(|tree| {
-            let inputs = Inputs::new(words, tree);
-            related_pairs(tree).flat_map(move |(left, right, _)| inputs.of(left, right))
+            let features = PairFeatures::new(words, tree);
+            related_pairs(tree).flat_map(move |(left, right, _)| features.of(left, right))
         });
         Self { weights: self.weights.restricted_to(used) }
     }

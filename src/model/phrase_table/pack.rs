@@ -6,7 +6,7 @@ use super::{Pairs, PhraseTable, Prefix, Trie, run};
 use crate::Result;
 use crate::limits::{PHRASE_COLUMNS, PHRASE_WORDS};
 use crate::model::Vocabulary;
-use crate::model::packing::{Packer, Unpacker, every, is_tame, require};
+use crate::model::packing::{Packer, Unpacker, every, is_bounded, require};
 
 impl PhraseTable {
     pub(crate) fn pack(&self, out: &mut Packer) -> io::Result<()> {
@@ -54,7 +54,7 @@ impl PhraseTable {
             && link_starts.len() == target_starts.len()
             && *columns <= PHRASE_COLUMNS
             && self.len().checked_mul(*columns) == Some(scores.len())
-            && every(scores, |&log| is_tame(log))
+            && every(scores, |&log| is_bounded(log))
             && every(target_starts.windows(2), is_phrase)
             && every(targets, |word| word.index() < self.target_vocabulary.len())
     }

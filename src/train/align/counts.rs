@@ -1,7 +1,7 @@
 //! What a sampler's present links say about translation, jumps and fertility.
 
 use super::UNLINKED;
-use super::row::Row;
+use super::stem_counts::StemCounts;
 use crate::limits::SENTENCE_WORDS;
 
 /// So small a Dirichlet prior makes a word prefer few translations.
@@ -15,14 +15,14 @@ const FERTILITIES: usize = 8;
 /// How often each given stem generates each stem of the other language.
 pub(super) struct Lexicon {
     /// By generated stem, so that all the choices for one word probe one small table.
-    together: Vec<Row>,
+    together: Vec<StemCounts>,
     /// By given stem.
     totals: Vec<i32>,
 }
 
 impl Lexicon {
     pub fn new(given_stems: usize, generated_stems: usize) -> Self {
-        Self { together: vec![Row::new(); generated_stems], totals: vec![0; given_stems] }
+        Self { together: vec![StemCounts::new(); generated_stems], totals: vec![0; given_stems] }
     }
 
     #[inline]
@@ -32,15 +32,15 @@ impl Lexicon {
     }
 
     pub fn shrink(&mut self) {
-        self.together.iter_mut().for_each(Row::shrink);
+        self.together.iter_mut().for_each(StemCounts::shrink);
     }
 
     /// Multiplies each weight by a smoothed count, which [`Self::scale`] makes a probability.
     #[inline]
     pub fn weigh(&self, given: &[u32], generated: u32, weights: &mut [f32]) {
-        let row = &self.together[generated as usize];
+        let stem_counts = &self.together[generated as usize];
         for (weight, &stem) in weights.iter_mut().zip(given) {
-            *weight *= row.count(stem) as i32 as f32 + LEXICAL_PRIOR;
+            *weight *= stem_counts.count(stem) as i32 as f32 + LEXICAL_PRIOR;
         }
     }
 

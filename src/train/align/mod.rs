@@ -3,20 +3,20 @@
 
 mod counts;
 mod dependency_prior;
-mod row;
 mod sampler;
+mod stem_counts;
+mod stems;
 mod symmetrise;
-mod view;
 
 use std::ops::Range;
 
 pub use dependency_prior::{Cohesion, PriorEffect, prior_effect};
-use sampler::{Model, Sampler};
+use sampler::{AlignmentModel, Sampler};
+use stems::StemmedSide;
 pub use symmetrise::grow_diag_final_and;
-use view::View;
 
-use super::host::{self, Meter};
-use super::{Alignment, AlignmentOptions, Corpus, Host, Stage};
+use super::executor::{self, ProgressMeter};
+use super::{Alignment, AlignmentOptions, Corpus, Executor, TrainingStage};
 
 /// In place of a position, which is always less.
 const UNLINKED: u8 = u8::MAX;
@@ -31,31 +31,39 @@ pub fn align(
     corpus: &Corpus,
     options: &AlignmentOptions,
     seed: u64,
-    host: &dyn Host,
+    executor: &dyn Executor,
 ) -> Vec<Alignment> {
     let sides = [corpus.source(), corpus.target()];
     let sweeps = options.sweeps.unwrap_or_else(|| default_sweeps(corpus.len()));
     let warm_up = sweeps.div_ceil(4);
-    let meter = Meter::new(host, Stage::Alignment, options.stems.len() * (2 * warm_up + sweeps));
-    let stages = [(Model::Lexical, warm_up), (Model::Jumps, warm_up), (Model::Fertility, sweeps)];
+    let meter = ProgressMeter::new(
+        executor,
+        TrainingStage::Alignment,
+        options.stems.len() * (2 * warm_up + sweeps),
+    );
+    let stages = [
+        (AlignmentModel::Lexical, warm_up),
+        (AlignmentModel::Jumps, warm_up),
+        (AlignmentModel::Fertility, sweeps),
+    ];
 
     let chains: Vec<(u64, usize)> = (0..)
         .step_by(2)
         .map(|index| seed << 16 | index)
         .zip(options.stems.iter().copied())
         .collect();
-    let samples = host::map(host, &chains, |&(seed, letters)| {
-        let [source, target] = sides.map(|side| View::new(side, letters));
+    let samples = executor::map(executor, &chains, |&(seed, letters)| {
+        let [source, target] = sides.map(|side| StemmedSide::new(side, letters));
         let mut forward = Sampler::new(&source, &target, options.dependency_prior, seed);
         let mut backward = Sampler::new(&target, &source, options.dependency_prior, seed + 1);
         let (mut of_target, mut of_source) = (Vec::new(), Vec::new());
         for (model, sweeps) in stages {
-            forward.tidy();
-            backward.tidy();
+            forward.shrink();
+            backward.shrink();
             for remaining in (0..sweeps).rev() {
                 forward.sweep(model, backward.links());
                 backward.sweep(model, forward.links());
-                if model == Model::Fertility && remaining % sweeps.div_ceil(VOTES) == 0 {
+                if model == AlignmentModel::Fertility && remaining % sweeps.div_ceil(VOTES) == 0 {
                     of_target.push(forward.links().to_vec());
                     of_source.push(backward.links().to_vec());
                 }
@@ -67,8 +75,8 @@ pub fn align(
     let (of_target, of_source): (Vec<_>, Vec<_>) = samples.into_iter().unzip();
     let merge = |pair: usize| {
         let (source, target) = (sides[0].range(pair), sides[1].range(pair));
-        let target_of = elect(&of_source, source.clone(), target.len());
-        grow_diag_final_and(&target_of, &elect(&of_target, target, source.len()))
+        let target_of = majority_vote(&of_source, source.clone(), target.len());
+        grow_diag_final_and(&target_of, &majority_vote(&of_target, target, source.len()))
     };
     (0..corpus.len()).map(merge).collect()
 }
@@ -79,7 +87,11 @@ fn default_sweeps(pairs: usize) -> usize {
 }
 
 /// For each of these generated words, the choice with the most votes.
-fn elect(samples: &[Vec<Sample>], words: Range<usize>, given_length: usize) -> Vec<Option<usize>> {
+fn majority_vote(
+    samples: &[Vec<Sample>],
+    words: Range<usize>,
+    given_length: usize,
+) -> Vec<Option<usize>> {
     let mut votes = vec![0_u32; given_length + 1];
     let winner = |word: usize| {
         votes.fill(0);

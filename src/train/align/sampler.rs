@@ -7,7 +7,7 @@ use rand_pcg::Pcg64Mcg;
 use super::UNLINKED;
 use super::counts::{Fertilities, Jumps, Lexicon, Origin};
 use super::dependency_prior::DependencyPrior;
-use super::view::View;
+use super::stems::StemmedSide;
 
 /// Multiplies the weight of a link that the opposite direction has too.
 const AGREEMENT: f32 = 20.0;
@@ -16,7 +16,7 @@ const NEAR_AGREEMENT: f32 = 2.0;
 
 /// Each model adds to the one before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Model {
+pub(super) enum AlignmentModel {
     /// IBM model 1.
     Lexical,
     /// The hidden Markov model of Vogel, Ney and Tillmann.
@@ -25,8 +25,8 @@ pub(super) enum Model {
 }
 
 pub(super) struct Sampler<'a> {
-    given: &'a View<'a>,
-    generated: &'a View<'a>,
+    given: &'a StemmedSide<'a>,
+    generated: &'a StemmedSide<'a>,
     dependency_prior: bool,
     /// For each word of the generated text, a position in its given sentence.
     links: Vec<u8>,
@@ -39,8 +39,8 @@ pub(super) struct Sampler<'a> {
 impl<'a> Sampler<'a> {
     /// Starts from random links.
     pub fn new(
-        given: &'a View<'a>,
-        generated: &'a View<'a>,
+        given: &'a StemmedSide<'a>,
+        generated: &'a StemmedSide<'a>,
         dependency_prior: bool,
         seed: u64,
     ) -> Self {
@@ -55,7 +55,7 @@ impl<'a> Sampler<'a> {
             fertilities: Fertilities::new(given.stem_count()),
             random: Pcg64Mcg::seed_from_u64(seed),
         };
-        given.twins(generated).for_each(|(here, there)| sampler.lexicon.add(here, there, 1));
+        given.shared_stems(generated).for_each(|(here, there)| sampler.lexicon.add(here, there, 1));
         let mut fertilities = Vec::new();
         for sentence in 0..given.side.len() {
             let words = given.sentence(sentence);
@@ -70,7 +70,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// Frees the room that earlier, more scattered links took.
-    pub fn tidy(&mut self) {
+    pub fn shrink(&mut self) {
         self.lexicon.shrink();
     }
 
@@ -79,7 +79,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// Draws every link again, given all the others and those of the opposite direction.
-    pub fn sweep(&mut self, model: Model, opposite: &[u8]) {
+    pub fn sweep(&mut self, model: AlignmentModel, opposite: &[u8]) {
         let mut scratch = Scratch::default();
         for sentence in 0..self.given.side.len() {
             self.count_sentence(sentence, &mut scratch.fertilities, -1);
@@ -104,7 +104,13 @@ impl<'a> Sampler<'a> {
         );
     }
 
-    fn redraw(&mut self, sentence: usize, model: Model, opposite: &[u8], scratch: &mut Scratch) {
+    fn redraw(
+        &mut self,
+        sentence: usize,
+        model: AlignmentModel,
+        opposite: &[u8],
+        scratch: &mut Scratch,
+    ) {
         let Scratch { choices, fertilities, factors, weights } = scratch;
         let links = &mut self.links[self.generated.side.range(sentence)];
         let none = self.given.sentence(sentence).len();
@@ -114,7 +120,7 @@ impl<'a> Sampler<'a> {
         let factor = |lexicon: &Lexicon, choice: usize, fertility: usize| {
             lexicon.scale(choices[choice])
                 * match model {
-                    Model::Fertility if choice < none => {
+                    AlignmentModel::Fertility if choice < none => {
                         self.fertilities.odds(choices[choice], fertility)
                     }
                     _ => 1.0,
@@ -137,7 +143,7 @@ impl<'a> Sampler<'a> {
 
             weights.clone_from(factors);
             self.lexicon.weigh(choices, stem, weights);
-            if model >= Model::Jumps {
+            if model >= AlignmentModel::Jumps {
                 let next = links[word + 1..].iter().find(|&&link| link != UNLINKED);
                 self.jumps.weigh(
                     from,

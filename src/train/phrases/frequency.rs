@@ -6,7 +6,7 @@ use crate::train::discounts::Discounts;
 
 /// What all the pairs that share one phrase add up to.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Margin {
+pub(super) struct Marginal {
     pub occurrences: u32,
     pairs: u32,
     discounted: f32,
@@ -28,15 +28,15 @@ impl Frequencies {
     }
 
     /// Adds a pair that occurs `count` times to the margin of one of its phrases.
-    pub fn add(&self, margin: &mut Margin, count: u32) {
-        margin.occurrences += count;
-        margin.pairs += 1;
-        margin.discounted += self.discounts.of(count) as f32;
+    pub fn add(&self, marginal: &mut Marginal, count: u32) {
+        marginal.occurrences += count;
+        marginal.pairs += 1;
+        marginal.discounted += self.discounts.of(count) as f32;
     }
 
     /// What is discounted goes to phrases by how many distinct partners they have (Foster, Kuhn
     /// and Johnson 2006). With no discounts this is the relative frequency.
-    pub fn probability(&self, count: u32, predicted: Margin, given: Margin) -> f64 {
+    pub fn probability(&self, count: u32, predicted: Marginal, given: Marginal) -> f64 {
         let shared = f64::from(given.discounted) * f64::from(predicted.pairs) / self.pairs;
         (f64::from(count) - self.discounts.of(count) + shared) / f64::from(given.occurrences)
     }

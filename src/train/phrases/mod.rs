@@ -11,7 +11,7 @@ use std::ops::Range;
 pub use extract::{SpanPair, extract};
 pub use filter::{FilterEffect, filter_effect};
 
-use super::runs::Runs;
+use super::ngram_index::NgramIndex;
 use super::{Alignment, Corpus, PhraseOptions, Side};
 use crate::syntax::{Constituents, Span};
 
@@ -27,7 +27,7 @@ pub struct PhrasePairs<'a> {
 
 #[derive(Clone, Copy)]
 struct Occurrence {
-    /// The two phrases' numbers in [`Runs`].
+    /// The two phrases' numbers in [`NgramIndex`].
     source: u32,
     target: u32,
     sentence: u32,
@@ -42,15 +42,15 @@ impl<'a> PhrasePairs<'a> {
         options: &PhraseOptions,
     ) -> Self {
         let (source, target) = (corpus.source(), corpus.target());
-        let runs = |side: &Side| {
+        let ngram_index = |side: &Side| {
             let sentences = (0..side.len()).map(|sentence| side.range(sentence));
-            Runs::new(side.text(), sentences, side.spellings(), options.max_length)
+            NgramIndex::new(side.text(), sentences, side.spellings(), options.max_length)
         };
-        let (source_runs, target_runs) = (runs(source), runs(target));
+        let (source_index, target_index) = (ngram_index(source), ngram_index(target));
         let mut occurrences = Vec::new();
         for (sentence, alignment) in alignments.iter().enumerate() {
-            let number = |runs: &Runs, side: &Side, span: Span| {
-                runs.number(side.range(sentence).start + span.start(), span.len()) as u32
+            let number = |ngram_index: &NgramIndex, side: &Side, span: Span| {
+                ngram_index.number(side.range(sentence).start + span.start(), span.len()) as u32
             };
             let mut pairs = extract(alignment, corpus.lengths(sentence), options.max_length);
             if let Some(tree) =
@@ -59,15 +59,15 @@ impl<'a> PhrasePairs<'a> {
                 pairs.retain(|&pair| filter::keeps(pair, alignment, &tree));
             }
             occurrences.extend(pairs.into_iter().map(|spans| Occurrence {
-                source: number(&source_runs, source, spans.source),
-                target: number(&target_runs, target, spans.target),
+                source: number(&source_index, source, spans.source),
+                target: number(&target_index, target, spans.target),
                 sentence: sentence as u32,
                 spans,
             }));
         }
         occurrences
             .sort_unstable_by_key(|one| (u64::from(one.source) << 32) | u64::from(one.target));
-        let target_phrases = target_runs.count();
+        let target_phrases = target_index.count();
         Self { corpus, alignments, options: options.clone(), occurrences, target_phrases }
     }
 

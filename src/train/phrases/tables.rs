@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use super::frequency::{Frequencies, Margin};
+use super::frequency::{Frequencies, Marginal};
 use super::lexical::word_weights;
 use super::{Occurrence, PhrasePairs, by_pair, by_source};
 use crate::syntax::Span;
-use crate::train::host::Meter;
+use crate::train::executor::ProgressMeter;
 use crate::train::line::{LineWriter, escaped};
-use crate::train::{Host, Stage};
+use crate::train::{Executor, TrainingStage};
 
 // The words of a phrase are bits of a `u32` here.
 const _: () = assert!(crate::limits::TRAINED_PHRASE_WORDS <= 32);
@@ -19,8 +19,13 @@ const ORIENTATION_PRIOR: f64 = 0.5;
 
 impl PhrasePairs<'_> {
     /// Writes `source ||| target ||| p(f|e) lex(f|e) p(e|f) lex(e|f) ||| links ||| c(e) c(f) c(f,e)`.
-    pub fn write_phrase_table(&self, out: &mut dyn Write, host: &dyn Host) -> io::Result<()> {
-        let meter = Meter::new(host, Stage::PhraseTable, self.occurrences.len());
+    pub fn write_phrase_table(
+        &self,
+        out: &mut dyn Write,
+        executor: &dyn Executor,
+    ) -> io::Result<()> {
+        let meter =
+            ProgressMeter::new(executor, TrainingStage::PhraseTable, self.occurrences.len());
         let (source, target) = (self.corpus.source(), self.corpus.target());
         let source_weights =
             word_weights(source, target, self.alignments, |l| (l.source(), l.target()));
@@ -28,24 +33,25 @@ impl PhrasePairs<'_> {
             word_weights(target, source, self.alignments, |l| (l.target(), l.source()));
         let product = |weights: &[f32]| weights.iter().map(|&w| f64::from(w)).product::<f64>();
         let frequencies = Frequencies::new(&self.occurrences, self.options.smoothing);
-        let mut target_margins = vec![Margin::default(); self.target_phrases];
+        let mut target_marginals = vec![Marginal::default(); self.target_phrases];
         for pair in by_pair(&self.occurrences) {
-            frequencies.add(&mut target_margins[pair[0].target as usize], pair.len() as u32);
+            frequencies.add(&mut target_marginals[pair[0].target as usize], pair.len() as u32);
         }
 
         let spellings = self.spellings();
         let mut line = LineWriter::new(out);
         for family in by_source(&self.occurrences) {
-            let mut source_margin = Margin::default();
-            by_pair(family).for_each(|pair| frequencies.add(&mut source_margin, pair.len() as u32));
+            let mut source_marginal = Marginal::default();
+            by_pair(family)
+                .for_each(|pair| frequencies.add(&mut source_marginal, pair.len() as u32));
             for pair in by_pair(family) {
                 let [for_source, for_target] = self.most_often_aligned(pair);
-                let (count, target_margin) =
-                    (pair.len() as u32, target_margins[pair[0].target as usize]);
+                let (count, target_marginal) =
+                    (pair.len() as u32, target_marginals[pair[0].target as usize]);
                 let scores = [
-                    frequencies.probability(count, source_margin, target_margin),
+                    frequencies.probability(count, source_marginal, target_marginal),
                     product(&source_weights[self.places(for_source).0]),
-                    frequencies.probability(count, target_margin, source_margin),
+                    frequencies.probability(count, target_marginal, source_marginal),
                     product(&target_weights[self.places(for_target).1]),
                 ];
                 let extra =
@@ -59,7 +65,7 @@ impl PhrasePairs<'_> {
                     line.text(" ").integer(link.source()).text("-").integer(link.target());
                 }
                 line.text(" |||");
-                for count in [target_margin.occurrences, source_margin.occurrences, count] {
+                for count in [target_marginal.occurrences, source_marginal.occurrences, count] {
                     line.text(" ").integer(count as usize);
                 }
                 line.end_line()?;
@@ -70,8 +76,13 @@ impl PhrasePairs<'_> {
     }
 
     /// Writes Moses's `wbe-msd-bidirectional-fe` table, line for line with the phrase table.
-    pub fn write_reordering_table(&self, out: &mut dyn Write, host: &dyn Host) -> io::Result<()> {
-        let meter = Meter::new(host, Stage::ReorderingTable, self.occurrences.len());
+    pub fn write_reordering_table(
+        &self,
+        out: &mut dyn Write,
+        executor: &dyn Executor,
+    ) -> io::Result<()> {
+        let meter =
+            ProgressMeter::new(executor, TrainingStage::ReorderingTable, self.occurrences.len());
         let spellings = self.spellings();
         let mut line = LineWriter::new(out);
         for pair in by_pair(&self.occurrences) {

@@ -10,7 +10,7 @@ struct Line {
 
 /// From `step` on, `to` beats `from`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Takeover {
+pub struct Intersection {
     pub step: f32,
     pub from: u32,
     pub to: u32,
@@ -20,12 +20,12 @@ pub struct Takeover {
 #[derive(Default)]
 pub struct Envelope {
     lines: Vec<Line>,
-    takeovers: Vec<Takeover>,
+    intersections: Vec<Intersection>,
 }
 
 impl Envelope {
     /// The winner far to the left, and then each takeover. There must be a candidate.
-    pub fn of(&mut self, heights: &[f32], slopes: &[f32]) -> (u32, &[Takeover]) {
+    pub fn of(&mut self, heights: &[f32], slopes: &[f32]) -> (u32, &[Intersection]) {
         let line = |((&height, &slope), candidate)| Line { slope, height, candidate };
         self.lines.clear();
         self.lines.extend(heights.iter().zip(slopes).zip(0..).map(line));
@@ -39,16 +39,16 @@ impl Envelope {
                 right = line;
             }
         }
-        self.takeovers.clear();
+        self.intersections.clear();
         if left.slope < right.slope {
-            between(left, right, &mut self.lines, &mut self.takeovers);
+            between(left, right, &mut self.lines, &mut self.intersections);
         }
-        (left.candidate, &self.takeovers)
+        (left.candidate, &self.intersections)
     }
 }
 
 /// Lists the takeovers from `left` to `right`, two lines of the envelope.
-fn between(left: Line, right: Line, lines: &mut [Line], takeovers: &mut Vec<Takeover>) {
+fn between(left: Line, right: Line, lines: &mut [Line], intersections: &mut Vec<Intersection>) {
     let step = (left.height - right.height) / (right.slope - left.slope);
     let rise = |line: Line| line.height - left.height + (line.slope - left.slope) * step;
     let above = gather(lines, |line| {
@@ -57,12 +57,14 @@ fn between(left: Line, right: Line, lines: &mut [Line], takeovers: &mut Vec<Take
     let lines = &mut lines[..above];
     match lines.iter().copied().reduce(|top, line| if rise(line) > rise(top) { line } else { top })
     {
-        None => takeovers.push(Takeover { step, from: left.candidate, to: right.candidate }),
+        None => {
+            intersections.push(Intersection { step, from: left.candidate, to: right.candidate })
+        }
         Some(top) => {
             let flatter = gather(lines, |line| line.slope < top.slope);
             let (flatter, steeper) = lines.split_at_mut(flatter);
-            between(left, top, flatter, takeovers);
-            between(top, right, steeper, takeovers);
+            between(left, top, flatter, intersections);
+            between(top, right, steeper, intersections);
         }
     }
 }

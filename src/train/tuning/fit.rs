@@ -6,9 +6,9 @@
 use rand::{Rng, seq::SliceRandom};
 use rand_pcg::Pcg64;
 
-use super::climb::{SCALE, climb, rescale};
+use super::ascent::{SCALE, ascend, rescale};
 use super::pool::Candidates;
-use crate::train::{Host, host};
+use crate::train::{Executor, executor};
 
 /// How far a restart may begin from the present weights, as a share of the mean weight.
 const SCATTER: f64 = 0.5;
@@ -18,10 +18,10 @@ const SCATTER: f64 = 0.5;
 pub fn fit(
     pool: &[Candidates],
     weights: &[f64],
-    reach: f64,
+    radius: f64,
     restarts: usize,
     seed: [u64; 2],
-    host: &dyn Host,
+    executor: &dyn Executor,
 ) -> Vec<f64> {
     let matters = |feature: &usize| pool.iter().any(|candidates| candidates.differ_in(*feature));
     let free: Vec<usize> = (0..weights.len()).filter(matters).collect();
@@ -32,7 +32,7 @@ pub fn fit(
     let generator =
         |stream: usize| Pcg64::new(u128::from(seed[0]) << 64 | u128::from(seed[1]), stream as u128);
     let numbers: Vec<usize> = (0..restarts).collect();
-    let peaks = host::map(host, &numbers, |&number| {
+    let peaks = executor::map(executor, &numbers, |&number| {
         // Two climbs share a shuffle and take a half each, so every sentence counts alike.
         let mut sample: Vec<&Candidates> = pool.iter().collect();
         sample.shuffle(&mut generator(restarts + number / 2));
@@ -44,14 +44,14 @@ pub fn fit(
         let (mut start, mut random) = (centre.clone(), generator(number));
         let scatter = SCATTER * SCALE / free.len() as f64;
         free.iter().for_each(|&feature| start[feature] += random.random_range(-scatter..scatter));
-        climb(&sample, start, &free, &mut random)
+        ascend(&sample, start, &free, &mut random)
     });
 
     let sum = |feature: usize| peaks.iter().map(|peak| peak[feature]).sum();
     let mut mean: Vec<f64> = (0..weights.len()).map(sum).collect();
     rescale(&mut mean);
     let distance: f64 = mean.iter().zip(&centre).map(|(to, from)| (to - from).abs()).sum();
-    let share = if distance > reach { reach / distance } else { 1.0 };
+    let share = if distance > radius { radius / distance } else { 1.0 };
     mean.iter_mut().zip(&centre).for_each(|(to, from)| *to = from + share * (*to - from));
     rescale(&mut mean);
     let mut fitted = weights.to_vec();

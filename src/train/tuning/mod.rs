@@ -1,17 +1,17 @@
 //! Minimum error rate training: decode, merge the k-best lists, fit the weights to BLEU, repeat.
 
-mod climb;
+mod ascent;
 mod envelope;
 mod fit;
 mod pool;
 
 use serde::{Deserialize, Serialize};
 
-pub use climb::SCALE;
+pub use ascent::SCALE;
 pub use fit::fit;
 pub use pool::{Candidates, chosen_counts};
 
-use super::{Host, host};
+use super::{Executor, executor};
 use crate::eval::{BleuCounts, Counts, References, total};
 use crate::format::{sentences::about_sentence, token::unescape};
 use crate::search::{Decoder, Scratch, Translation};
@@ -23,13 +23,13 @@ use crate::{Error, Result, limits};
 const BATCH: usize = 16;
 /// How far a round may move the weights, summed over them. K-best lists know nothing of what far
 /// weights would choose, so the reach halves after each round that brings no gain.
-const FIRST_REACH: f64 = SCALE / 3.0;
+const FIRST_RADIUS: f64 = SCALE / 3.0;
 /// Tuning ends after so many such rounds.
 const SETBACKS: i32 = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub struct Options {
+pub struct TuningOptions {
     /// Draws the starting points, directions and samples.
     pub seed: u64,
     /// The most times that the weights are fitted.
@@ -40,13 +40,13 @@ pub struct Options {
     pub restarts: usize,
 }
 
-impl Default for Options {
+impl Default for TuningOptions {
     fn default() -> Self {
         Self { seed: 1, rounds: 8, n_best: 50, restarts: 8 }
     }
 }
 
-impl Options {
+impl TuningOptions {
     pub fn check(&self) -> Result<()> {
         let flags =
             [("--rounds", self.rounds), ("--n-best", self.n_best), ("--restarts", self.restarts)];
@@ -81,8 +81,8 @@ pub fn tune(
     decoder: &Decoder,
     sentences: &[Sentence],
     references: &References,
-    options: &Options,
-    host: &dyn Host,
+    options: &TuningOptions,
+    executor: &dyn Executor,
     report: &dyn Fn(Round),
 ) -> Result<Tuned> {
     options.check()?;
@@ -98,7 +98,7 @@ pub fn tune(
         let settings = Settings { weights: weights.clone(), ..decoder.settings().clone() };
         let decoder = Decoder::new(decoder.model().clone(), settings)?;
         let n_best = if is_last { 1 } else { options.n_best };
-        let lists = each_sentence(sentences, host, |index, scratch| {
+        let lists = each_sentence(sentences, executor, |index, scratch| {
             let list = decoder.translate_distinct(&sentences[index], n_best, scratch)?;
             Ok(candidates(&list, &columns, |text| references.bleu(index, &unescape(text))))
         })?;
@@ -119,8 +119,9 @@ pub fn tune(
         for (known, list) in pool.iter_mut().zip(&lists) {
             list.iter().for_each(|(values, counts)| known.add(values, *counts));
         }
-        let reach = FIRST_REACH / f64::from(1 << setbacks);
-        let new = fit(&pool, &centre, reach, options.restarts, [options.seed, number as u64], host);
+        let radius = FIRST_RADIUS / f64::from(1 << setbacks);
+        let new =
+            fit(&pool, &centre, radius, options.restarts, [options.seed, number as u64], executor);
         for (&column, weight) in columns.iter().zip(new) {
             // Short enough to read in a config.
             all_weights[column] = (weight * 1e5).round() / 1e5;
@@ -133,9 +134,9 @@ pub fn tune(
 pub fn translate_all(
     decoder: &Decoder,
     sentences: &[Sentence],
-    host: &dyn Host,
+    executor: &dyn Executor,
 ) -> Result<Vec<String>> {
-    each_sentence(sentences, host, |index, scratch| {
+    each_sentence(sentences, executor, |index, scratch| {
         Ok(decoder.translate(&sentences[index], 1, scratch)?[0].text())
     })
 }
@@ -143,11 +144,11 @@ pub fn translate_all(
 /// `work` on each sentence's index, in batches that the host may run side by side.
 pub fn each_sentence<T: Send>(
     sentences: &[Sentence],
-    host: &dyn Host,
+    executor: &dyn Executor,
     work: impl Fn(usize, &mut Scratch) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
     let starts: Vec<usize> = (0..sentences.len()).step_by(BATCH).collect();
-    let batches = host::map(host, &starts, |&start| {
+    let batches = executor::map(executor, &starts, |&start| {
         let mut scratch = Scratch::default();
         let one = |(index, sentence): (usize, &Sentence)| {
             let locate = |error| about_sentence(&error, index + 1, sentence);

@@ -2,7 +2,7 @@
 
 use js_sys::{Array, Uint8Array};
 use pleach::train::data::{SAMPLE, TREEBANKS};
-use pleach::train::{self, Options};
+use pleach::train::{self, TrainingOptions};
 use pleach::watch::Stage;
 use pleach::watch::training::{self, Text};
 use pleach::{Error, Result};
@@ -34,7 +34,7 @@ pub struct Order {
     pub corpus: Corpus,
     /// Whether source and target change places.
     pub reversed: bool,
-    pub options: Options,
+    pub options: TrainingOptions,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -66,7 +66,7 @@ fn job(Order { corpus, reversed, options }: Order) -> Result<JsValue> {
         Some(if reversed { [other, one] } else { [one, other] })
     };
     let files = pair().ok_or_else(|| Error::new("training needs two files", "choose both"))?;
-    let host = |stage: train::Stage, done: usize, total: usize| {
+    let host = |stage: train::TrainingStage, done: usize, total: usize| {
         report(format!("Training the {}", stage.name()), done as f64 / total.max(1) as f64);
     };
     let training::Trained { packed, held_out, references, warnings } =

@@ -1,7 +1,10 @@
 //! The sentence in other orders, with the links that cross: pre-ordering, and the oracles.
 
 use super::Case;
-use crate::order::{Comparison, ENGLISH_RULES, Judged, Method, Preorderer, Rules, crossed_links};
+use crate::order::{
+    ENGLISH_RULES, OrderComparison, OrderMethod, PreorderRules, Preorderer, ScoredOrder,
+    crossed_links,
+};
 use crate::settings::Preorder;
 use crate::syntax::positions_in;
 use crate::watch::{Diagram, Line, Sheet, Tone, counted, figure};
@@ -15,25 +18,30 @@ pub(super) fn preordering(case: &mut Case, typed: Option<String>) -> Result<(Vec
         None if rules.is_empty() => ENGLISH_RULES.clone_into(rules),
         None => {}
     }
-    Rules::parse(rules)?;
+    PreorderRules::parse(rules)?;
     let preorderers = Preorderer::all(case.parts, &case.settings);
-    let comparison = Comparison::new(case.sentence, &case.links, &preorderers);
+    let comparison = OrderComparison::new(case.sentence, &case.links, &preorderers);
     let after = match case.settings.preorder {
-        Preorder::Off | Preorder::Rules => Method::Rules,
-        Preorder::Offsets => Method::Offsets,
-        Preorder::PairOrder => Method::PairOrder,
+        Preorder::Off | Preorder::Rules => OrderMethod::Rules,
+        Preorder::Offsets => OrderMethod::Offsets,
+        Preorder::PairOrder => OrderMethod::PairOrder,
     };
-    Ok((diagrams(case, &comparison, &[Method::Source, after], true), figures(&comparison)))
+    Ok((diagrams(case, &comparison, &[OrderMethod::Source, after], true), figures(&comparison)))
 }
 
 pub(super) fn oracles(case: &Case) -> (Vec<Diagram>, Sheet) {
-    let comparison = Comparison::new(case.sentence, &case.links, &[]);
-    let methods = [Method::Source, Method::Contiguous, Method::Free];
+    let comparison = OrderComparison::new(case.sentence, &case.links, &[]);
+    let methods = [OrderMethod::Source, OrderMethod::Contiguous, OrderMethod::Free];
     (diagrams(case, &comparison, &methods, false), figures(&comparison))
 }
 
-fn diagrams(case: &Case, all: &Comparison, methods: &[Method], with_trees: bool) -> Vec<Diagram> {
-    let draw = |Judged { method, order, crossings, .. }: &Judged| {
+fn diagrams(
+    case: &Case,
+    all: &OrderComparison,
+    methods: &[OrderMethod],
+    with_trees: bool,
+) -> Vec<Diagram> {
+    let draw = |ScoredOrder { method, order, crossings, .. }: &ScoredOrder| {
         let (sentence, positions) = (case.sentence.permuted(order), positions_in(order));
         let link = |(&(from, to), is_crossed): (&(usize, usize), bool)| {
             (positions[from], to, if is_crossed { Tone::Bad } else { Tone::Plain })
@@ -50,12 +58,12 @@ fn diagrams(case: &Case, all: &Comparison, methods: &[Method], with_trees: bool)
     methods.iter().filter_map(|&method| all.get(method)).map(draw).collect()
 }
 
-fn figures(comparison: &Comparison) -> Sheet {
-    let line = |judged: &Judged| {
-        let is_oracle = matches!(judged.method, Method::Contiguous | Method::Free);
+fn figures(comparison: &OrderComparison) -> Sheet {
+    let line = |scored: &ScoredOrder| {
+        let is_oracle = matches!(scored.method, OrderMethod::Contiguous | OrderMethod::Free);
         let doubt = if is_oracle && !comparison.exact { " (the best found)" } else { "" };
-        let cells = [judged.crossings.to_string(), figure(judged.tau, 2)];
-        Line::new(prose![judged.method.title(), doubt].capitalised(), cells)
+        let cells = [scored.crossings.to_string(), figure(scored.tau, 2)];
+        Line::new(prose![scored.method.title(), doubt].capitalised(), cells)
     };
     Sheet::new(
         &["Order", "Crossings", "Kendall's tau"],

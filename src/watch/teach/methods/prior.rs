@@ -8,7 +8,9 @@ use super::{Study, Topic};
 use crate::Result;
 use crate::format::Lines;
 use crate::train::data::SAMPLE;
-use crate::train::{self, AlignmentOptions, Cohesion, Corpus, Options, PriorEffect, Quiet};
+use crate::train::{
+    self, AlignmentOptions, Cohesion, Corpus, PriorEffect, Sequential, TrainingOptions,
+};
 use crate::watch::{Diagram, Line, Question, Sheet, Tier, Tone, Workbench};
 
 /// Aligns the built-in treebank's 50 development pairs without the prior and with it. So few leave
@@ -31,7 +33,7 @@ impl Question for AlignSample {
         corpus.read(file("dev.tr.conllu"), file("dev.en.conllu"))?;
         let [without, with] = [false, true].map(|dependency_prior| {
             let options = AlignmentOptions { dependency_prior, ..AlignmentOptions::default() };
-            train::align(&corpus, &options, Options::default().seed, &Quiet)
+            train::align(&corpus, &options, TrainingOptions::default().seed, &Sequential)
         });
         let effect = |pair: usize| train::prior_effect(&corpus, pair, &without[pair], &with[pair]);
         let effects: Vec<PriorEffect> = (0..corpus.len()).map(effect).collect();

@@ -4,14 +4,16 @@ use std::f64::consts::LN_10;
 
 use super::Case;
 use crate::format::token::unescape;
-use crate::model::dependency_lm::{Gram, Table, Token, governor_events, sister_events};
+use crate::model::dependency_lm::{
+    TreeNgram, TreeTable, TreeToken, governor_events, sister_events,
+};
 use crate::prose;
 use crate::syntax::Span;
 use crate::watch::{Diagram, Line, Piece, Prose, Sheet, Tier, figure};
 
 pub(super) fn study(case: &Case) -> (Vec<Diagram>, Sheet) {
     let tree = case.tree.projected(&case.links, case.target.len());
-    let value = |event: &Gram<usize>| {
+    let value = |event: &TreeNgram<usize>| {
         let model = case.parts.dependency_lm.as_ref()?;
         Some(LN_10 * model.log10(event.map(|word| model.token(&unescape(&case.target[word])))))
     };
@@ -37,15 +39,15 @@ pub(super) fn study(case: &Case) -> (Vec<Diagram>, Sheet) {
 }
 
 /// Such as "left: P(tall | <s>, woman)".
-fn factor(event: &Gram<usize>, words: &[String]) -> Prose {
-    let spell = |token: Token<usize>| match token {
-        Token::Word(word) => Some(Piece::Source(Span::word(word), words[word].clone())),
-        Token::Start => Some("<s>".into()),
-        Token::End => Some("</s>".into()),
-        Token::Absent | Token::Other => None,
+fn factor(event: &TreeNgram<usize>, words: &[String]) -> Prose {
+    let spell = |token: TreeToken<usize>| match token {
+        TreeToken::Word(word) => Some(Piece::Source(Span::word(word), words[word].clone())),
+        TreeToken::Start => Some("<s>".into()),
+        TreeToken::End => Some("</s>".into()),
+        TreeToken::Absent | TreeToken::Other => None,
     };
     let mut pieces = match event.table {
-        Table::Governor => vec!["P(".into()],
+        TreeTable::Governor => vec!["P(".into()],
         table => vec![format!("{}: P(", table.name()).into()],
     };
     pieces.extend(spell(event.word));

@@ -1,7 +1,7 @@
 //! One training, from its click to the open model. It goes on while another mode is on show.
 
 use js_sys::Array;
-use pleach::train::Options;
+use pleach::train::TrainingOptions;
 use pleach::train::data::{DataFile, ORIGIN, TREEBANKS, Treebank};
 use pleach::watch::{Document, Source, Stage};
 use pleach::{Error, Result};
@@ -66,7 +66,7 @@ pub struct Plan {
     /// The user's own source and target.
     pub own: [Option<Named>; 2],
     pub reversed: bool,
-    pub options: Options,
+    pub options: TrainingOptions,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]

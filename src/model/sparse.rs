@@ -3,15 +3,15 @@
 
 /// The hash of a conjunction of conditions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Input(pub u32);
+pub struct SparseFeature(pub u32);
 
 /// A weight for each input that has one.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct InputWeights(crate::hash::HashMap<Input, f32>);
+pub struct SparseWeights(crate::hash::HashMap<SparseFeature, f32>);
 
-impl InputWeights {
-    pub fn add(&mut self, input: Input, weight: f32) {
-        *self.0.entry(input).or_default() += weight;
+impl SparseWeights {
+    pub fn add(&mut self, feature: SparseFeature, weight: f32) {
+        *self.0.entry(feature).or_default() += weight;
     }
 
     pub fn len(&self) -> usize {
@@ -23,20 +23,21 @@ impl InputWeights {
     }
 
     #[inline]
-    pub fn sum(&self, inputs: impl Iterator<Item = Input>) -> f64 {
-        inputs.filter_map(|input| self.0.get(&input)).map(|&weight| f64::from(weight)).sum()
+    pub fn sum(&self, features: impl Iterator<Item = SparseFeature>) -> f64 {
+        features.filter_map(|feature| self.0.get(&feature)).map(|&weight| f64::from(weight)).sum()
     }
 
     /// Every input with its weight, in a fixed order.
-    pub fn entries(&self) -> Vec<(Input, f32)> {
-        let mut entries: Vec<_> = self.0.iter().map(|(&input, &weight)| (input, weight)).collect();
-        entries.sort_by_key(|&(input, _)| input);
+    pub fn entries(&self) -> Vec<(SparseFeature, f32)> {
+        let mut entries: Vec<_> =
+            self.0.iter().map(|(&feature, &weight)| (feature, weight)).collect();
+        entries.sort_by_key(|&(feature, _)| feature);
         entries
     }
 
     #[must_use]
-    pub fn restricted_to(&self, inputs: impl Iterator<Item = Input>) -> Self {
-        Self(inputs.filter_map(|input| Some((input, *self.0.get(&input)?))).collect())
+    pub fn restricted_to(&self, features: impl Iterator<Item = SparseFeature>) -> Self {
+        Self(features.filter_map(|feature| Some((feature, *self.0.get(&feature)?))).collect())
     }
 }
 

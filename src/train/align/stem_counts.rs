@@ -6,7 +6,7 @@ const SLOTS: usize = 4;
 /// A stem can lie only in the bucket that its low bits name; the row doubles when that is full.
 /// Stems are numbered densely, so a row never has more slots than twice the stems that exist.
 #[derive(Clone)]
-pub(super) struct Row(Vec<Bucket>);
+pub(super) struct StemCounts(Vec<Bucket>);
 
 /// A slot whose count is 0 is free.
 #[derive(Clone, Copy, Default)]
@@ -15,7 +15,7 @@ struct Bucket {
     counts: [u32; SLOTS],
 }
 
-impl Row {
+impl StemCounts {
     pub fn new() -> Self {
         Self(vec![Bucket::default()])
     }
@@ -72,16 +72,16 @@ mod tests {
     #[test]
     fn a_row_counts_as_an_array_does() {
         let mut random = rand_pcg::Pcg64::seed_from_u64(1);
-        let (mut row, mut array) = (Row::new(), [0; 100]);
+        let (mut stem_counts, mut array) = (StemCounts::new(), [0; 100]);
         for step in 0..3000 {
             let stem = random.random_range(0..100);
             let change = if array[stem] > 0 && random.random_ratio(3, 4) { -1 } else { 1 };
             array[stem] += change;
-            row.add(stem as u32, change);
+            stem_counts.add(stem as u32, change);
             if step % 500 == 0 {
-                row.shrink();
+                stem_counts.shrink();
             }
-            assert!((0..100).map(|stem| row.count(stem) as i32).eq(array));
+            assert!((0..100).map(|stem| stem_counts.count(stem) as i32).eq(array));
         }
     }
 }

@@ -3,28 +3,28 @@
 use serde::{Deserialize, Serialize};
 
 use super::oracle::tau;
-use super::{Comparison, Method};
+use super::{OrderComparison, OrderMethod};
 
 /// Sums over sentences that all have a tree.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Survey {
+pub struct OracleSummary {
     pub sentences: usize,
     /// The pairs of links that could cross.
     pub pairs: usize,
     /// The sentences in which an oracle may have missed the best order.
     pub inexact: usize,
-    pub lines: Vec<SurveyLine>,
+    pub lines: Vec<MethodTotals>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct SurveyLine {
-    pub method: Method,
+pub struct MethodTotals {
+    pub method: OrderMethod,
     pub crossings: usize,
     /// The sentences in which it has no more crossings than the best free order.
     pub at_best: usize,
 }
 
-impl Survey {
+impl OracleSummary {
     /// Each column's heading, and whether it holds numbers.
     pub const COLUMNS: [(&str, bool); 4] = [
         ("order", false),
@@ -34,19 +34,19 @@ impl Survey {
     ];
 
     /// Every comparison must have the same methods.
-    pub fn add(&mut self, comparison: &Comparison) {
+    pub fn add(&mut self, comparison: &OrderComparison) {
         if self.lines.is_empty() {
-            let methods = comparison.orders.iter().map(|judged| judged.method);
-            self.lines.extend(methods.map(|method| SurveyLine {
+            let methods = comparison.orders.iter().map(|scored| scored.method);
+            self.lines.extend(methods.map(|method| MethodTotals {
                 method,
                 crossings: 0,
                 at_best: 0,
             }));
         }
-        let fewest = comparison.get(Method::Free).map(|free| free.crossings);
-        for (line, judged) in self.lines.iter_mut().zip(&comparison.orders) {
-            line.crossings += judged.crossings;
-            line.at_best += usize::from(Some(judged.crossings) == fewest);
+        let fewest = comparison.get(OrderMethod::Free).map(|free| free.crossings);
+        for (line, scored) in self.lines.iter_mut().zip(&comparison.orders) {
+            line.crossings += scored.crossings;
+            line.at_best += usize::from(Some(scored.crossings) == fewest);
         }
         self.sentences += 1;
         self.pairs += comparison.pairs;
@@ -56,7 +56,7 @@ impl Survey {
     /// A row under [`Self::COLUMNS`] for each method.
     pub fn rows(&self) -> Vec<[String; 4]> {
         let each = |count: usize| count as f64 / self.sentences as f64;
-        let row = |line: &SurveyLine| {
+        let row = |line: &MethodTotals| {
             [
                 line.method.title().to_owned(),
                 format!("{:.2}", each(line.crossings)),
@@ -71,7 +71,7 @@ impl Survey {
     pub fn verdict(&self) -> String {
         let line = |method| self.lines.iter().find(|line| line.method == method);
         let [Some(source), Some(contiguous), Some(free)] =
-            [Method::Source, Method::Contiguous, Method::Free].map(line)
+            [OrderMethod::Source, OrderMethod::Contiguous, OrderMethod::Free].map(line)
         else {
             return "No sentence has a tree.".to_owned();
         };

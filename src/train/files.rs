@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
-use super::{Corpus, Options};
+use super::{Corpus, TrainingOptions};
 use crate::format::Kind;
 use crate::format::config::{Config, Layer};
 use crate::settings::{Settings, System};
@@ -11,7 +11,7 @@ use crate::{Error, Result};
 
 /// A file that training makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Product {
+pub enum TrainedFile {
     Alignments,
     PhraseTable,
     ReorderingTable,
@@ -24,8 +24,8 @@ pub enum Product {
     DependencyLm,
 }
 
-impl Product {
-    /// Its name in a model's folder. A [`Store`] of files compresses those that end in `.gz`.
+impl TrainedFile {
+    /// Its name in a model's folder. A [`ModelStore`] of files compresses those that end in `.gz`.
     pub fn file_name(self) -> &'static str {
         match self {
             Self::Alignments => "alignments.txt",
@@ -59,39 +59,39 @@ impl Product {
 }
 
 /// Writes a product's text.
-pub type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+pub type WriteContent<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
 
 /// Where products go. They are streamed, since a phrase table's text can outgrow memory.
-pub trait Store: Sync {
-    fn put(&self, product: Product, content: Content) -> Result<()>;
+pub trait ModelStore: Sync {
+    fn put(&self, file: TrainedFile, content: WriteContent) -> Result<()>;
 }
 
 /// Keeps each product's text, uncompressed.
 #[derive(Default)]
-pub struct Memory(Mutex<Vec<(Product, Vec<u8>)>>);
+pub struct MemoryStore(Mutex<Vec<(TrainedFile, Vec<u8>)>>);
 
-impl Memory {
-    pub fn into_files(self) -> Vec<(Product, Vec<u8>)> {
+impl MemoryStore {
+    pub fn into_files(self) -> Vec<(TrainedFile, Vec<u8>)> {
         let mut files = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
         files.sort_by_key(|file| file.0);
         files
     }
 }
 
-impl Store for Memory {
-    fn put(&self, product: Product, content: Content) -> Result<()> {
+impl ModelStore for MemoryStore {
+    fn put(&self, file: TrainedFile, content: WriteContent) -> Result<()> {
         let mut text = Vec::new();
         content(&mut text).map_err(|error| {
-            Error::new(error.to_string(), "train on less text").in_file(product.file_name())
+            Error::new(error.to_string(), "train on less text").in_file(file.file_name())
         })?;
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push((product, text));
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).push((file, text));
         Ok(())
     }
 }
 
 /// The products that a corpus allows: all but the tables and the n-gram models need trees.
-pub fn products(corpus: &Corpus) -> Vec<Product> {
-    use Product::*;
+pub fn trainable_files(corpus: &Corpus) -> Vec<TrainedFile> {
+    use TrainedFile::*;
     let (source, target) = (corpus.source(), corpus.target());
     let both = (0..corpus.len()).any(|pair| source.tree(pair).and(target.tree(pair)).is_some());
     let mut products = vec![Alignments, PhraseTable, ReorderingTable, LanguageModel];
@@ -105,14 +105,14 @@ pub fn products(corpus: &Corpus) -> Vec<Product> {
 }
 
 /// The `pleach.toml` for a folder with all of a corpus's [`products`].
-pub fn config(corpus: &Corpus, options: &Options) -> Config {
+pub fn config(corpus: &Corpus, options: &TrainingOptions) -> Config {
     // The strongest system that takes input with or without trees.
     let system = Some(System::PhraseMsd);
     let mut config = Config { system, lowercase: Some(corpus.lowercase()), ..Config::default() };
     config.shared = Layer::between(&Settings::default(), &options.phrases.settings());
-    for product in products(corpus) {
-        if let Some(kind) = product.kind() {
-            config.models.set(kind, product.file_name().to_owned());
+    for file in trainable_files(corpus) {
+        if let Some(kind) = file.kind() {
+            config.models.set(kind, file.file_name().to_owned());
         }
     }
     config

@@ -8,32 +8,32 @@ use serde::{Deserialize, Serialize};
 pub type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
 
 /// The command line, or the page's worker. Results do not depend on how it runs the jobs.
-pub trait Host: Sync {
+pub trait Executor: Sync {
     /// Runs every job, in any order or side by side. A job may call this again.
     fn run(&self, jobs: Vec<Job<'_>>) {
         jobs.into_iter().for_each(|job| job());
     }
 
     /// Hears that `done` of a stage's `total` steps are over.
-    fn progress(&self, _stage: Stage, _done: usize, _total: usize) {}
+    fn progress(&self, _stage: TrainingStage, _done: usize, _total: usize) {}
 }
 
 /// A function hears of progress, and runs jobs one after another.
-impl<F: Fn(Stage, usize, usize) + Sync> Host for F {
-    fn progress(&self, stage: Stage, done: usize, total: usize) {
+impl<F: Fn(TrainingStage, usize, usize) + Sync> Executor for F {
+    fn progress(&self, stage: TrainingStage, done: usize, total: usize) {
         self(stage, done, total);
     }
 }
 
 /// Runs jobs one after another, and tells nobody.
-pub struct Quiet;
+pub struct Sequential;
 
-impl Host for Quiet {}
+impl Executor for Sequential {}
 
 /// A part of training that reports its own progress.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Stage {
+pub enum TrainingStage {
     Alignment,
     PhraseTable,
     ReorderingTable,
@@ -45,7 +45,7 @@ pub enum Stage {
     DependencyLm,
 }
 
-impl Stage {
+impl TrainingStage {
     /// Words for a progress bar.
     pub fn name(self) -> &'static str {
         match self {
@@ -64,38 +64,38 @@ impl Stage {
 
 /// `work` on each input, as jobs; the results are in the order of the inputs.
 pub(super) fn map<I: Sync, T: Send>(
-    host: &dyn Host,
+    executor: &dyn Executor,
     inputs: &[I],
     work: impl Fn(&I) -> T + Sync,
 ) -> Vec<T> {
     let mut results: Vec<Option<T>> = inputs.iter().map(|_| None).collect();
     let work = &work;
     let slots = results.iter_mut().zip(inputs);
-    host.run(
+    executor.run(
         slots.map(|(slot, input)| Box::new(move || *slot = Some(work(input))) as Job).collect(),
     );
     results.into_iter().map(|result| result.expect("a host runs every job")).collect()
 }
 
 /// Counts a stage's steps, from any thread, and reports each hundredth of them.
-pub(super) struct Meter<'a> {
-    host: &'a dyn Host,
-    stage: Stage,
+pub(super) struct ProgressMeter<'a> {
+    executor: &'a dyn Executor,
+    stage: TrainingStage,
     done: AtomicUsize,
     total: usize,
 }
 
-impl<'a> Meter<'a> {
-    pub fn new(host: &'a dyn Host, stage: Stage, total: usize) -> Self {
-        host.progress(stage, 0, total);
-        Self { host, stage, done: AtomicUsize::new(0), total }
+impl<'a> ProgressMeter<'a> {
+    pub fn new(executor: &'a dyn Executor, stage: TrainingStage, total: usize) -> Self {
+        executor.progress(stage, 0, total);
+        Self { executor, stage, done: AtomicUsize::new(0), total }
     }
 
     pub fn advance(&self, steps: usize) {
         let done = self.done.fetch_add(steps, Ordering::Relaxed) + steps;
         let hundredth = self.total.div_ceil(100).max(1);
         if done == self.total || done / hundredth != (done - steps) / hundredth {
-            self.host.progress(self.stage, done, self.total);
+            self.executor.progress(self.stage, done, self.total);
         }
     }
 }

@@ -8,7 +8,7 @@ const CLASS_OCCURRENCES: usize = 100;
 
 /// Words that begin alike share a stem, and so share their counts. That stands in for morphology
 /// in any language that inflects at the end of a word; samplers of whole words serve the others.
-pub(super) struct View<'a> {
+pub(super) struct StemmedSide<'a> {
     pub side: &'a Side,
     /// Parallel to [`Side::text`].
     pub stems: Vec<u32>,
@@ -17,7 +17,7 @@ pub(super) struct View<'a> {
     numbers: HashMap<&'a str, u32>,
 }
 
-impl<'a> View<'a> {
+impl<'a> StemmedSide<'a> {
     /// Keeps `letters` characters of each word; 0 keeps all.
     pub fn new(side: &'a Side, letters: usize) -> Self {
         let mut numbers = HashMap::default();
@@ -42,7 +42,7 @@ impl<'a> View<'a> {
 
     /// The stems that are spelt alike here and in `other`, such as names and numbers. They come
     /// in no fixed order.
-    pub fn twins(&self, other: &Self) -> impl Iterator<Item = (u32, u32)> {
+    pub fn shared_stems(&self, other: &Self) -> impl Iterator<Item = (u32, u32)> {
         self.numbers.iter().filter_map(|(stem, &here)| Some((here, *other.numbers.get(stem)?)))
     }
 }

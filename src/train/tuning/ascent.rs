@@ -2,7 +2,7 @@
 
 use rand::{Rng, seq::SliceRandom};
 
-use super::envelope::{Envelope, Takeover};
+use super::envelope::{Envelope, Intersection};
 use super::pool::{Candidates, chosen_counts};
 use crate::eval::{BleuCounts, Counts};
 
@@ -19,7 +19,7 @@ const LEAST_GAIN: f64 = 0.05;
 
 /// Climbs from `weights` along the axis of each `free` feature, and random directions among them.
 /// Every sentence must have a candidate.
-pub fn climb(
+pub fn ascend(
     sentences: &[&Candidates],
     mut weights: Vec<f64>,
     free: &[usize],
@@ -72,7 +72,7 @@ struct LineSearch<'a> {
     heights: Vec<Vec<f32>>,
     slopes: Vec<Vec<f32>>,
     envelope: Envelope,
-    takeovers: Vec<(Takeover, &'a Candidates)>,
+    intersections: Vec<(Intersection, &'a Candidates)>,
 }
 
 impl<'a> LineSearch<'a> {
@@ -82,7 +82,7 @@ impl<'a> LineSearch<'a> {
             heights: vec![Vec::new(); sentences.len()],
             slopes: vec![Vec::new(); sentences.len()],
             envelope: Envelope::default(),
-            takeovers: Vec::new(),
+            intersections: Vec::new(),
         }
     }
 
@@ -101,17 +101,18 @@ impl<'a> LineSearch<'a> {
     /// The middle of the stretch with the best BLEU, and that BLEU.
     fn along(&mut self, direction: &[f64]) -> (f32, f64) {
         let mut counts = BleuCounts::default();
-        self.takeovers.clear();
+        self.intersections.clear();
         for (at, &candidates) in self.sentences.iter().enumerate() {
             candidates.score(direction, &mut self.slopes[at]);
-            let (first, takeovers) = self.envelope.of(&self.heights[at], &self.slopes[at]);
-            let passed = takeovers.iter().take_while(|t| t.step <= -LONGEST_STEP).count();
-            let winner = takeovers[..passed].last().map_or(first, |takeover| takeover.to);
+            let (first, intersections) = self.envelope.of(&self.heights[at], &self.slopes[at]);
+            let passed = intersections.iter().take_while(|t| t.step <= -LONGEST_STEP).count();
+            let winner =
+                intersections[..passed].last().map_or(first, |intersection| intersection.to);
             counts += candidates.counts(winner as usize);
-            let ahead = takeovers[passed..].iter().take_while(|t| t.step < LONGEST_STEP);
-            self.takeovers.extend(ahead.map(|&takeover| (takeover, candidates)));
+            let ahead = intersections[passed..].iter().take_while(|t| t.step < LONGEST_STEP);
+            self.intersections.extend(ahead.map(|&intersection| (intersection, candidates)));
         }
-        self.takeovers.sort_by(|(one, _), (other, _)| one.step.total_cmp(&other.step));
+        self.intersections.sort_by(|(one, _), (other, _)| one.step.total_cmp(&other.step));
 
         let mut best = (0.0, f64::NEG_INFINITY);
         let mut start = -LONGEST_STEP;
@@ -125,10 +126,10 @@ impl<'a> LineSearch<'a> {
             }
             start = end;
         };
-        for (takeover, candidates) in &self.takeovers {
-            close_stretch(takeover.step, &counts);
-            counts += candidates.counts(takeover.to as usize);
-            counts -= candidates.counts(takeover.from as usize);
+        for (intersection, candidates) in &self.intersections {
+            close_stretch(intersection.step, &counts);
+            counts += candidates.counts(intersection.to as usize);
+            counts -= candidates.counts(intersection.from as usize);
         }
         close_stretch(LONGEST_STEP, &counts);
         best

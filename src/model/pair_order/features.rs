@@ -4,7 +4,7 @@
 //! Stored models hold these hashes, so the hash, the names and their meanings never change.
 //! Templates may be added: an older model has no weights for them.
 
-use crate::model::input::{Input, hash, mix};
+use crate::model::sparse::{SparseFeature, hash, mix};
 use crate::syntax::{Tree, Word};
 
 /// What is known of each word of a pair, and of the governor of two sisters. `first` and `last`
@@ -79,7 +79,7 @@ const SISTER_TEMPLATES: &[&[usize]] = &[
     &[L + FIRST, R + FIRST],
 ];
 
-impl Input {
+impl SparseFeature {
     /// The conjunction of these (name, value) conditions, if a template has just those names.
     pub fn of(conditions: &[(&str, &str)]) -> Option<Self> {
         let kind = conditions.iter().find(|(name, _)| *name == "pair")?.1;
@@ -104,7 +104,7 @@ impl Input {
 }
 
 /// The hashed conditions of one sentence, from which each pair's inputs are summed.
-pub struct Inputs<'a> {
+pub struct PairFeatures<'a> {
     tree: &'a Tree,
     /// For each word, its slots in each role.
     conditions: Vec<[[u64; SLOTS]; 3]>,
@@ -112,7 +112,7 @@ pub struct Inputs<'a> {
     distance_name: u64,
 }
 
-impl<'a> Inputs<'a> {
+impl<'a> PairFeatures<'a> {
     pub fn new(words: &[Word], tree: &'a Tree) -> Self {
         let mut edges: Vec<(usize, usize)> = (0..tree.len()).map(|word| (word, word)).collect();
         for word in 0..tree.len() {
@@ -147,7 +147,7 @@ impl<'a> Inputs<'a> {
     }
 
     /// The inputs of a related pair.
-    pub fn of(&self, left: usize, right: usize) -> impl Iterator<Item = Input> + use<> {
+    pub fn of(&self, left: usize, right: usize) -> impl Iterator<Item = SparseFeature> + use<> {
         let mut conditions = [0; DISTANCE + 1];
         conditions[L..R].copy_from_slice(&self.conditions[left][0]);
         conditions[R..G].copy_from_slice(&self.conditions[right][1]);
@@ -162,7 +162,9 @@ impl<'a> Inputs<'a> {
             (None, _) => (self.kinds[2], &[][..]),
         };
         TEMPLATES.iter().chain(more).map(move |template| {
-            Input(template.iter().fold(kind, |sum, &at| sum.wrapping_add(conditions[at])) as u32)
+            SparseFeature(
+                template.iter().fold(kind, |sum, &at| sum.wrapping_add(conditions[at])) as u32
+            )
         })
     }
 }

@@ -1,20 +1,20 @@
-//! The systems that an experiment can compare. A new one is a line in [`ROWS`].
+//! The systems that an experiment can compare. A new one is a line in [`SYSTEMS`].
 
 use crate::order::ENGLISH_RULES;
 use crate::settings::{Preorder, Settings, SpanRule, System};
 use crate::{Error, Result, train};
-use Group::{Ablation, Main, Methods};
 use System::{Best, Dep, DepLex, DepLinear, Licensed, Phrase, PhraseMsd, RandomSpans};
+use SystemGroup::{Ablation, Main, Methods};
 
 /// All that a row may change.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Setup {
+pub struct SystemSetup {
     pub settings: Settings,
-    pub training: train::Options,
+    pub training: train::TrainingOptions,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Group {
+pub enum SystemGroup {
     /// The paper's Table 3, `phrase-msd` and `best`.
     Main,
     /// `best`, less one of its parts.
@@ -24,19 +24,19 @@ pub enum Group {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Row {
+pub struct SystemSpec {
     pub name: &'static str,
-    pub group: Group,
+    pub group: SystemGroup,
     pub about: &'static str,
     /// The preset that it starts from.
     pub system: System,
     /// What it is tested against.
     pub baseline: Option<System>,
-    pub change: fn(&mut Setup),
+    pub change: fn(&mut SystemSetup),
 }
 
 #[rustfmt::skip]
-pub static ROWS: &[Row] = &[
+pub static SYSTEMS: &[SystemSpec] = &[
     preset(Phrase, None, "(i) all spans; linear distortion"),
     preset(RandomSpans, Some(Phrase), "(ii) random spans; linear distortion"),
     preset(Licensed, Some(Phrase), "(iii) licensed spans; linear distortion"),
@@ -67,33 +67,33 @@ pub static ROWS: &[Row] = &[
     variant(Methods, Best, "dependency-prior", "with dependency-aware alignment", |s| s.training.alignment.dependency_prior = true),
 ];
 
-fn tree_features(Setup { settings, .. }: &mut Setup, on: bool) {
+fn tree_features(SystemSetup { settings, .. }: &mut SystemSetup, on: bool) {
     (settings.pair_order, settings.soft_constraints, settings.word_choice) = (on, on, on);
 }
 
-fn by_rules(Setup { settings, .. }: &mut Setup) {
+fn by_rules(SystemSetup { settings, .. }: &mut SystemSetup) {
     settings.preorder = Preorder::Rules;
     if settings.preorder_rules.is_empty() {
         settings.preorder_rules = ENGLISH_RULES.to_owned();
     }
 }
 
-const fn preset(system: System, baseline: Option<System>, about: &'static str) -> Row {
-    Row { name: system.name(), group: Main, about, system, baseline, change: |_| {} }
+const fn preset(system: System, baseline: Option<System>, about: &'static str) -> SystemSpec {
+    SystemSpec { name: system.name(), group: Main, about, system, baseline, change: |_| {} }
 }
 
 /// A preset with a change, tested against that preset.
 const fn variant(
-    group: Group,
+    group: SystemGroup,
     system: System,
     name: &'static str,
     about: &'static str,
-    change: fn(&mut Setup),
-) -> Row {
-    Row { name, group, about, system, baseline: Some(system), change }
+    change: fn(&mut SystemSetup),
+) -> SystemSpec {
+    SystemSpec { name, group, about, system, baseline: Some(system), change }
 }
 
-impl Group {
+impl SystemGroup {
     pub const ALL: [Self; 3] = [Self::Main, Self::Ablation, Self::Methods];
 
     pub fn name(self) -> &'static str {
@@ -106,17 +106,18 @@ impl Group {
 }
 
 /// The rows that `names` name singly, by group or as `all`, with the presets that they vary, in
-/// the order of [`ROWS`].
-pub fn select(names: &[String]) -> Result<Vec<&'static Row>> {
-    let answers_to = |row: &Row, name: &str| [row.name, row.group.name(), "all"].contains(&name);
-    if let Some(name) = names.iter().find(|name| !ROWS.iter().any(|row| answers_to(row, name))) {
-        let known: Vec<&str> = ROWS.iter().map(|row| row.name).collect();
-        let groups = Group::ALL.map(Group::name).join(", ");
+/// the order of [`SYSTEMS`].
+pub fn select(names: &[String]) -> Result<Vec<&'static SystemSpec>> {
+    let answers_to =
+        |row: &SystemSpec, name: &str| [row.name, row.group.name(), "all"].contains(&name);
+    if let Some(name) = names.iter().find(|name| !SYSTEMS.iter().any(|row| answers_to(row, name))) {
+        let known: Vec<&str> = SYSTEMS.iter().map(|row| row.name).collect();
+        let groups = SystemGroup::ALL.map(SystemGroup::name).join(", ");
         let cure = format!("choose from the groups all, {groups}, or {}", known.join(", "));
         return Err(Error::new(format!("there is no system `{name}`"), cure));
     }
-    let named = || ROWS.iter().filter(|row| names.iter().any(|name| answers_to(row, name)));
+    let named = || SYSTEMS.iter().filter(|row| names.iter().any(|name| answers_to(row, name)));
     let is_wanted =
-        |row: &&Row| named().any(|one| [one.name, one.system.name()].contains(&row.name));
-    Ok(ROWS.iter().filter(is_wanted).collect())
+        |row: &&SystemSpec| named().any(|one| [one.name, one.system.name()].contains(&row.name));
+    Ok(SYSTEMS.iter().filter(is_wanted).collect())
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 /// Runs of up to a given length that stay inside a sentence, numbered in dictionary order, so a
 /// run comes before its extensions.
-pub(super) struct Runs {
+pub(super) struct NgramIndex {
     longest: usize,
     /// For each position, the numbers of the runs of 1 to `longest` words that start there.
     numbers: Vec<u32>,
@@ -13,7 +13,7 @@ pub(super) struct Runs {
 
 const NONE: u32 = u32::MAX;
 
-impl Runs {
+impl NgramIndex {
     /// `text` holds indexes into `spellings`; `sentences` are ranges of it.
     pub fn new(
         text: &[u32],
