@@ -61,8 +61,6 @@ pub mod settings;
 pub mod syntax;
 #[doc(hidden)]
 pub mod train;
-#[doc(hidden)]
-pub mod watch;
 
 pub use api::{Builder, read_sentences};
 pub use error::{Error, Result};

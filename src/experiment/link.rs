@@ -1,9 +1,13 @@
 //! Links from the report to the visualiser, kept small since there is one for each sentence.
 
-use crate::format::config::Config;
+use std::collections::BTreeMap;
+
+use serde_json::json;
+
+use crate::excerpt::excerpt;
+use crate::format::{Kind, config::Config, link};
 use crate::settings::{Settings, System};
 use crate::syntax::Sentence;
-use crate::watch::share::link_to;
 use crate::{Decoder, Result, Scratch};
 
 /// A link's size grows much faster than its table limit.
@@ -34,7 +38,27 @@ impl Linker {
             |decoder: &Decoder| Some(decoder.translate(sentence, 1, scratch).ok()?.pop()?.words);
         let wanted = words(self.decoders.last()?);
         let least = self.decoders.iter().find(|decoder| words(decoder) == wanted)?;
-        let config = Config { lowercase: Some(least.settings().lowercase), ..Config::default() };
-        link_to(&config, self.system, least, sentence).ok()
+        link_to(self.system, least, sentence).ok()
     }
+}
+
+/// Writes the few fields of the page's document that name a search: the sentence, the settings, and
+/// an excerpt of the model in place of its files. The page gives every other field its default.
+fn link_to(system: System, decoder: &Decoder, sentence: &Sentence) -> Result<String> {
+    let settings = decoder.settings();
+    let config = Config { lowercase: Some(settings.lowercase), ..Config::default() };
+    let mut parts: BTreeMap<Kind, String> = BTreeMap::new();
+    for (kind, text) in excerpt(decoder, sentence, &Default::default())? {
+        // The page would read a blank text as a missing part, and not as an empty one.
+        parts.insert(kind, if text.is_empty() { "#\n".to_owned() } else { text });
+    }
+    link::write(&json!({
+        "setup": {
+            "source": { "texts": { "pleach.toml": config.to_toml() }, "edits": parts },
+            "edited": Sentence { line: 0, ..sentence.clone() },
+            "system": system,
+            "settings": settings,
+            "lowercase": settings.lowercase,
+        }
+    }))
 }

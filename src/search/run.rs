@@ -68,7 +68,7 @@ impl Search {
     }
 
     /// Makes room for this many more hypotheses.
-    pub(crate) fn reserve(&mut self, hypotheses: usize) {
+    pub fn reserve(&mut self, hypotheses: usize) {
         self.stacks.lattice.0.reserve_exact(hypotheses);
     }
 

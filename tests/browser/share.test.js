@@ -68,7 +68,7 @@ pageTest("a link from a large model carries what one sentence needs", async (vis
 }, { needsData: true });
 
 pageTest("a damaged or newer link gives a message and a working page, and costs no work", async (visit) => {
-  const stored = read("tests/share/fixtures/link-v1.txt").trim();
+  const stored = read("www/watch/tests/share/fixtures/link-v1.txt").trim();
   await visit.choose("Example", "Czech: the object first");
   const own = await visit.result();
   const bomb = `v1.${deflateSync(Buffer.alloc(9 << 20, " ")).toString("base64url")}`;
@@ -84,7 +84,7 @@ pageTest("a damaged or newer link gives a message and a working page, and costs 
   await visit.click("Undo");
   assert.deepEqual(await visit.result(), own);
 
-  const newer = read("tests/share/fixtures/work-v1.json").replace('"version": 1', '"version": 2');
+  const newer = read("www/watch/tests/share/fixtures/work-v1.json").replace('"version": 1', '"version": 2');
   await visit.openFiles(scratch({ "work.json": newer }).paths);
   assert.match(await visit.text(".messages"), /work.json: this saved work has version 2/);
 });

@@ -13,7 +13,8 @@ fn packaging_links_to_every_file_of_the_other_crates() {
     let entries = members
         .iter()
         .flat_map(|member| fs::read_dir(root.join(member.as_str().unwrap())).unwrap());
-    for path in entries.map(|entry| entry.unwrap().path()).chain([root.join("Cargo.lock")]) {
+    let paths = entries.map(|entry| entry.unwrap().path()).chain([root.join("Cargo.lock")]);
+    for path in paths.filter(|path| !path.join("Cargo.toml").exists()) {
         let name = path.strip_prefix(root).unwrap().display().to_string();
         let link = format!("packaging/{name}{}", if name.contains("Cargo.") { ".in" } else { "" });
         let reached = fs::canonicalize(root.join(&link)).ok();

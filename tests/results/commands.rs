@@ -34,14 +34,19 @@ fn bleu(folder: &TempDir, decode: &str, reference: &str) -> String {
 }
 
 fn translation_in_link(fragment: &str) -> String {
-    let setup = pleach::watch::share::link::read(fragment).unwrap().setup;
+    use serde_json::{Value, from_value};
+    let setup = &pleach::format::link::read::<Value>(fragment).unwrap()["setup"];
+    let edits: std::collections::BTreeMap<_, String> =
+        from_value(setup["source"]["edits"].clone()).unwrap();
     let mut parts = Default::default();
-    for (kind, text) in &setup.source.edits {
+    for (kind, text) in &edits {
         pleach::format::load::read_part(*kind, "link", text.as_bytes(), &mut parts).unwrap();
     }
     let model = pleach::model::Model::new(parts).into();
-    let decoder = pleach::Decoder::new(model, setup.settings.unwrap()).unwrap();
-    decoder.translate(&setup.edited.unwrap(), 1, &mut Default::default()).unwrap()[0].text()
+    let decoder =
+        pleach::Decoder::new(model, from_value(setup["settings"].clone()).unwrap()).unwrap();
+    let sentence = from_value(setup["edited"].clone()).unwrap();
+    decoder.translate(&sentence, 1, &mut Default::default()).unwrap()[0].text()
 }
 
 #[test]

@@ -4,14 +4,14 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use pleach::examples;
-use pleach::watch::{Document, Source};
+use pleach_watch::{Document, Inputs};
 use yew::prelude::*;
 use yew::{AppHandle, Renderer};
 
 use crate::modes::{self, Mode};
 use crate::program::Program;
 use crate::session::{SessionProvider, use_session};
-use crate::shell::{self, DropZone, Handover, Header, Keeper, Messages, WayOut, appearance};
+use crate::shell::{self, Autosave, DropZone, Handover, Header, Messages, WayOut, appearance};
 use crate::widgets::dom;
 
 /// Takes the page, with the modes that this program has, and the worker that it starts with.
@@ -53,7 +53,7 @@ struct Props {
 fn App(props: &Props) -> Html {
     let document = use_memo((), |()| {
         let mut document = Document::default();
-        document.open(Source::example(examples::ALL[0].name));
+        document.open(Inputs::example(examples::ALL[0].name));
         document
     });
     html! {
@@ -76,7 +76,7 @@ fn CurrentMode(Props { view_of, handed, end, .. }: &Props) -> Html {
     let name = modes::known(&use_session().document.mode);
     let view = view_of.emit(name);
     html! {<>
-        <Keeper {handed} {end} is_outgrown={view.is_none()} />
+        <Autosave {handed} {end} is_outgrown={view.is_none()} />
         <main class={format!("mode mode-{name}")}>
             {view.map_or_else(|| html!(<p class="empty" data-status="working">{"Opening…"}</p>), |view| view())}
         </main>

@@ -2,9 +2,9 @@
 //! of `bin` links only the parts that it calls.
 
 pub mod app;
-pub mod engine;
+pub mod bridge;
 pub mod errand;
-pub mod light;
+pub mod highlight;
 pub mod modes;
 pub mod program;
 pub mod session;

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use js_sys::Uint8Array;
-use pleach::watch::{Question, Stage};
 use pleach::{Error, Result};
+use pleach_watch::{Progress, Request};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_wasm_bindgen::preserve;
 use wasm_bindgen::{JsCast, JsValue};
@@ -21,7 +21,7 @@ pub enum ToWorker {
 #[derive(Serialize, Deserialize)]
 pub enum FromWorker {
     Ready,
-    Progress(Stage),
+    Progress(Progress),
     Answer(#[serde(with = "preserve")] JsValue),
     Refusal(Error),
     /// The question is one for the larger program.
@@ -31,11 +31,11 @@ pub enum FromWorker {
 
 /// A frame is sent at every step, and is large, so it goes as bytes, which is quicker. Some other
 /// answers could not: they need a format that names their fields.
-const fn goes_as_bytes<Q: Question>() -> bool {
+const fn goes_as_bytes<Q: Request>() -> bool {
     matches!(Q::NAME.as_bytes(), b"at")
 }
 
-pub fn encode_answer<Q: Question>(answer: &Q::Answer) -> Result<JsValue> {
+pub fn encode_answer<Q: Request>(answer: &Q::Response) -> Result<JsValue> {
     if const { goes_as_bytes::<Q>() } {
         let bytes = postcard::to_extend(answer, Vec::new()).map_err(garbled)?;
         return Ok(Uint8Array::from(&bytes[..]).into());
@@ -43,7 +43,7 @@ pub fn encode_answer<Q: Question>(answer: &Q::Answer) -> Result<JsValue> {
     encode(answer)
 }
 
-pub fn decode_answer<Q: Question>(value: JsValue) -> Result<Q::Answer> {
+pub fn decode_answer<Q: Request>(value: JsValue) -> Result<Q::Response> {
     if const { goes_as_bytes::<Q>() } {
         return postcard::from_bytes(&Uint8Array::unchecked_from_js(value).to_vec())
             .map_err(garbled);

@@ -49,7 +49,8 @@ fn dispatch(mut words: Vec<String>) -> Result<()> {
             serve::serve(&build(profile)?, Some(port))
         }
         ["test"] => {
-            run(cargo().args(["test", "--no-fail-fast", "--package", "pleach"]))?;
+            let packages = ["--package", "pleach", "--package", "pleach-watch"];
+            run(cargo().args(["test", "--no-fail-fast"]).args(packages))?;
             browser::test(profile, &[])?;
             browser::test_package(&dist::npm_package(&target(), profile)?)
         }

@@ -2,8 +2,8 @@
 
 use pleach::Result;
 use pleach::format::Lines;
-use pleach::watch::Document;
-use pleach::watch::share::{link, work};
+use pleach_watch::Document;
+use pleach_watch::share::{link, work};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
 use wasm_bindgen::JsValue;

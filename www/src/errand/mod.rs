@@ -9,8 +9,8 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use js_sys::{Function, Promise, Uint8Array};
-use pleach::watch::Stage;
 use pleach::{Error, Result};
+use pleach_watch::Progress;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -23,10 +23,10 @@ use crate::worker::{post, report_panics, scope};
 
 /// The page's end of one job. Its clones are the same job.
 #[derive(Clone, Default)]
-pub struct Errand(Rc<RefCell<Progress>>);
+pub struct Errand(Rc<RefCell<Pending>>);
 
 #[derive(Default)]
-struct Progress {
+struct Pending {
     /// Wakes whoever waits for the outcome.
     wake: Option<Function>,
     outcome: Option<Result<JsValue>>,
@@ -38,7 +38,7 @@ impl Errand {
         &self,
         program: Program,
         order: JsValue,
-        on_progress: Callback<Stage>,
+        on_progress: Callback<Progress>,
     ) -> Result<JsValue> {
         if !self.is_over() {
             let worker = program.spawn();
@@ -46,7 +46,7 @@ impl Errand {
             let receive = move |event: &Event| {
                 match decode(event.unchecked_ref::<MessageEvent>().data()) {
                     Ok(FromWorker::Ready) => drop(line.post_message(&order)),
-                    Ok(FromWorker::Progress(stage)) => on_progress.emit(stage),
+                    Ok(FromWorker::Progress(progress)) => on_progress.emit(progress),
                     Ok(FromWorker::Answer(answer)) => errand.end(Ok(answer)),
                     Ok(FromWorker::Refusal(error)) | Err(error) => errand.end(Err(error)),
                     Ok(FromWorker::Crash(cause)) => errand.end(Err(crashed(&cause))),

@@ -3,9 +3,9 @@
 use js_sys::{Array, Uint8Array};
 use pleach::train::data::{SAMPLE, TREEBANKS};
 use pleach::train::{self, TrainingOptions};
-use pleach::watch::Stage;
-use pleach::watch::training::{self, Text};
 use pleach::{Error, Result};
+use pleach_watch::Progress;
+use pleach_watch::training::{self, TextFile};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
 use wasm_bindgen::JsValue;
@@ -49,7 +49,7 @@ pub struct Trained {
 pub async fn train(
     errand: &Errand,
     order: &Order,
-    on_progress: Callback<Stage>,
+    on_progress: Callback<Progress>,
 ) -> Result<Trained> {
     decode(errand.run(Program::Trainer, encode(order)?, on_progress).await?)
 }
@@ -76,13 +76,13 @@ fn job(Order { corpus, reversed, options }: Order) -> Result<JsValue> {
     encode(&Trained { model, held_out, references, warnings })
 }
 
-fn texts(corpus: Corpus) -> Result<Vec<Text>> {
+fn texts(corpus: Corpus) -> Result<Vec<TextFile>> {
     let is_fetched = matches!(corpus, Corpus::Fetched(_));
     match corpus {
         Corpus::Sample => {
             let part = |part| SAMPLE.iter().filter(move |(name, _)| name.starts_with(part));
             let files = part("train.").chain(part("test."));
-            files.map(|(name, text)| Text::read(name, text.as_bytes())).collect()
+            files.map(|(name, text)| TextFile::read(name, text.as_bytes())).collect()
         }
         Corpus::Own(files) | Corpus::Fetched(files) => {
             let read = |Named(name, blob): &Named| {
@@ -91,13 +91,13 @@ fn texts(corpus: Corpus) -> Result<Vec<Text>> {
                 if let Some(pinned) = catalogue.find(|file| is_fetched && file.name == name) {
                     pinned.check(&bytes, name)?;
                 }
-                Text::read(name, &bytes[..])
+                TextFile::read(name, &bytes[..])
             };
             files.iter().map(read).collect()
         }
     }
 }
 
-fn report(doing: String, share: f64) {
-    post(&FromWorker::Progress(Stage { doing, share }));
+fn report(activity: String, fraction: f64) {
+    post(&FromWorker::Progress(Progress { activity, fraction }));
 }

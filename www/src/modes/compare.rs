@@ -2,12 +2,12 @@
 
 use pleach::Result;
 use pleach::settings::System;
-use pleach::watch::{Compare as Question, Contender, Variant};
+use pleach_watch::{Compare as Request, Contender, Variant};
 use yew::prelude::*;
 
 use super::variant::Menus;
-use crate::light::Linked;
-use crate::session::{use_answer, use_session};
+use crate::highlight::Linked;
+use crate::session::{use_request, use_session};
 use crate::views::{DiagramView, TreeView, differences, sheet, text};
 use crate::widgets::Panel;
 
@@ -15,7 +15,7 @@ use crate::widgets::Panel;
 pub fn Compare() -> Html {
     let session = use_session();
     let rival = session.document.rival.clone();
-    let reply = use_answer(session.run.is_some().then(|| Question(rival.clone())));
+    let reply = use_request(session.run.is_some().then(|| Request(rival.clone())));
     if let Some(error) = &reply.error {
         let onclick = session.changer(|document, _| document.rival = None);
         return html! {
@@ -24,7 +24,7 @@ pub fn Compare() -> Html {
             </div>
         };
     }
-    let Some(contrast) = reply.answer else { return Html::default() };
+    let Some(contrast) = reply.response else { return Html::default() };
     let (own, rival) =
         (session.document.setup.variant(), rival.unwrap_or(contrast.variant.clone()));
 

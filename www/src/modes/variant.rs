@@ -1,7 +1,7 @@
 //! Menus that change how a sentence is decoded. Compare and Methods share them.
 
 use pleach::settings::{Algorithm, OffsetRule, Settings, SpanRule, System};
-use pleach::watch::Variant;
+use pleach_watch::Variant;
 use yew::prelude::*;
 
 use crate::widgets::{Chooser, Draft, fields};

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use pleach::search::StackId;
-use pleach::watch::{At, Document, Frame, Overview, Selection};
+use pleach_watch::{At, Document, Frame, Overview, Selection};
 use yew::prelude::*;
 
-use crate::light::Linked;
-use crate::session::{use_answer, use_session};
+use crate::highlight::Linked;
+use crate::session::{use_request, use_session};
 use crate::views::{
     GraphView, HypothesisView, Legend, NextView, StackGrid, StackListing, Timeline, TreeView,
 };
@@ -32,8 +32,8 @@ pub fn use_watching() -> Option<Watching> {
     };
     let listed = use_state(|| None::<At>);
     let is_here = |at: &At| at.step == here.step && at.selection == here.selection;
-    let question = (*listed).clone().filter(is_here).unwrap_or_else(|| here.clone());
-    let reply = use_answer(session.run.is_some().then_some(question));
+    let request = (*listed).clone().filter(is_here).unwrap_or_else(|| here.clone());
+    let reply = use_request(session.run.is_some().then_some(request));
 
     // The same callbacks at every step, or the views would be drawn before the answer comes too.
     let latest = use_mut_ref(At::default);

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use pleach::search::Choice;
-use pleach::watch::{Finding, Overview, Scene, Variant, WhyNot as Question};
+use pleach_watch::{Finding, Overview, Scene, Variant, WhyNot as Request};
 use yew::prelude::*;
 
-use crate::light::{Light, Linked};
-use crate::session::{Session, use_answer, use_session};
+use crate::highlight::{Highlight, Linked};
+use crate::session::{Session, use_request, use_session};
 use crate::views::{Legend, TreeView, sheet, text};
 use crate::widgets::{Draft, Panel};
 
@@ -15,7 +15,7 @@ use crate::widgets::{Draft, Panel};
 pub fn WhyNot() -> Html {
     let session = use_session();
     let asked = session.document.why_not.clone();
-    let reply = use_answer(session.run.is_some().then(|| Question(asked.clone())));
+    let reply = use_request(session.run.is_some().then(|| Request(asked.clone())));
     let Some(open) = &session.run else { return Html::default() };
     let is_asked = !asked.is_empty();
     let value = if is_asked { asked } else { open.best.text.clone() };
@@ -73,7 +73,7 @@ fn title(verdict: &str) -> &'static str {
 fn verdict(session: &Session, scene: &Scene, finding: &Finding, is_asked: bool) -> Html {
     let part = |(Choice { span, text }, is_at_fault): &(Choice, bool)| {
         html! {
-            <li class={classes!(is_at_fault.then_some("at-fault"))} data-light={Light::Span(*span).attribute()}>
+            <li class={classes!(is_at_fault.then_some("at-fault"))} data-highlight={Highlight::Span(*span).attribute()}>
                 <bdi>{scene.text(*span)}</bdi>{text::target(text)}
             </li>
         }

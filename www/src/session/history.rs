@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use pleach::watch::Document;
+use pleach_watch::Document;
 use serde::{Deserialize, Serialize};
 
 const MOST_STEPS: usize = 200;

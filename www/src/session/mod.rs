@@ -1,21 +1,21 @@
 //! The state that the whole page shares: the user's [`Document`], and what has come of it.
 
-mod answer;
 mod history;
 mod provider;
+mod request;
 pub mod storage;
 
 use std::rc::Rc;
 
 use pleach::Error;
-use pleach::watch::{Document, Inventory, Overview, Stage};
+use pleach_watch::{Document, Inventory, Overview, Progress};
 use yew::prelude::*;
 
-use crate::engine::Engine;
+use crate::bridge::Bridge;
 use crate::errand::Errand;
-pub use answer::{Reply, use_answer};
 pub use history::History;
 pub use provider::SessionProvider;
+pub use request::{Reply, use_request};
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -34,7 +34,7 @@ pub struct State {
     /// Messages that stay until they are dismissed.
     pub notices: Vec<Error>,
     /// The training that is under way, and the warnings of the last one.
-    pub training: Option<(Errand, Stage)>,
+    pub training: Option<(Errand, Progress)>,
     pub training_warnings: Vec<Error>,
 }
 
@@ -42,7 +42,7 @@ pub struct State {
 pub enum Status {
     #[default]
     Ready,
-    Working(Stage),
+    Working(Progress),
     /// The document's setup gave no run.
     Failed(Error),
     /// It was cancelled, or the worker crashed: another attempt may succeed.
@@ -80,7 +80,7 @@ impl State {
 pub struct Session {
     state: Rc<State>,
     dispatcher: UseReducerDispatcher<State>,
-    pub engine: Engine,
+    pub bridge: Bridge,
 }
 
 impl PartialEq for Session {
@@ -142,7 +142,7 @@ impl Session {
     }
 
     pub fn cancel(&self) {
-        self.engine.stop(&Error::new("the run was cancelled", "change something, or run it again"));
+        self.bridge.stop(&Error::new("the run was cancelled", "change something, or run it again"));
     }
 }
 

@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use pleach::Error;
-use pleach::watch::{Document, Setup, Stage};
+use pleach_watch::{Document, Progress, RunSetup};
 use yew::prelude::*;
 
 use super::{Session, State, Status};
-use crate::engine::{Engine, Report};
+use crate::bridge::{Bridge, Report};
 use crate::program::Program;
 
 /// A search that nobody wants any more may run this long, since ending it costs the loaded model.
@@ -28,13 +28,13 @@ pub fn SessionProvider(props: &Props) -> Html {
     let state = use_reducer(|| State {
         document: props.document.clone(),
         restoring: true,
-        status: Status::Working(Stage { doing: "Opening".to_owned(), share: 0.0 }),
+        status: Status::Working(Progress { activity: "Opening".to_owned(), fraction: 0.0 }),
         ..State::default()
     });
     let dispatcher = state.dispatcher();
-    let engine = use_memo((), |()| Engine::new(props.worker, reporter(dispatcher.clone())));
+    let bridge = use_memo((), |()| Bridge::new(props.worker, reporter(dispatcher.clone())));
     let session =
-        Session { state: Rc::new((*state).clone()), dispatcher, engine: (*engine).clone() };
+        Session { state: Rc::new((*state).clone()), dispatcher, bridge: (*bridge).clone() };
 
     let opener = use_memo((), |()| Opener::default());
     use_effect_with((state.document.setup.clone(), state.attempt, state.restoring), {
@@ -53,7 +53,9 @@ pub fn SessionProvider(props: &Props) -> Html {
 fn reporter(dispatcher: UseReducerDispatcher<State>) -> Callback<Report> {
     Callback::from(move |report| {
         dispatcher.dispatch(Box::new(|state| match (report, &state.status) {
-            (Report::Progress(stage), Status::Working(_)) => state.status = Status::Working(stage),
+            (Report::Progress(progress), Status::Working(_)) => {
+                state.status = Status::Working(progress)
+            }
             (Report::Progress(_), _) => {}
             (Report::Crash(error), _) => state.status = Status::Stopped(error),
         }));
@@ -64,24 +66,24 @@ fn reporter(dispatcher: UseReducerDispatcher<State>) -> Callback<Report> {
 #[derive(Default)]
 struct Opener {
     busy: Cell<bool>,
-    waiting: RefCell<Option<(Setup, Timeout)>>,
+    waiting: RefCell<Option<(RunSetup, Timeout)>>,
 }
 
 impl Opener {
-    fn want(self: Rc<Self>, setup: Setup, session: &Session) {
+    fn want(self: Rc<Self>, setup: RunSetup, session: &Session) {
         if self.busy.replace(true) {
             let session = session.clone();
             let give_up = Timeout::new(PATIENCE_MILLISECONDS, move || {
-                session.engine.stop(&Error::new("the run was overtaken", "wait for the next"));
+                session.bridge.stop(&Error::new("the run was overtaken", "wait for the next"));
             });
             self.waiting.replace(Some((setup, give_up)));
             return;
         }
-        session.update(|state| state.status = Status::Working(Stage::searching(0.0)));
+        session.update(|state| state.status = Status::Working(Progress::searching(0.0)));
         let session = session.clone();
-        session.engine.clone().open(setup, move |opened| {
+        session.bridge.clone().open(setup, move |opened| {
             let next = self.waiting.take().map(|(setup, _)| setup);
-            let (run, overtaken) = (session.engine.run(), next.is_some());
+            let (run, overtaken) = (session.bridge.run(), next.is_some());
             session.update(move |state| {
                 state.run = run;
                 let status = match opened {

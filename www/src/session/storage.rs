@@ -1,8 +1,8 @@
 //! What the browser keeps between visits: documents as saved work, and the files that they name.
 
-use pleach::watch::share::work::VERSION;
-use pleach::watch::{Document, FileHandle};
 use pleach::{Error, Result};
+use pleach_watch::share::work::VERSION;
+use pleach_watch::{Document, FileHandle};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -68,7 +68,7 @@ impl Session {
         let (time, chance) = (js_sys::Date::now(), js_sys::Math::random() * 1e15);
         let file = FileHandle { name, key: format!("{}-{}", time as u64, chance as u64) };
         let shelved = JsFuture::from(shelve(&file.key, &blob));
-        self.engine.share(&file, blob);
+        self.bridge.share(&file, blob);
         let (session, name) = (self.clone(), file.name.clone());
         spawn_local(async move {
             if shelved.await.is_err() {
@@ -82,9 +82,9 @@ impl Session {
     /// Reads a document, and gives the worker those of its files that the browser has kept.
     pub async fn recall(&self, stored: Stored) -> Result<Document> {
         let document = courier::read(stored).await?;
-        for file in &document.setup.source.files {
+        for file in &document.setup.inputs.files {
             if let Ok(Ok(blob)) = JsFuture::from(unshelve(&file.key)).await.map(JsCast::dyn_into) {
-                self.engine.share(file, blob);
+                self.bridge.share(file, blob);
             }
         }
         Ok(document)

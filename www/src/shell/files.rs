@@ -1,7 +1,7 @@
 //! The dialog that lists the open files, and opens more.
 
 use pleach::format::Kind;
-use pleach::watch::FileEntry;
+use pleach_watch::FileEntry;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -53,19 +53,19 @@ fn FileList(props: &Props) -> Html {
 }
 
 fn row(file: &FileEntry, session: &Session) -> Html {
-    let source = &session.document.setup.source;
-    let is_own = source.files.iter().any(|own| own.name == file.name);
+    let inputs = &session.document.setup.inputs;
+    let is_own = inputs.files.iter().any(|own| own.name == file.name);
     let is_spare = file.kind.is_some_and(Kind::is_sentences)
         && session.inventory.sentence_file.as_ref() != Some(&file.name);
     let name = file.name.clone();
     let take_sentences = session.changer(move |document, _| {
-        document.setup.source.sentences = Some(name.clone());
+        document.setup.inputs.sentences = Some(name.clone());
         document.choose_sentence(0);
     });
     let name = file.name.clone();
     let close = session.changer(move |document, _| {
-        document.setup.source.files.retain(|own| own.name != name);
-        document.setup.source.texts.remove(&name);
+        document.setup.inputs.files.retain(|own| own.name != name);
+        document.setup.inputs.texts.remove(&name);
     });
     html! {
         <li>

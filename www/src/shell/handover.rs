@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use pleach::Error;
-use pleach::watch::{Document, FileHandle};
+use pleach_watch::{Document, FileHandle};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
 use wasm_bindgen::prelude::*;
@@ -12,7 +12,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Blob;
 use yew::prelude::*;
 
-use super::keeper::Memory;
+use super::autosave::Memory;
 use crate::session::{History, Session, Status, use_session};
 use crate::wire::{decode, encode};
 
@@ -42,7 +42,7 @@ impl Handover {
 
     pub fn unpack(self, session: &Session) {
         for Held(key, blob) in self.files {
-            session.engine.share(&FileHandle { name: String::new(), key }, blob);
+            session.bridge.share(&FileHandle { name: String::new(), key }, blob);
         }
         session.update(move |state| {
             (state.document, state.history) = (self.document, self.history);
@@ -70,7 +70,7 @@ pub fn use_handover(wanted: bool, memory: Callback<(), Memory>, end: Callback<()
                 history: session.history.clone(),
                 notices: session.notices.clone(),
                 files: session
-                    .engine
+                    .bridge
                     .retire()
                     .into_iter()
                     .map(|(key, blob)| Held(key, blob))

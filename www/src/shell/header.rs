@@ -2,8 +2,8 @@
 
 use pleach::examples::ALL;
 use pleach::settings::System;
-use pleach::watch::WALK_THROUGHS;
-use pleach::watch::{Setup, Source};
+use pleach_watch::WALK_THROUGHS;
+use pleach_watch::{Inputs, RunSetup};
 use yew::prelude::*;
 
 use super::appearance::Appearance;
@@ -37,11 +37,11 @@ pub fn Header() -> Html {
 }
 
 /// Each entry of the menu, with the setup that it opens. The walk-throughs follow their sentence.
-fn menu() -> Vec<(&'static str, Setup)> {
-    let setup = |name| Setup { source: Source::example(name), ..Setup::default() };
+fn menu() -> Vec<(&'static str, RunSetup)> {
+    let setup = |name| RunSetup { inputs: Inputs::example(name), ..RunSetup::default() };
     let mut menu: Vec<_> = ALL.iter().map(|example| (example.title, setup(example.name))).collect();
     let walks = WALK_THROUGHS.iter().map(|walk| {
-        (walk.title, Setup { walk_through: Some(walk.derivation()), ..setup(ALL[0].name) })
+        (walk.title, RunSetup { walk_through: Some(walk.derivation()), ..setup(ALL[0].name) })
     });
     menu.splice(1..1, walks);
     menu
@@ -51,11 +51,11 @@ fn menu() -> Vec<(&'static str, Setup)> {
 fn ExampleChooser() -> Html {
     let session = use_session();
     let menu = use_memo((), |()| menu());
-    let Setup { source, edited, walk_through, .. } = &session.document.setup;
+    let RunSetup { inputs, edited, walk_through, .. } = &session.document.setup;
     let is_open =
-        |(_, setup): &(_, Setup)| setup.source == *source && setup.walk_through == *walk_through;
+        |(_, setup): &(_, RunSetup)| setup.inputs == *inputs && setup.walk_through == *walk_through;
     let chosen = menu.iter().position(is_open).filter(|_| edited.is_none());
-    let own = match (&source.example, source.files.is_empty()) {
+    let own = match (&inputs.example, inputs.files.is_empty()) {
         (Some(_), _) => "An example, changed",
         (None, true) => "One sentence",
         (None, false) => "Your files",
@@ -65,7 +65,7 @@ fn ExampleChooser() -> Html {
     let chosen = chosen.unwrap_or(menu.len());
     let on_choose = session.changer(move |document, index: usize| {
         if let Some((_, setup)) = menu.get(index) {
-            document.open(setup.source.clone());
+            document.open(setup.inputs.clone());
             document.setup = setup.clone();
         }
     });

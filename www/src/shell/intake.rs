@@ -1,8 +1,8 @@
 //! The ways in for the user's files: dropped, picked, or served by `pleach serve`.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use pleach::watch::{FileHandle, Stage, Survey, Surveyed};
 use pleach::{Error, Result};
+use pleach_watch::{FileHandle, Progress, Survey, SurveyResult};
 use serde::Deserialize;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -32,7 +32,7 @@ pub fn open_blobs(session: &Session, blobs: Vec<(String, Blob)>) {
 async fn take_in(session: &Session, mut blobs: Vec<(String, Blob)>) -> Result<()> {
     let add = |(name, blob): &(String, Blob)| session.add_file(name.clone(), blob.clone());
     let files: Vec<FileHandle> = blobs.iter().map(add).collect();
-    let Surveyed { work, kinds } = session.engine.answer(&Survey(files.clone())).await?;
+    let SurveyResult { work, kinds } = session.bridge.response(&Survey(files.clone())).await?;
     match work {
         Some(index) => {
             let (name, blob) = blobs.remove(index);
@@ -113,9 +113,9 @@ pub async fn open_index(session: &Session, url: &str) -> Result<()> {
     let index: Index = decode(fetch(url, Response::json).await?)?;
     let mut blobs = Vec::new();
     for Served { name, url } in &index.files {
-        let share = blobs.len() as f64 / index.files.len() as f64;
-        let stage = Stage { doing: format!("Fetching {name}"), share };
-        session.update(|state| state.status = Status::Working(stage));
+        let fraction = blobs.len() as f64 / index.files.len() as f64;
+        let progress = Progress { activity: format!("Fetching {name}"), fraction };
+        session.update(|state| state.status = Status::Working(progress));
         blobs.push((name.clone(), fetch(url, Response::blob).await?.unchecked_into()));
     }
     session.update(|state| state.status = Status::Ready);

@@ -23,14 +23,14 @@ pub fn Messages() -> Html {
     };
     let (name, status) = match &session.status {
         Status::Ready => ("ready", Html::default()),
-        Status::Working(stage) => {
+        Status::Working(progress) => {
             let session = session.clone();
             (
                 "working",
                 html! {
                     <div class="progress">
-                        <span role="status">{&stage.doing}{"…"}</span>
-                        <progress aria-label="Progress" max="100" value={((stage.share * 100.0) as u8).to_string()} />
+                        <span role="status">{&progress.activity}{"…"}</span>
+                        <progress aria-label="Progress" max="100" value={((progress.fraction * 100.0) as u8).to_string()} />
                         <button onclick={move |_| session.cancel()}>{"Cancel"}</button>
                     </div>
                 },

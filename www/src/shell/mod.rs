@@ -1,20 +1,20 @@
 //! What surrounds every mode: the header, the user's files and the messages.
 
 pub mod appearance;
+mod autosave;
 mod files;
 mod handover;
 mod header;
 mod help;
 pub mod intake;
-mod keeper;
 mod messages;
 mod sentences;
 mod share;
 
+pub use autosave::{Autosave, note_crash};
 pub use handover::Handover;
 pub use header::Header;
 pub use intake::DropZone;
-pub use keeper::{Keeper, note_crash};
 pub use messages::Messages;
 pub use share::WayOut;
 

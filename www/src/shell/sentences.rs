@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use pleach::hash::HashMap;
-use pleach::watch::{SentenceEntry, SentencePage, Sentences, Translate, counted, grouped};
+use pleach_watch::{ListSentences, SentenceEntry, SentencePage, Translate, counted, grouped};
 use yew::prelude::*;
 
-use crate::session::{Status, use_answer, use_session};
+use crate::session::{Status, use_request, use_session};
 use crate::views::text;
 use crate::widgets::{Dialog, dom, use_flag};
 
@@ -35,23 +35,23 @@ struct Props {
 fn SentenceList(props: &Props) -> Html {
     let session = use_session();
     let current = session.document.setup.sentence;
-    let question = use_state(|| Sentences {
-        first: current - current % Sentences::PAGE,
-        ..Sentences::default()
+    let request = use_state(|| ListSentences {
+        first: current - current % ListSentences::PAGE,
+        ..ListSentences::default()
     });
-    let page = use_answer(Some((*question).clone())).answer;
+    let page = use_request(Some((*request).clone())).response;
     let translations = use_translations(page.clone());
 
     let oninput = {
-        let question = question.setter();
+        let request = request.setter();
         move |event: InputEvent| {
-            question.set(Sentences { containing: dom::value(&event), first: 0 })
+            request.set(ListSentences { containing: dom::value(&event), first: 0 })
         }
     };
     let turn = |name: &'static str, first: Option<usize>| {
-        let question = question.clone();
+        let request = request.clone();
         let onclick =
-            move |_| question.set(Sentences { first: first.unwrap_or(0), ..(*question).clone() });
+            move |_| request.set(ListSentences { first: first.unwrap_or(0), ..(*request).clone() });
         html!(<button disabled={first.is_none()} {onclick}>{name}</button>)
     };
     let row = |entry: &SentenceEntry| {
@@ -77,10 +77,10 @@ fn SentenceList(props: &Props) -> Html {
     html! {<>
         <div class="filter">
             <input type="search" aria-label="Words or a number" placeholder="Words or a number"
-                value={question.containing.clone()} {oninput} />
+                value={request.containing.clone()} {oninput} />
             <span role="status">{counted(total, "sentence")}</span>
-            {turn("Earlier", question.first.checked_sub(Sentences::PAGE))}
-            {turn("Later", Some(question.first + Sentences::PAGE).filter(|&first| first < total))}
+            {turn("Earlier", request.first.checked_sub(ListSentences::PAGE))}
+            {turn("Later", Some(request.first + ListSentences::PAGE).filter(|&first| first < total))}
         </div>
         <ol class="rows sentences">{for page.iter().flat_map(|page| &page.entries).map(row)}</ol>
     </>}
@@ -102,7 +102,7 @@ fn use_translations(page: Option<Rc<SentencePage>>) -> Translations {
     let store = translations.clone();
     use_effect_with(next, move |&next| {
         let Some(index) = next else { return };
-        session.engine.ask(&Translate(index..index + 1), move |answer| {
+        session.bridge.request(&Translate(index..index + 1), move |answer| {
             let text = answer.ok().and_then(|mut all| all.pop()?.ok()).map(|(text, _)| text);
             store.borrow_mut().insert(index, text);
             redraw.force_update();

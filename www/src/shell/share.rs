@@ -1,8 +1,8 @@
 //! The dialog that gives the work away: as a link, embedded, as a file, or as the run's trace.
 
 use pleach::Result;
-use pleach::watch::share::{Portable, Trace};
-use pleach::watch::{Document, grouped};
+use pleach_watch::share::{Portable, Trace};
+use pleach_watch::{Document, grouped};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Element;
 use yew::prelude::*;
@@ -62,7 +62,7 @@ fn Ways() -> Html {
             );
             let mut about =
                 "It holds the sentence, your edits, the settings and this step.".to_owned();
-            if !session.document.setup.source.files.is_empty() {
+            if !session.document.setup.inputs.files.is_empty() {
                 about += " Of your files, it carries what this sentence needs.";
             }
             if address.len() > SAFE_CHARACTERS {
@@ -124,7 +124,7 @@ fn Copyable(CopyableProps { label, value, about }: &CopyableProps) -> Html {
 }
 
 async fn portable(session: &Session) -> Result<Document> {
-    let setup = session.engine.answer(&Portable(session.document.setup.clone())).await?;
+    let setup = session.bridge.response(&Portable(session.document.setup.clone())).await?;
     let mut document = Document { setup, ..Document::clone(&session.document) };
     // An excerpt has no held-out sentences to show.
     if document.mode == "train" {
@@ -139,7 +139,7 @@ async fn link(session: &Session) -> Result<String> {
 
 async fn save(session: &Session, is_trace: bool) -> Result<()> {
     let (name, form) = match is_trace {
-        true => ("pleach-trace.json", Form::Trace(session.engine.answer(&Trace).await?)),
+        true => ("pleach-trace.json", Form::Trace(session.bridge.response(&Trace).await?)),
         false => ("pleach-work.json", Form::Work),
     };
     // A model with broken text gives no excerpt, but the text must still be saved.

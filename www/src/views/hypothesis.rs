@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use pleach::settings::weights;
 use pleach::syntax::Span;
-use pleach::watch::{Dependency, Placed, Scene, Snapshot};
+use pleach_watch::{Dependency, Placed, Scene, Snapshot};
 use yew::prelude::*;
 
-use super::{ledger::ledger, text};
-use crate::light::{Light, use_light};
+use super::{breakdown::breakdown, text};
+use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::{Panel, use_flag};
 
 /// A longer chain shows only its last links until it is asked for, or it would hide the arithmetic.
@@ -29,17 +29,17 @@ pub struct Props {
 #[component]
 pub fn HypothesisView(props: &Props) -> Html {
     let Props { scene, snapshot, .. } = props;
-    let light = use_light();
+    let highlight = use_highlight();
     let whole_chain = use_flag();
     let is_cut = snapshot.phrases.len() > LONG_CHAIN && !whole_chain.is_up();
     let elided = if is_cut { snapshot.phrases.len() - LINKS_OF_A_LONG_CHAIN } else { 0 };
     let name = |id: u32, span: Span| {
-        let class = classes!("token", light.hypothesis(id, Some(span)).then_some("lit"));
-        let pointer = Light::Hypothesis(id, span).attribute();
+        let class = classes!("token", highlight.hypothesis(id, Some(span)).then_some("lit"));
+        let pointer = Highlight::Hypothesis(id, span).attribute();
         match props.on_select.as_ref().filter(|_| snapshot.recorded) {
-            None => html!(<span {class} data-light={pointer}>{text::name(id)}</span>),
+            None => html!(<span {class} data-highlight={pointer}>{text::name(id)}</span>),
             Some(select) => html! {
-                <button {class} data-light={pointer} onclick={select.reform(move |_| id)}>
+                <button {class} data-highlight={pointer} onclick={select.reform(move |_| id)}>
                     {text::name(id)}
                 </button>
             },
@@ -48,7 +48,7 @@ pub fn HypothesisView(props: &Props) -> Html {
     let link = |phrase: &Placed| {
         html! {
             <li>
-                <span class="arrow" data-light={Light::Span(phrase.span).attribute()}>
+                <span class="arrow" data-highlight={Highlight::Span(phrase.span).attribute()}>
                     <bdi>{scene.text(phrase.span)}</bdi>
                 </span>
                 {name(phrase.hypothesis, phrase.span)}
@@ -59,7 +59,7 @@ pub fn HypothesisView(props: &Props) -> Html {
         <Panel name="hypothesis" title="Hypothesis" tools={props.tools.clone()}
             note={html!(<b class="name">{text::name(snapshot.id())}</b>)}>
             <div class="identity">
-                {paper_box(scene, snapshot, light)}
+                {paper_box(scene, snapshot, highlight)}
                 <ol class="chain" aria-label="Back-pointer chain">
                     <li>{name(snapshot.start, Span::default())}</li>
                     if elided > 0 {
@@ -70,28 +70,28 @@ pub fn HypothesisView(props: &Props) -> Html {
                     {for snapshot.phrases[elided..].iter().map(link)}
                 </ol>
             </div>
-            {ledger(&snapshot.ledger, snapshot.phrases.is_empty())}
+            {breakdown(&snapshot.breakdown, snapshot.phrases.is_empty())}
         </Panel>
     }
 }
 
 /// The words covered; the dependencies covered and those half-translated; the translation.
-fn paper_box(scene: &Scene, snapshot: &Snapshot, light: Light) -> Html {
+fn paper_box(scene: &Scene, snapshot: &Snapshot, highlight: Highlight) -> Html {
     let nodes = scene.parses.get(snapshot.parse).map_or(&[][..], |parse| &parse.nodes);
     let half = |(dependent, state): (usize, &Dependency)| {
         let &Dependency::HalfTranslated { distance: Some(distance), .. } = state else {
             return None;
         };
         let (label, governor) = (&nodes[dependent].label, nodes[dependent].governor?);
-        let class = classes!("half", light.arc(governor, dependent).then_some("lit"));
+        let class = classes!("half", highlight.arc(governor, dependent).then_some("lit"));
         Some(html! {
-            <span {class} data-light={Light::Arc(governor, dependent).attribute()}>
+            <span {class} data-highlight={Highlight::Arc(governor, dependent).attribute()}>
                 {format!("(({label}, {}, {}), {distance})", governor + 1, dependent + 1)}
             </span>
         })
     };
     let scores_offsets =
-        snapshot.ledger.features.iter().any(|feature| feature.name == weights::OFFSET);
+        snapshot.breakdown.features.iter().any(|feature| feature.name == weights::OFFSET);
     let halves = snapshot.dependencies.iter().enumerate().filter_map(half).enumerate();
     html! {
         <div class="paper-box">

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::session::use_session;
-use crate::widgets::{Part, part};
+use crate::widgets::{Memo, memo};
 
 const KEYS: &[(&str, &str)] = &[
     ("covered", "covered"),
@@ -29,7 +29,7 @@ const ORDER_KEYS: &[(&str, &str)] = &[
 #[component]
 pub fn Legend() -> Html {
     let weighs_order = use_session().run.as_ref().is_some_and(|run| run.scene.weighs_order);
-    part(Keys { weighs_order })
+    memo(Keys { weighs_order })
 }
 
 #[derive(PartialEq)]
@@ -37,7 +37,7 @@ struct Keys {
     weighs_order: bool,
 }
 
-impl Part for Keys {
+impl Memo for Keys {
     fn draw(&self) -> Html {
         let keys = KEYS.iter().chain(ORDER_KEYS.iter().filter(|_| self.weighs_order));
         let key = |&(class, meaning): &(&'static str, &'static str)| html!(<li><span class={classes!("key", class)} aria-hidden="true" />{meaning}</li>);

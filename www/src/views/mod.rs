@@ -1,11 +1,11 @@
 //! The views. Each is a function of plain data, and asks the worker nothing; the timeline alone
 //! moves the document's step.
 
+mod breakdown;
 mod diagram;
 mod differences;
 pub mod graph;
 mod hypothesis;
-mod ledger;
 mod legend;
 mod next;
 mod sheet;

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use pleach::search::Choice;
 use pleach::syntax::Span;
-use pleach::watch::{BlockedSpan, Candidate, Obstacle, OpenSpan, Placed, Scene, Snapshot, counted};
+use pleach_watch::{BlockedSpan, Candidate, Obstacle, OpenSpan, Placed, Scene, Snapshot, counted};
 use yew::prelude::*;
 
 use super::text;
-use crate::light::{Light, use_light};
-use crate::widgets::{Panel, Part, parts};
+use crate::highlight::{Highlight, use_highlight};
+use crate::widgets::{Memo, Panel, memos};
 
 /// A group with more blocked spans than this starts shut.
 const SHORT_GROUP: usize = 4;
@@ -28,7 +28,7 @@ pub struct Props {
 
 #[component]
 pub fn NextView(props: &Props) -> Html {
-    let light = use_light();
+    let highlight = use_highlight();
     // The groups that the user has opened or shut.
     let chosen = use_state(Vec::<(Obstacle, bool)>::new);
     let next = &props.snapshot.next;
@@ -49,7 +49,7 @@ pub fn NextView(props: &Props) -> Html {
                     {obstacle.title()}<span class="count">{spans.len()}</span>
                 </button>
                 if shown {
-                    <ul class="spans">{for spans.iter().map(|span| blocked(span, props, light))}</ul>
+                    <ul class="spans">{for spans.iter().map(|span| blocked(span, props, highlight))}</ul>
                 }
             </div>
         }
@@ -57,7 +57,7 @@ pub fn NextView(props: &Props) -> Html {
     let open = |open: &OpenSpan| Open {
         open: open.clone(),
         words: props.scene.text(open.span),
-        is_lit: light.span(open.span),
+        is_lit: highlight.span(open.span),
         on_choose: props.on_choose.clone(),
     };
     let note = html! {
@@ -68,10 +68,10 @@ pub fn NextView(props: &Props) -> Html {
     html! {
         <Panel name="next" title="Next phrases" {note}>
             <p class="summary">{text::prose(&next.summary)}</p>
-            <ul class="spans">{parts(next.open.iter().map(open))}</ul>
+            <ul class="spans">{memos(next.open.iter().map(open))}</ul>
             if props.snapshot.is_complete() {
                 <ol class="spans" aria-label="The phrases of the translation">
-                    {for props.snapshot.phrases.iter().map(|phrase| placed(phrase, props, light))}
+                    {for props.snapshot.phrases.iter().map(|phrase| placed(phrase, props, highlight))}
                 </ol>
             }
             <div class="obstacles">
@@ -89,7 +89,7 @@ struct Open {
     on_choose: Option<Callback<Choice>>,
 }
 
-impl Part for Open {
+impl Memo for Open {
     fn draw(&self) -> Html {
         let OpenSpan { span, ref translations, more } = self.open;
         let candidate = |candidate: &Candidate| {
@@ -108,7 +108,7 @@ impl Part for Open {
             }
         };
         html! {
-            <li class={classes!(self.is_lit.then_some("lit"))} data-light={Light::Span(span).attribute()}>
+            <li class={classes!(self.is_lit.then_some("lit"))} data-highlight={Highlight::Span(span).attribute()}>
                 <bdi class="chip open">{&self.words}</bdi>
                 <span class="candidates">
                     {for translations.iter().map(candidate)}
@@ -121,21 +121,21 @@ impl Part for Open {
     }
 }
 
-fn placed(phrase: &Placed, props: &Props, light: Light) -> Html {
+fn placed(phrase: &Placed, props: &Props, highlight: Highlight) -> Html {
     let span = phrase.span;
     html! {
-        <li class={classes!(light.span(span).then_some("lit"))} data-light={Light::Span(span).attribute()}>
+        <li class={classes!(highlight.span(span).then_some("lit"))} data-highlight={Highlight::Span(span).attribute()}>
             <bdi class="chip covered">{props.scene.text(span)}</bdi>
             {text::target(&phrase.target.join(" "))}
         </li>
     }
 }
 
-fn blocked(blocked: &BlockedSpan, props: &Props, light: Light) -> Html {
+fn blocked(blocked: &BlockedSpan, props: &Props, highlight: Highlight) -> Html {
     let span = blocked.span;
     let words = props.scene.text(span);
     html! {
-        <li class={classes!(light.span(span).then_some("lit"))} data-light={Light::Span(span).attribute()}>
+        <li class={classes!(highlight.span(span).then_some("lit"))} data-highlight={Highlight::Span(span).attribute()}>
             if let Some(on_blocked) = &props.on_blocked {
                 <button class="chip blocked" dir="auto" onclick={on_blocked.reform(move |_| span)}>{words}</button>
             } else {

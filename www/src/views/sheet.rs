@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use pleach::watch::{Line, Sheet};
+use pleach_watch::{Line, Sheet};
 use yew::prelude::*;
 
 use super::text;

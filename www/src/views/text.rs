@@ -2,10 +2,10 @@
 
 use pleach::Error;
 use pleach::syntax::Span;
-use pleach::watch::{Piece, Prose, figure};
+use pleach_watch::{Piece, Prose, figure};
 use yew::prelude::*;
 
-use crate::light::Light;
+use crate::highlight::Highlight;
 
 pub fn prose(prose: &Prose) -> Html {
     let piece = |piece: &Piece| match piece {
@@ -13,7 +13,7 @@ pub fn prose(prose: &Prose) -> Html {
         Piece::Source(span, text) => source(*span, text),
         Piece::Target(text) => target(text),
         Piece::Hypothesis(id) => html! {
-            <span class="name" data-light={Light::Hypothesis(*id, Span::default()).attribute()}>
+            <span class="name" data-highlight={Highlight::Hypothesis(*id, Span::default()).attribute()}>
                 {name(*id)}
             </span>
         },
@@ -23,7 +23,7 @@ pub fn prose(prose: &Prose) -> Html {
 
 /// Source words. `bdi` keeps right-to-left text from disordering its neighbours.
 pub fn source(span: Span, text: &str) -> Html {
-    html! { <bdi class="source" data-light={Light::Span(span).attribute()}>{text}</bdi> }
+    html! { <bdi class="source" data-highlight={Highlight::Span(span).attribute()}>{text}</bdi> }
 }
 
 pub fn target(text: &str) -> Html {

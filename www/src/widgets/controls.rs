@@ -3,7 +3,7 @@
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::{Icon, Part, parts};
+use super::{Icon, Memo, memos};
 
 /// A button that shows an icon, and has its name as a tooltip.
 pub fn tool(icon: Icon, name: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
@@ -67,7 +67,7 @@ pub fn Chooser(props: &ChooserProps) -> Html {
                 <span>{&props.label}</span>
             }
             <select ref={node} aria-label={&props.label} {onchange}>
-                {parts(props.options.iter().cloned().map(Entry))}
+                {memos(props.options.iter().cloned().map(Entry))}
             </select>
         </label>
     }
@@ -76,7 +76,7 @@ pub fn Chooser(props: &ChooserProps) -> Html {
 #[derive(PartialEq)]
 struct Entry(String);
 
-impl Part for Entry {
+impl Memo for Entry {
     fn draw(&self) -> Html {
         html!(<option>{&self.0}</option>)
     }

@@ -122,8 +122,8 @@ fn reveal(scroller: &Element, focus: Rect, scale: f64, room: Room) {
     let scrolled = |now: i32, start: i32, length: i32, window: f64| {
         let (now, start, length) =
             (f64::from(now), f64::from(start) * scale, f64::from(length) * scale);
-        let in_sight = start >= now + MARGIN && start + length <= now + window - MARGIN;
-        if in_sight { now } else { start + (length - window) / 2.0 }
+        let visible = start >= now + MARGIN && start + length <= now + window - MARGIN;
+        if visible { now } else { start + (length - window) / 2.0 }
     };
     scroller.scroll_to_with_x_and_y(
         scrolled(scroller.scroll_left(), focus.x, focus.width, room.width),

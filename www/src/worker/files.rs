@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use js_sys::{Date, Uint8Array};
 use pleach::hash::HashMap;
-use pleach::watch::{FileHandle, Host, Stage};
+use pleach_watch::{FileHandle, Host, Progress};
 use wasm_bindgen::JsValue;
 use web_sys::{Blob, FileReaderSync};
 
@@ -38,11 +38,11 @@ impl Host for Files {
         Some(Box::new(Slices { blob, name, host: self.clone(), slice, end: 0.0 }))
     }
 
-    fn report(&self, stage: Stage) {
+    fn report(&self, progress: Progress) {
         let now = Date::now();
-        if stage.share == 0.0 || now - self.reported.get() > MILLISECONDS_BETWEEN_REPORTS {
+        if progress.fraction == 0.0 || now - self.reported.get() > MILLISECONDS_BETWEEN_REPORTS {
             self.reported.set(now);
-            super::post(&FromWorker::Progress(stage));
+            super::post(&FromWorker::Progress(progress));
         }
     }
 }
@@ -60,7 +60,7 @@ impl Slices {
     /// Each fetch has a cost of its own, so slices grow; but often only a file's start is wanted.
     fn fetch(&mut self) -> Result<(), JsValue> {
         let (size, start) = (self.blob.size(), self.end);
-        self.host.report(Stage::reading(&self.name, start / size.max(1.0)));
+        self.host.report(Progress::reading(&self.name, start / size.max(1.0)));
         let longest = (size / LEAST_SLICES).clamp(FIRST_SLICE_BYTES, MOST_SLICE_BYTES);
         self.end = size.min(start + (4.0 * start).clamp(FIRST_SLICE_BYTES, longest));
         let slice = self.blob.slice_with_f64_and_f64(start, self.end)?;

@@ -1,4 +1,4 @@
-//! The worker: it keeps a [`Workbench`] and puts the page's questions to it.
+//! The worker: it keeps a [`Backend`] and puts the page's questions to it.
 //!
 //! It comes in two programs. `app` is small, and can only watch the built-in examples. When more is
 //! asked, the engine changes to `workshop`, which is fast and answers everything.
@@ -6,20 +6,20 @@
 mod files;
 
 use gloo_events::EventListener;
-use pleach::watch::{self, Question, Workbench};
 use pleach::{Error, Result};
+use pleach_watch::{self as watch, Backend, Request};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use crate::wire::{FromWorker, ToWorker, decode, encode, encode_answer};
 use files::Files;
 
-type Route = (&'static str, fn(JsValue, &mut Workbench) -> Result<FromWorker>);
+type Route = (&'static str, fn(JsValue, &mut Backend) -> Result<FromWorker>);
 
 const SMALL: &[Route] = &[
     route::<watch::At>(),
     route::<watch::Seek>(),
-    (watch::Open::NAME, |question, bench| match bench.open_example(&decode(question)?) {
+    (watch::Open::NAME, |request, backend| match backend.open_example(&decode(request)?) {
         Some(opened) => encode(&opened).map(FromWorker::Answer),
         None => Ok(FromWorker::Outgrown),
     }),
@@ -35,24 +35,24 @@ const WHOLE: &[Route] = &[
     route::<watch::Examine>(),
     route::<watch::Find>(),
     route::<watch::LatticeOf>(),
-    route::<watch::MenuOf>(),
+    route::<watch::SpanOptionsOf>(),
     route::<watch::OffsetChartOf>(),
     route::<watch::Open>(),
     route::<watch::ReadLesson>(),
     route::<watch::Seek>(),
-    route::<watch::Sentences>(),
+    route::<watch::ListSentences>(),
     route::<watch::Show>(),
     route::<watch::Survey>(),
-    route::<watch::PartOf>(),
+    route::<watch::PartTextOf>(),
     route::<watch::share::Portable>(),
     route::<watch::share::Trace>(),
     route::<watch::Translate>(),
     route::<watch::WhyNot>(),
 ];
 
-const fn route<Q: Question>() -> Route {
-    (Q::NAME, |question, bench| {
-        encode_answer::<Q>(&decode::<Q>(question)?.answer(bench)?).map(FromWorker::Answer)
+const fn route<Q: Request>() -> Route {
+    (Q::NAME, |request, backend| {
+        encode_answer::<Q>(&decode::<Q>(request)?.respond(backend)?).map(FromWorker::Answer)
     })
 }
 
@@ -69,16 +69,14 @@ pub fn start_whole() {
 fn start(routes: &'static [Route], unknown: fn(&str) -> Result<FromWorker>) {
     report_panics();
     let files = Files::default();
-    let mut bench = Workbench::new(files.clone());
+    let mut backend = Backend::new(files.clone());
     let listen = move |event: &web_sys::Event| {
         let answer = match decode(event.unchecked_ref::<MessageEvent>().data()) {
             Ok(ToWorker::Share(key, blob)) => return files.insert(key, blob),
-            Ok(ToWorker::Ask(name, question)) => {
-                match routes.iter().find(|route| route.0 == name) {
-                    Some((_, answer)) => answer(question, &mut bench),
-                    None => unknown(&name),
-                }
-            }
+            Ok(ToWorker::Ask(name, request)) => match routes.iter().find(|route| route.0 == name) {
+                Some((_, answer)) => answer(request, &mut backend),
+                None => unknown(&name),
+            },
             Err(error) => Err(error),
         };
         post(&answer.unwrap_or_else(FromWorker::Refusal));

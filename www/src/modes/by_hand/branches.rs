@@ -1,10 +1,10 @@
 //! Every way that the user has tried, each phrase a place to go back to.
 
 use pleach::search::Choice;
-use pleach::watch::{Derivation, Handiwork, Scene};
+use pleach_watch::{ByHandState, Derivation, Scene};
 use yew::prelude::*;
 
-use crate::light::Light;
+use crate::highlight::Highlight;
 use crate::session::Session;
 use crate::views::text;
 use crate::widgets::{Icon, Panel, tool};
@@ -12,7 +12,7 @@ use crate::widgets::{Icon, Panel, tool};
 pub fn branches(
     session: &Session,
     scene: &Scene,
-    work: &Handiwork,
+    work: &ByHandState,
     go_to: &Callback<Derivation>,
 ) -> Html {
     let shown = work.snapshot.derivation();
@@ -22,7 +22,7 @@ pub fn branches(
             let class =
                 classes!("chip", if shown.starts_with(&prefix) { "covered" } else { "blocked" });
             html! {
-                <button {class} title={scene.text(*span)} data-light={Light::Span(*span).attribute()}
+                <button {class} title={scene.text(*span)} data-highlight={Highlight::Span(*span).attribute()}
                     aria-current={(prefix == shown).then_some("step")}
                     onclick={go_to.reform(move |_| prefix.clone())}>
                     {text::target(text)}

@@ -4,13 +4,13 @@ mod branches;
 
 use pleach::search::Choice;
 use pleach::syntax::Span;
-use pleach::watch::{ByHand as Question, Candidate, Derivation, Handiwork, Scene};
+use pleach_watch::{ByHand as Request, ByHandState, Candidate, Derivation, Scene};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::light::Linked;
-use crate::session::{use_answer, use_session};
+use crate::highlight::Linked;
+use crate::session::{use_request, use_session};
 use crate::views::{GraphView, HypothesisView, Legend, NextView, TreeView, sheet, text};
 use crate::widgets::{Chooser, dom};
 
@@ -24,9 +24,9 @@ pub fn ByHand() -> Html {
     // A pick lasts as long as the hypothesis and the run that it was made on.
     let (pick, here) = (use_state(|| None), (attempts.shown.clone(), session.revision));
     let picked = (*pick).clone().filter(|(_, made)| *made == here).and_then(|(span, _)| span);
-    let reply = use_answer(session.run.is_some().then_some(Question { attempts, picked }));
+    let reply = use_request(session.run.is_some().then_some(Request { attempts, picked }));
     let bar = use_node_ref();
-    let shown = reply.answer.as_ref().map(|work| work.snapshot.derivation());
+    let shown = reply.response.as_ref().map(|work| work.snapshot.derivation());
     let moved = use_mut_ref(|| false);
     use_effect_with(shown, {
         let (bar, moved) = (bar.clone(), moved.clone());
@@ -118,7 +118,7 @@ fn keep_focus(bar: &NodeRef) {
 
 fn prompt(
     scene: &Scene,
-    work: &Handiwork,
+    work: &ByHandState,
     picked: Option<Span>,
     choose: &Callback<Choice>,
 ) -> Html {

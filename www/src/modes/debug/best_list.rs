@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use pleach::watch::{BestList, Ranked, Selection, Snapshot};
+use pleach_watch::{BestList, NBestEntry, Selection, Snapshot};
 use yew::prelude::*;
 
-use crate::session::{use_answer, use_session};
+use crate::session::{use_request, use_session};
 use crate::views::text;
 use crate::widgets::{Chooser, Panel, use_flag};
 
@@ -22,14 +22,14 @@ pub struct Props {
 pub fn BestListView(Props { snapshot }: &Props) -> Html {
     let session = use_session();
     let (length, repeats) = (use_state(|| 0), use_flag());
-    let reply = use_answer(Some(BestList { count: COUNTS[*length], distinct: !repeats.is_up() }));
+    let reply = use_request(Some(BestList { count: COUNTS[*length], distinct: !repeats.is_up() }));
 
     let shown = snapshot.derivation();
     let table = reply.with_run().map(|(run, list)| {
-        let gap = |entry: &Ranked, column: usize| entry.features[column] - list[0].features[column];
+        let gap = |entry: &NBestEntry, column: usize| entry.features[column] - list[0].features[column];
         let differs = |&column: &usize| list.iter().any(|entry| gap(entry, column).abs() > NEGLIGIBLE);
         let columns: Vec<usize> = (0..run.features.len()).filter(differs).collect();
-        let row = |(rank, entry): (usize, &Ranked)| {
+        let row = |(rank, entry): (usize, &NBestEntry)| {
             let cell = |&column: &usize| {
                 let figure = match gap(entry, column) {
                     _ if rank == 0 => text::score(entry.features[column]),

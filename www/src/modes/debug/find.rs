@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use pleach::watch::{Find, Row, Snapshot, Wanted, counted};
+use pleach_watch::{Find, Row, Snapshot, Wanted, counted};
 use yew::prelude::*;
 
-use crate::light::use_light;
-use crate::session::{use_answer, use_session};
+use crate::highlight::use_highlight;
+use crate::session::{use_request, use_session};
 use crate::views::stacks::hypothesis_row;
 use crate::widgets::{Chooser, Icon, Panel, dom, tool};
 
@@ -24,15 +24,15 @@ pub struct Props {
 
 #[component]
 pub fn FindView(Props { snapshot }: &Props) -> Html {
-    let (session, light) = (use_session(), use_light());
-    let question = use_state(Find::default);
-    let reply = use_answer(Some((*question).clone())).with_run();
+    let (session, highlight) = (use_session(), use_highlight());
+    let request = use_state(Find::default);
+    let reply = use_request(Some((*request).clone())).with_run();
 
     let ask = {
-        let question = question.setter();
-        Callback::from(move |next| question.set(next))
+        let request = request.setter();
+        Callback::from(move |next| request.set(next))
     };
-    let Find { text, wanted, first } = (*question).clone();
+    let Find { text, wanted, first } = (*request).clone();
     let oninput =
         ask.reform(move |event: InputEvent| Find { text: dom::value(&event), wanted, first: 0 });
     let on_choose = {
@@ -63,7 +63,7 @@ pub fn FindView(Props { snapshot }: &Props) -> Html {
                 row,
                 &run.scene,
                 shown,
-                light,
+                highlight,
                 session.changer(move |document, _| document.go_to(step)),
             )
         })

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use pleach::watch::export::dot;
-use pleach::watch::{LatticeArc, LatticeOf, LatticePart, Snapshot, counted};
+use pleach_watch::export::dot;
+use pleach_watch::{LatticeArc, LatticeOf, LatticePart, Snapshot, counted};
 use yew::prelude::*;
 
-use crate::light::{Light, use_light};
-use crate::session::{use_answer, use_session};
+use crate::highlight::{Highlight, use_highlight};
+use crate::session::{use_request, use_session};
 use crate::views::stacks::{pointer, token_classes};
 use crate::views::text;
 use crate::widgets::geometry::{Rect, label, path};
@@ -28,12 +28,12 @@ pub struct Props {
 
 #[component]
 pub fn LatticeView(Props { snapshot, on_select }: &Props) -> Html {
-    let light = use_light();
+    let highlight = use_highlight();
     let size = use_state(|| 0);
     let length = use_session().run.as_ref().map_or(0, |run| run.scene.words.len());
     let sizes = SIZES.map(|size| size * length.div_ceil(8).clamp(1, 5));
-    let reply = use_answer(Some(LatticeOf { arcs: sizes[*size] }));
-    let (None, Some(lattice)) = (&reply.error, &reply.answer) else {
+    let reply = use_request(Some(LatticeOf { arcs: sizes[*size] }));
+    let (None, Some(lattice)) = (&reply.error, &reply.response) else {
         let why = reply.error.as_ref().map(text::error).unwrap_or_default();
         return html!(<Panel name="tool" title="Lattice"><p class="empty">{why}</p></Panel>);
     };
@@ -70,7 +70,7 @@ pub fn LatticeView(Props { snapshot, on_select }: &Props) -> Html {
         let gap = measure::width(&regret(arc), LABEL);
         let gap = Rect { x: place.right() - gap - 6, width: gap, ..place };
         html! {
-            <g class={token_classes(arc.token, shown, light)} data-light={pointer(arc.token)}>
+            <g class={token_classes(arc.token, shown, highlight)} data-highlight={pointer(arc.token)}>
                 <title>{text::name(arc.token.id)}</title>
                 {place.draw("box", 10)}
                 {Rect { width: gap.x - place.x + 4, ..place }.label("id target", words(arc))}
@@ -85,7 +85,7 @@ pub fn LatticeView(Props { snapshot, on_select }: &Props) -> Html {
     };
     let on_select = on_select.clone();
     let onclick = move |event: MouseEvent| {
-        if let Light::Hypothesis(id, _) = Light::under(&event) {
+        if let Highlight::Hypothesis(id, _) = Highlight::under(&event) {
             on_select.emit(id);
         }
     };

@@ -7,12 +7,12 @@ mod offsets;
 mod options;
 mod rules;
 
-use pleach::watch::{Breakpoint, MenuOf};
+use pleach_watch::{Breakpoint, SpanOptionsOf};
 use yew::prelude::*;
 
 use super::watch::{Watching, use_watching};
-use crate::light::Linked;
-use crate::session::{Session, use_answer, use_session};
+use crate::highlight::Linked;
+use crate::session::{Session, use_request, use_session};
 use crate::views::{HypothesisView, Legend, Timeline, TreeView};
 use crate::widgets::{Icon, toggle};
 
@@ -26,7 +26,8 @@ pub fn Debug() -> Html {
     // The options follow the hypothesis on show, until the user picks a span.
     let picked = use_state(|| None);
     let last_span = watching.as_ref().and_then(|watching| watching.frame.snapshot.last_span());
-    let menu = use_answer(Some(MenuOf(picked.or(last_span))).filter(|_| watching.is_some()));
+    let menu =
+        use_request(Some(SpanOptionsOf(picked.or(last_span))).filter(|_| watching.is_some()));
     let Some(Watching { run, frame, select, .. }) = watching else {
         return Html::default();
     };

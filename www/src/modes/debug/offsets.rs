@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use pleach::watch::{
+use pleach_watch::{
     OffsetChart, OffsetChartOf, OffsetPart, Scene, Snapshot, counted, figure, grouped, signed,
 };
 use yew::prelude::*;
 
-use crate::light::Light;
-use crate::session::use_answer;
+use crate::highlight::Highlight;
+use crate::session::use_request;
 use crate::views::text;
 use crate::widgets::{Chooser, Panel};
 
@@ -20,7 +20,7 @@ pub struct Props {
 #[component]
 pub fn OffsetsView(Props { snapshot }: &Props) -> Html {
     let dependent = use_state(|| None);
-    let reply = use_answer(Some(OffsetChartOf {
+    let reply = use_request(Some(OffsetChartOf {
         derivation: snapshot.derivation(),
         dependent: *dependent,
     }));
@@ -58,7 +58,7 @@ pub fn OffsetsView(Props { snapshot }: &Props) -> Html {
         ),
         _ => " has no offset yet.".to_owned(),
     };
-    let arc = pleach::prose![
+    let arc = pleach_watch::prose![
         format!("The {} dependency from ", nodes[chart.dependent].label),
         run.scene.quote_word(governor),
         " to ",
@@ -69,7 +69,7 @@ pub fn OffsetsView(Props { snapshot }: &Props) -> Html {
     html! {
         <Panel name="tool" title="Offsets" {note}>
             <p>{text::prose(&arc)}</p>
-            <table class="histograms" data-light={Light::Arc(governor, chart.dependent).attribute()}>
+            <table class="histograms" data-highlight={Highlight::Arc(governor, chart.dependent).attribute()}>
                 <thead>
                     <tr>
                         <th>{"Offset"}</th>

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use pleach::search::Choice;
 use pleach::syntax::Span;
-use pleach::watch::{Breakpoint, Candidate, Menu, Scene};
+use pleach_watch::{Breakpoint, Candidate, Scene, SpanOptions};
 use yew::prelude::*;
 
 use super::{breakpoint_toggle, flip};
-use crate::light::Light;
+use crate::highlight::Highlight;
 use crate::session::use_session;
 use crate::views::text;
 use crate::widgets::{Chooser, Icon, Panel, toggle, tool};
@@ -16,7 +16,7 @@ use crate::widgets::{Chooser, Icon, Panel, toggle, tool};
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub scene: Rc<Scene>,
-    pub menu: Rc<Menu>,
+    pub menu: Rc<SpanOptions>,
     pub on_span: Callback<Span>,
 }
 
@@ -26,16 +26,19 @@ pub fn OptionsView(Props { scene, menu, on_span }: &Props) -> Html {
     let span = menu.span;
     let row = |option: &Candidate| {
         let choice = Choice { span, text: option.target.clone() };
-        let is_pinned = session.document.setup.steering.pins.contains(&choice);
+        let is_pinned = session.document.setup.pins_and_bans.pins.contains(&choice);
         let steer = |is_pin: bool| {
             let (choice, stay) = (choice.clone(), on_span.clone());
             let change = session.changer(move |document, ()| {
-                let steering = &mut document.setup.steering;
+                let pins_and_bans = &mut document.setup.pins_and_bans;
                 // Two pins cannot share a word, and a ban lifts a pin.
-                steering.pins.retain(|pin| {
+                pins_and_bans.pins.retain(|pin| {
                     if is_pin { *pin == choice || !pin.span.overlaps(span) } else { *pin != choice }
                 });
-                flip(if is_pin { &mut steering.pins } else { &mut steering.bans }, &choice);
+                flip(
+                    if is_pin { &mut pins_and_bans.pins } else { &mut pins_and_bans.bans },
+                    &choice,
+                );
             });
             change.reform(move |_| stay.emit(span))
         };
@@ -64,7 +67,7 @@ pub fn OptionsView(Props { scene, menu, on_span }: &Props) -> Html {
     );
     html! {
         <Panel name="options" title="Translations of" {note} {tools}>
-            <ul class="entries" data-light={Light::Span(span).attribute()}>{for menu.options.iter().map(row)}</ul>
+            <ul class="entries" data-highlight={Highlight::Span(span).attribute()}>{for menu.options.iter().map(row)}</ul>
         </Panel>
     }
 }

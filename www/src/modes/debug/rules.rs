@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use pleach::prose;
 use pleach::search::{Choice, StackId};
-use pleach::watch::{Breakpoint, Document, Menu, Piece, Prose, Scene, Stacks};
+use pleach_watch::prose;
+use pleach_watch::{Breakpoint, Document, Piece, Prose, Scene, SpanOptions, Stacks};
 use yew::prelude::*;
 
 use super::flip;
@@ -15,7 +15,7 @@ use crate::widgets::{Chooser, Icon, Panel, tool};
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub scene: Rc<Scene>,
-    pub menu: Rc<Menu>,
+    pub menu: Rc<SpanOptions>,
 }
 
 #[component]
@@ -42,8 +42,11 @@ pub fn RulesView(Props { scene, menu }: &Props) -> Html {
             icon,
             what,
             session.changer(move |document, _| {
-                let steering = &mut document.setup.steering;
-                flip(if is_pin { &mut steering.pins } else { &mut steering.bans }, &choice);
+                let pins_and_bans = &mut document.setup.pins_and_bans;
+                flip(
+                    if is_pin { &mut pins_and_bans.pins } else { &mut pins_and_bans.bans },
+                    &choice,
+                );
             }),
         )
     };
@@ -69,11 +72,11 @@ pub fn RulesView(Props { scene, menu }: &Props) -> Html {
     html! {
         <Panel name="rules" title="Pins, bans and breakpoints" {note}>
             <ul class="entries">
-                {for setup.steering.pins.iter().map(|pin| rule(pin, true))}
-                {for setup.steering.bans.iter().map(|ban| rule(ban, false))}
+                {for setup.pins_and_bans.pins.iter().map(|pin| rule(pin, true))}
+                {for setup.pins_and_bans.bans.iter().map(|ban| rule(ban, false))}
                 {for breakpoints.iter().map(breakpoint)}
             </ul>
-            if setup.steering.is_empty() && breakpoints.is_empty() {
+            if setup.pins_and_bans.is_empty() && breakpoints.is_empty() {
                 <p class="hint">
                     {"Pin "}{Icon::PIN.draw()}{" or ban "}{Icon::BAN.draw()}
                     {" a translation above, and the sentence is decoded again. Playing stops at a breakpoint "}

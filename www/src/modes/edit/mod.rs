@@ -11,11 +11,11 @@ use std::rc::Rc;
 
 use pleach::search::Choice;
 use pleach::settings::{Settings, System};
-use pleach::watch::{AsRead, Document, Overview};
+use pleach_watch::{AsRead, Document, Overview};
 use yew::prelude::*;
 
-use crate::light::Linked;
-use crate::session::{Session, Status, use_answer, use_session};
+use crate::highlight::Linked;
+use crate::session::{Session, Status, use_request, use_session};
 use crate::views::text;
 use crate::views::tree::LONG_SENTENCE;
 use crate::widgets::Icon;
@@ -26,7 +26,7 @@ pub use switches::{PREORDERS, rules_field};
 pub fn Edit() -> Html {
     let session = use_session();
     let setup = &session.document.setup;
-    let as_read = use_answer(setup.edited.is_none().then_some(AsRead(setup.sentence))).answer;
+    let as_read = use_request(setup.edited.is_none().then_some(AsRead(setup.sentence))).response;
     let sentence = setup.edited.clone().or_else(|| (*as_read?).clone());
     let sentence = Rc::new(sentence.unwrap_or_default());
     let travel = |name: &'static str,

@@ -6,9 +6,9 @@ use gloo_timers::callback::Timeout;
 use pleach::format::Kind;
 use pleach::format::load::is_used;
 use pleach::settings::{OffsetRule, Settings};
-use pleach::watch::share::Portable;
-use pleach::watch::{Document, Part, PartOf, Source, part_title};
 use pleach::{Error, Result};
+use pleach_watch::share::Portable;
+use pleach_watch::{Document, Inputs, PartText, PartTextOf, part_title};
 use yew::prelude::*;
 
 use super::switches::set_offsets;
@@ -66,15 +66,15 @@ fn tab_of(error: &Error) -> Option<usize> {
 pub fn PartEditor() -> Html {
     let (session, chosen, area) = (use_session(), use_state(|| 0), use_node_ref());
     let tab = &TABS[*chosen];
-    let (kind, source) = (tab.kind, &session.document.setup.source);
+    let (kind, inputs) = (tab.kind, &session.document.setup.inputs);
     let filed = use_filed_part(&session, kind);
     let faults = use_faults(&session);
 
-    let (file, content) = match (source.edits.get(&kind), filed.as_deref()) {
+    let (file, content) = match (inputs.edits.get(&kind), filed.as_deref()) {
         (Some(text), _) => (part_title(kind), Ok(text.to_string())),
-        (_, Some(Ok(Part::Text { file, text }))) => (file.clone(), Ok(text.to_string())),
-        (_, Some(Ok(Part::Absent))) => (part_title(kind), Ok(String::new())),
-        (_, Some(Ok(Part::Large))) => (String::new(), Err(offer_excerpt(&session))),
+        (_, Some(Ok(PartText::Text { file, text }))) => (file.clone(), Ok(text.to_string())),
+        (_, Some(Ok(PartText::Absent))) => (part_title(kind), Ok(String::new())),
+        (_, Some(Ok(PartText::Large))) => (String::new(), Err(offer_excerpt(&session))),
         (_, Some(Err(error))) => {
             (String::new(), Err(html!(<p class="empty">{text::error(error)}</p>)))
         }
@@ -87,7 +87,7 @@ pub fn PartEditor() -> Html {
         let session = session.clone();
         Callback::from(move |text: String| {
             session.change_in(Some(part_title(kind)), move |document| {
-                document.setup.source.edits.insert(kind, text.into());
+                document.setup.inputs.edits.insert(kind, text.into());
             });
         })
     };
@@ -154,8 +154,8 @@ fn offer_excerpt(session: &Session) -> Html {
     let session = session.clone();
     let onclick = move |_| {
         let session = session.clone();
-        let question = Portable(session.document.setup.clone());
-        session.engine.clone().ask(&question, move |answer| match answer {
+        let request = Portable(session.document.setup.clone());
+        session.bridge.clone().request(&request, move |answer| match answer {
             Ok(setup) => session.change(|document| document.setup = setup),
             Err(error) => session.notify(error),
         });
@@ -171,21 +171,21 @@ fn offer_excerpt(session: &Session) -> Html {
     }
 }
 
-/// The part as the files have it. Unlike `use_answer`, this does not ask again after every run.
+/// The part as the files have it. Unlike `use_request`, this does not ask again after every run.
 #[hook]
-fn use_filed_part(session: &Session, kind: Kind) -> Option<Rc<Result<Part>>> {
-    let answered = use_state(|| None::<(PartOf, Rc<Result<Part>>)>);
-    let source = Source { edits: Default::default(), ..session.document.setup.source.clone() };
-    let question = PartOf(source, kind);
-    let (engine, setter) = (session.engine.clone(), answered.setter());
+fn use_filed_part(session: &Session, kind: Kind) -> Option<Rc<Result<PartText>>> {
+    let answered = use_state(|| None::<(PartTextOf, Rc<Result<PartText>>)>);
+    let inputs = Inputs { edits: Default::default(), ..session.document.setup.inputs.clone() };
+    let request = PartTextOf(inputs, kind);
+    let (bridge, setter) = (session.bridge.clone(), answered.setter());
     // A cancelled run takes the open questions with it.
     let has_failed = matches!(&*answered, Some((_, part)) if part.is_err());
     let retry = has_failed.then_some(session.revision);
-    use_effect_with((question.clone(), retry), move |(question, _)| {
-        let asked = question.clone();
-        engine.ask(question, move |part| setter.set(Some((asked, Rc::new(part)))));
+    use_effect_with((request.clone(), retry), move |(request, _)| {
+        let asked = request.clone();
+        bridge.request(request, move |part| setter.set(Some((asked, Rc::new(part)))));
     });
-    (*answered).clone().filter(|(asked, _)| *asked == question).map(|(_, part)| part)
+    (*answered).clone().filter(|(asked, _)| *asked == request).map(|(_, part)| part)
 }
 
 /// The error and warnings of the last run that ended, so that marks do not blink while one is typing.
@@ -199,7 +199,7 @@ fn use_faults(session: &Session) -> Vec<Error> {
     }
     let failure: Option<Error> = failure.borrow().clone();
     // A table that is still blank is no fault, and its placeholder says what to do.
-    let edits = &session.document.setup.source.edits;
+    let edits = &session.document.setup.inputs.edits;
     let is_blank =
         |tab: usize| edits.get(&TABS[tab].kind).is_some_and(|text| text.trim_ascii().is_empty());
     let warnings = session.inventory.warnings.iter().filter(|w| !tab_of(w).is_some_and(is_blank));

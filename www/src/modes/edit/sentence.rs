@@ -5,7 +5,7 @@ use std::rc::Rc;
 use pleach::format::Kind;
 use pleach::settings::{Algorithm, System};
 use pleach::syntax::Sentence;
-use pleach::watch::{Source, loose_parse, reword, wording};
+use pleach_watch::{Inputs, loose_parse, reword, wording};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -48,7 +48,7 @@ pub fn NewButton() -> Html {
         let mut sentence = reword(&Sentence::default(), &text);
         sentence.parses.push(loose_parse(sentence.words.len()));
         document
-            .open(Source { edits: [(Kind::PhraseTable, "".into())].into(), ..Source::default() });
+            .open(Inputs { edits: [(Kind::PhraseTable, "".into())].into(), ..Inputs::default() });
         document.edit_sentence(sentence, true);
         let setup = &mut document.setup;
         (setup.system, setup.search) = (Some(System::Licensed), Some(Algorithm::Stack));

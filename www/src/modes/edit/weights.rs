@@ -1,6 +1,6 @@
 //! Sliders for the stack size and for every weight.
 
-use pleach::watch::FeatureWeights;
+use pleach_watch::FeatureWeights;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use pleach::watch::{Guess, Lesson, Paragraph, Quiz, Reading, Style};
+use pleach_watch::{Lesson, Paragraph, Quiz, QuizAnswer, Reading, Style};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
@@ -82,7 +82,7 @@ fn quiz(
     on_answer: &Callback<usize>,
     outcome: &NodeRef,
 ) -> Html {
-    let choice = |(index, guess): (usize, &Guess)| {
+    let choice = |(index, guess): (usize, &QuizAnswer)| {
         let mark = match (answer, guess.is_right) {
             (Some(_), true) => Some(("right", "✓")),
             (Some(given), false) if given == index => Some(("wrong", "✗")),

@@ -6,12 +6,12 @@ mod shelf;
 use std::rc::Rc;
 
 use pleach::Result;
-use pleach::watch::{FileHandle, Lesson, ReadLesson, Reading};
+use pleach_watch::{FileHandle, Lesson, ReadLesson, Reading};
 use web_sys::Blob;
 use yew::prelude::*;
 
 use super::watch::{Watching, use_watching};
-use crate::light::Linked;
+use crate::highlight::Linked;
 use crate::session::{Session, use_session};
 use crate::views::{
     GraphView, HypothesisView, Legend, NextView, StackGrid, StackListing, Timeline, TreeView, text,
@@ -20,9 +20,9 @@ use crate::views::{
 /// Opens a lesson on its first page. A faulty one changes nothing.
 pub fn open(session: &Session, name: String, blob: Blob) {
     let file = FileHandle { name: name.clone(), key: "lesson".to_owned() };
-    session.engine.share(&file, blob);
+    session.bridge.share(&file, blob);
     let session = session.clone();
-    session.engine.clone().ask(&ReadLesson::File(file), move |lesson| match lesson {
+    session.bridge.clone().request(&ReadLesson::File(file), move |lesson| match lesson {
         Err(error) => session.notify(error),
         Ok(lesson) => {
             let own = name.clone();
@@ -43,19 +43,19 @@ pub fn Lessons() -> Html {
     let session = use_session();
     let read = use_state(|| None::<(ReadLesson, Result<Rc<Lesson>>)>);
     let reading = session.document.lesson.clone();
-    let question = reading.as_ref().map(|own| ReadLesson::Text(own.name.clone(), own.text.clone()));
-    use_effect_with(question.clone(), {
-        let (engine, read) = (session.engine.clone(), read.setter());
-        move |question| {
-            if let Some(question) = question.clone() {
-                engine.ask(&question.clone(), move |lesson| {
-                    read.set(Some((question, lesson.map(Rc::new))))
+    let request = reading.as_ref().map(|own| ReadLesson::Text(own.name.clone(), own.text.clone()));
+    use_effect_with(request.clone(), {
+        let (bridge, read) = (session.bridge.clone(), read.setter());
+        move |request| {
+            if let Some(request) = request.clone() {
+                bridge.request(&request.clone(), move |lesson| {
+                    read.set(Some((request, lesson.map(Rc::new))))
                 });
             }
         }
     });
     let Some(reading) = reading else { return html!(<shelf::Shelf />) };
-    let lesson = match (*read).clone().filter(|(asked, _)| Some(asked) == question.as_ref()) {
+    let lesson = match (*read).clone().filter(|(asked, _)| Some(asked) == request.as_ref()) {
         None => return Html::default(),
         Some((_, Ok(lesson))) => lesson,
         Some((_, Err(error))) => {

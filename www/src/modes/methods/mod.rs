@@ -4,11 +4,11 @@ mod switches;
 
 use std::rc::Rc;
 
-use pleach::watch::{AlignSample, Study, Topic};
+use pleach_watch::{AlignSample, Study, Topic};
 use yew::prelude::*;
 
-use crate::light::Linked;
-use crate::session::{use_answer, use_session};
+use crate::highlight::Linked;
+use crate::session::{use_request, use_session};
 use crate::views::{DiagramView, sheet, text};
 use crate::widgets::Panel;
 
@@ -57,14 +57,14 @@ pub fn Methods() -> Html {
     let session = use_session();
     let asked = session.document.methods.clone();
     let (topic, is_sample) = (asked.topic, asked.topic == Topic::Prior);
-    let reply = use_answer(Some(asked).filter(|_| !is_sample && session.run.is_some()));
-    let sample = use_answer(is_sample.then_some(AlignSample));
+    let reply = use_request(Some(asked).filter(|_| !is_sample && session.run.is_some()));
+    let sample = use_request(is_sample.then_some(AlignSample));
     let pair = use_state(|| 0);
 
-    let pairs = sample.answer.as_deref().map_or(&[][..], Vec::as_slice);
+    let pairs = sample.response.as_deref().map_or(&[][..], Vec::as_slice);
     let (study, error): (Option<&Study>, _) = match is_sample {
         true => (pairs.get(*pair), &sample.error),
-        false => (reply.answer.as_deref().filter(|study| study.topic == topic), &reply.error),
+        false => (reply.response.as_deref().filter(|study| study.topic == topic), &reply.error),
     };
     let tab = |&(own, title, ..): &(Topic, &'static str, &str, &str)| {
         html! {

@@ -1,7 +1,7 @@
 //! What the user can switch and type for each method.
 
 use pleach::settings::{Preorder, Settings};
-use pleach::watch::{Study, Topic};
+use pleach_watch::{Study, Topic};
 use yew::prelude::*;
 
 use crate::modes::variant::{Menus, menu};

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use pleach::watch::{At, Document, FileHandle, grouped};
+use pleach_watch::{At, Document, FileHandle, grouped};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
 
 use super::{CREDIT, HELD_OUT, MODEL, REFERENCES};
-use crate::session::{Session, use_answer, use_session};
+use crate::session::{Session, use_request, use_session};
 use crate::views::{TreeView, text};
 use crate::widgets::{Icon, Panel, download, tool};
 
@@ -20,7 +20,7 @@ pub fn HeldOut() -> Html {
     let is_open = session.inventory.sentence_file.as_deref() == Some(HELD_OUT);
     let model = file(&session, MODEL).filter(|_| is_open);
     let last = At { step: Document::END, ..At::default() };
-    let reply = use_answer(model.is_some().then_some(last));
+    let reply = use_request(model.is_some().then_some(last));
     let (Some(model), Some((run, frame))) = (model, reply.with_run()) else {
         return html! {
             <Panel name="held-out" title={TITLE}>
@@ -47,7 +47,7 @@ pub fn HeldOut() -> Html {
         </div>
     };
     let save = {
-        let (blob, credit) = (session.engine.blob(&model), credit.clone());
+        let (blob, credit) = (session.bridge.blob(&model), credit.clone());
         move |_| {
             blob.iter().for_each(|blob| download::blob(MODEL, blob));
             if !credit.is_empty() {
@@ -75,17 +75,17 @@ pub fn HeldOut() -> Html {
 }
 
 fn file(session: &Session, name: &str) -> Option<FileHandle> {
-    session.document.setup.source.files.iter().find(|file| file.name == name).cloned()
+    session.document.setup.inputs.files.iter().find(|file| file.name == name).cloned()
 }
 
 /// The text of an open file; empty while it is being read, or if there is none.
 #[hook]
 fn use_text(session: &Session, name: &'static str) -> Rc<str> {
     let text = use_state(|| Rc::<str>::from(""));
-    let (engine, setter) = (session.engine.clone(), text.setter());
+    let (bridge, setter) = (session.bridge.clone(), text.setter());
     use_effect_with(file(session, name), move |file| {
         setter.set("".into());
-        if let Some(blob) = file.as_ref().and_then(|file| engine.blob(file)) {
+        if let Some(blob) = file.as_ref().and_then(|file| bridge.blob(file)) {
             spawn_local(async move {
                 let read = JsFuture::from(blob.text()).await.ok().and_then(|text| text.as_string());
                 setter.set(read.unwrap_or_default().into());

@@ -3,8 +3,8 @@
 use js_sys::Array;
 use pleach::train::TrainingOptions;
 use pleach::train::data::{DataFile, ORIGIN, TREEBANKS, Treebank};
-use pleach::watch::{Document, Source, Stage};
 use pleach::{Error, Result};
+use pleach_watch::{Document, Inputs, Progress};
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, Response};
 use yew::Callback;
@@ -89,12 +89,12 @@ pub async fn run(session: Session, plan: Plan) {
     let errand = Errand::default();
     let report = {
         let (session, errand) = (session.clone(), errand.clone());
-        Callback::from(move |stage: Stage| {
+        Callback::from(move |progress: Progress| {
             let errand = errand.clone();
-            session.update(|state| state.training = Some((errand, stage)));
+            session.update(|state| state.training = Some((errand, progress)));
         })
     };
-    report.emit(Stage { doing: "Starting".to_owned(), share: 0.0 });
+    report.emit(Progress { activity: "Starting".to_owned(), fraction: 0.0 });
     match train(&session, plan, &errand, report).await {
         // Whoever cancels has cleared the way, perhaps for another training.
         Err(error) if error == cancelled() => return,
@@ -108,7 +108,7 @@ async fn train(
     session: &Session,
     plan: Plan,
     errand: &Errand,
-    report: Callback<Stage>,
+    report: Callback<Progress>,
 ) -> Result<()> {
     let Plan { data, own, reversed, options } = plan;
     let (corpus, credit) = match data {
@@ -129,19 +129,23 @@ async fn train(
     let mut files = vec![session.add_file(MODEL.to_owned(), trained.model)];
     files.extend(credit.map(|credit| text(CREDIT, credit)));
     files.extend([text(REFERENCES, trained.references), text(HELD_OUT, trained.held_out)]);
-    let source = Source { files, sentences: Some(HELD_OUT.to_owned()), ..Source::default() };
+    let inputs = Inputs { files, sentences: Some(HELD_OUT.to_owned()), ..Inputs::default() };
     let mut document = Document::default();
-    document.open(source.clone());
-    session.change(|document| document.open(source));
+    document.open(inputs.clone());
+    session.change(|document| document.open(inputs));
     session.update(|state| state.training_warnings = trained.warnings);
     Slot::Trained.put(&document)
 }
 
-async fn fetch_pair(pair: Pair, errand: &Errand, report: &Callback<Stage>) -> Result<Vec<Named>> {
+async fn fetch_pair(
+    pair: Pair,
+    errand: &Errand,
+    report: &Callback<Progress>,
+) -> Result<Vec<Named>> {
     let mut files = Vec::new();
     for (treebank, file) in pair.files() {
-        let share = files.len() as f64 / pair.files().count() as f64;
-        report.emit(Stage { doing: format!("Fetching {}", file.name), share });
+        let fraction = files.len() as f64 / pair.files().count() as f64;
+        report.emit(Progress { activity: format!("Fetching {}", file.name), fraction });
         let blob = fetch(&treebank.url(ORIGIN, file), Response::blob).await;
         if errand.is_over() {
             return Err(cancelled());

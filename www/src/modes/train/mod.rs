@@ -8,7 +8,7 @@ mod plan;
 use yew::prelude::*;
 
 use crate::errand::trainer::Named;
-use crate::light::Linked;
+use crate::highlight::Linked;
 use crate::widgets::dom;
 use job::{Data, Plan};
 

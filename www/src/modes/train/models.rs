@@ -30,7 +30,7 @@ pub fn OtherModels() -> Html {
             setter.set(ready.map(|ready| ready.credit).unwrap_or_default());
         });
     });
-    let files = &session.document.setup.source.files;
+    let files = &session.document.setup.inputs.files;
     let is_open = |text: &String| files.first().is_some_and(|file| text.contains(&file.key));
     let trained = Slot::Trained.text().filter(|text| !is_open(text));
     if trained.is_none() && credit.is_empty() {
@@ -44,7 +44,7 @@ pub fn OtherModels() -> Html {
                 let opened = match trained {
                     None => open_index(&session, INDEX).await,
                     Some(text) => session.recall(Stored::Kept(text)).await.map(|kept| {
-                        session.change(|document| document.open(kept.setup.source));
+                        session.change(|document| document.open(kept.setup.inputs));
                     }),
                 };
                 if let Err(error) = opened {

@@ -159,11 +159,11 @@ fn options(props: &Props) -> Html {
 fn launcher(plan: &Plan, session: &Session) -> Html {
     let is_whole = plan.data != Data::Own || plan.own.iter().all(Option::is_some);
     let (verb, state) = match (&session.training, plan.data) {
-        (Some((_, stage)), _) => (
+        (Some((_, progress)), _) => (
             "Cancel",
             html! {<>
-                <progress aria-label="Training" max="100" value={((stage.share * 100.0) as u8).to_string()} />
-                <span role="status">{&stage.doing}{"…"}</span>
+                <progress aria-label="Training" max="100" value={((progress.fraction * 100.0) as u8).to_string()} />
+                <span role="status">{&progress.activity}{"…"}</span>
             </>},
         ),
         (None, Data::Catalogue(_)) => ("Fetch and train", Html::default()),
@@ -192,7 +192,7 @@ fn launcher(plan: &Plan, session: &Session) -> Html {
             {state}
             if !session.training_warnings.is_empty() && session.training.is_none() {
                 <details>
-                    <summary>{format!("{} from training", pleach::watch::counted(warnings.len(), "warning"))}</summary>
+                    <summary>{format!("{} from training", pleach_watch::counted(warnings.len(), "warning"))}</summary>
                     <ul tabindex="0">{for warnings}</ul>
                 </details>
             }

@@ -5,10 +5,10 @@ mod tier;
 use std::rc::Rc;
 
 use pleach::syntax::Span;
-use pleach::watch::{Diagram, Tone};
+use pleach_watch::{Diagram, Tone};
 use yew::prelude::*;
 
-use crate::light::{Light, use_light};
+use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::Picture;
 use crate::widgets::geometry::{Lanes, Rect, path};
 use tier::TierLayout;
@@ -64,7 +64,7 @@ fn class(tone: Tone) -> &'static str {
 
 #[component]
 pub fn DiagramView(Props { diagram }: &Props) -> Html {
-    let light = use_light();
+    let highlight = use_highlight();
     let layout = use_memo(diagram.clone(), |diagram| Layout::new(diagram));
     let Layout { upper, lower, bars, waist, width } = &*layout;
 
@@ -74,11 +74,12 @@ pub fn DiagramView(Props { diagram }: &Props) -> Html {
         Rect { height: waist - place.y, ..place }.draw("lane", 6)
     };
     let bar = |&(place, span, tone): &(Rect, Span, Tone)| {
-        let class = classes!("bar", class(tone), (light == Light::Span(span)).then_some("lit"));
-        html!(<g {class} data-light={Light::Span(span).attribute()}>{place.draw("box", 3)}</g>)
+        let class =
+            classes!("bar", class(tone), (highlight == Highlight::Span(span)).then_some("lit"));
+        html!(<g {class} data-highlight={Highlight::Span(span).attribute()}>{place.draw("box", 3)}</g>)
     };
     let link = |&(from, to, tone): &(usize, usize, Tone)| {
-        let is_lit = diagram.origins.get(from).is_some_and(|&origin| light.word(origin));
+        let is_lit = diagram.origins.get(from).is_some_and(|&origin| highlight.word(origin));
         let (from, to) = (upper.word(from), lower.word(to));
         let line = format!("M{} {waist}L{} {}", from.centre(), to.centre(), to.y);
         html!(<g class={classes!("tie", class(tone), is_lit.then_some("lit"))}>{path("line", line)}</g>)
@@ -94,8 +95,8 @@ pub fn DiagramView(Props { diagram }: &Props) -> Html {
             <g>{for (0..above.words.len()).filter(|_| !bars.is_empty()).map(column)}</g>
             <g>{for bars.iter().map(bar)}</g>
             <g>{for diagram.links.iter().map(link)}</g>
-            {upper.draw(above, &diagram.origins, light)}
-            {lower.draw(below, &[], light)}
+            {upper.draw(above, &diagram.origins, highlight)}
+            {lower.draw(below, &[], highlight)}
         </Picture>
     }
 }

@@ -1,10 +1,10 @@
 //! One row of a diagram's words, with its tree above it or below it.
 
 use pleach::syntax::Span;
-use pleach::watch::{Scene, Tier, is_right_to_left};
+use pleach_watch::{Scene, Tier, is_right_to_left};
 use yew::prelude::*;
 
-use crate::light::Light;
+use crate::highlight::Highlight;
 use crate::views::tree::layout::{Arc, TreeLayout, WORD_HEIGHT};
 use crate::widgets::geometry::{Rect, path};
 use crate::widgets::measure::{self, LABEL};
@@ -60,17 +60,17 @@ impl TierLayout {
         self.span(Span::word(word))
     }
 
-    pub fn draw(&self, tier: &Tier, origins: &[usize], light: Light) -> Html {
+    pub fn draw(&self, tier: &Tier, origins: &[usize], highlight: Highlight) -> Html {
         let word = |(index, text): (usize, &String)| {
             let (place, origin) = (self.word(index), origins.get(index).copied());
             let class = classes!(
                 "word",
                 if self.hangs_from.is_some() { "lower" } else { "upper" },
                 tier.odd_words.contains(&index).then_some("other"),
-                origin.is_some_and(|origin| light.word(origin)).then_some("lit"),
+                origin.is_some_and(|origin| highlight.word(origin)).then_some("lit"),
             );
             html! {
-                <g {class} data-light={origin.map(|origin| Light::Word(origin).attribute())}>
+                <g {class} data-highlight={origin.map(|origin| Highlight::Word(origin).attribute())}>
                     {place.draw("box", 6)}{place.label("form", text)}
                 </g>
             }

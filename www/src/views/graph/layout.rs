@@ -3,7 +3,7 @@
 //! Phrases lead only to the "or" nodes of their head's dependents. So once a word's alternatives
 //! are drawn in one box, the boxes form the dependency tree, and are laid out as a tree.
 
-use pleach::watch::{ParseScene, Scene};
+use pleach_watch::{ParseScene, Scene};
 
 use crate::widgets::geometry::Rect;
 use crate::widgets::measure::{self, LABEL, PHRASE};

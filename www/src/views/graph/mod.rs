@@ -5,14 +5,14 @@ mod shapes;
 
 use std::rc::Rc;
 
-use pleach::watch::export::dot;
-use pleach::watch::{ParseScene, Scene, Snapshot};
+use pleach_watch::export::dot;
+use pleach_watch::{ParseScene, Scene, Snapshot};
 use yew::prelude::*;
 
 use super::tree::{LONG_SENTENCE, finished_subtrees};
-use crate::light::{Light, use_light};
+use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::geometry::Rect;
-use crate::widgets::{Icon, Notation, Panel, Picture, parts, toggle, use_flag};
+use crate::widgets::{Icon, Notation, Panel, Picture, memos, toggle, use_flag};
 use layout::{GraphLayout, Group, with_level_above};
 use shapes::{Alternatives, Edges, Phrase};
 
@@ -27,7 +27,7 @@ pub struct Props {
 
 #[component]
 pub fn GraphView(Props { scene, snapshot }: &Props) -> Html {
-    let light = use_light();
+    let highlight = use_highlight();
     let folding = use_flag();
     let parse = scene.parses.get(snapshot.parse);
     let folds =
@@ -44,7 +44,7 @@ pub fn GraphView(Props { scene, snapshot }: &Props) -> Html {
         };
     };
 
-    let drawing = Drawing { scene, parse, snapshot, layout, light };
+    let drawing = Drawing { scene, parse, snapshot, layout, highlight };
     let groups =
         || layout.groups.iter().enumerate().filter_map(|(w, group)| Some((w, group.as_ref()?)));
     let phrases = || groups().flat_map(|(_, group)| &group.phrases);
@@ -65,9 +65,9 @@ pub fn GraphView(Props { scene, snapshot }: &Props) -> Html {
     html! {
         <Picture name="graph" title={TITLE} description={drawing.describe()} {focus} {note} {tools}
             width={layout.width} height={layout.height} {notation}>
-            <g>{parts(groups().map(|(word, group)| drawing.alternatives(word, group)))}</g>
-            <g>{parts(phrases().filter_map(|&(index, place)| drawing.edges(index, place)))}</g>
-            <g>{parts(phrases().map(|&(index, place)| drawing.phrase(index, place)))}</g>
+            <g>{memos(groups().map(|(word, group)| drawing.alternatives(word, group)))}</g>
+            <g>{memos(phrases().filter_map(|&(index, place)| drawing.edges(index, place)))}</g>
+            <g>{memos(phrases().map(|&(index, place)| drawing.phrase(index, place)))}</g>
         </Picture>
     }
 }
@@ -77,7 +77,7 @@ struct Drawing<'a> {
     parse: &'a ParseScene,
     snapshot: &'a Snapshot,
     layout: &'a GraphLayout,
-    light: Light,
+    highlight: Highlight,
 }
 
 impl Drawing<'_> {
@@ -96,20 +96,21 @@ impl Drawing<'_> {
 
     fn alternatives(&self, word: usize, group: &Group) -> Alternatives {
         let governor = self.parse.nodes[word].governor;
-        let light = governor.map_or(Light::Word(word), |governor| Light::Arc(governor, word));
+        let highlight =
+            governor.map_or(Highlight::Word(word), |governor| Highlight::Arc(governor, word));
         Alternatives {
             group: group.clone(),
             name: Group::name(self.parse, word).to_owned(),
-            light,
+            highlight,
             is_incomplete: self.snapshot.constituent == Some(word),
-            is_lit: self.light == light,
+            is_lit: self.highlight == highlight,
         }
     }
 
     fn edges(&self, index: usize, from: Rect) -> Option<Edges> {
         let phrase = Some(&self.parse.phrases[index]).filter(|own| !own.remaining.is_empty())?;
         let below = |&word: &usize| Some(self.layout.groups[word].as_ref()?.place);
-        let (state, is_lit) = (self.state(index), self.light == Light::Span(phrase.span));
+        let (state, is_lit) = (self.state(index), self.highlight == Highlight::Span(phrase.span));
         let is_drawn =
             is_lit || state == "covered" || !self.is_crowded(phrase.head) || phrase.span.len() == 1;
         let to = phrase.remaining.iter().filter(|_| is_drawn).filter_map(below).collect();
@@ -141,7 +142,7 @@ impl Drawing<'_> {
             place,
             state: self.state(index),
             is_last: Some(span) == self.snapshot.last_span(),
-            is_lit: self.light.span(span),
+            is_lit: self.highlight.span(span),
             stops_the_walk: self.snapshot.walk_stops.contains(&index),
         }
     }

@@ -4,8 +4,8 @@ use pleach::syntax::Span;
 use yew::prelude::*;
 
 use super::layout::{Group, OR_WIDTH};
-use crate::light::Light;
-use crate::widgets::Part;
+use crate::highlight::Highlight;
+use crate::widgets::Memo;
 use crate::widgets::geometry::{Rect, descent, label, path};
 
 /// The box around a word's alternatives.
@@ -13,12 +13,12 @@ use crate::widgets::geometry::{Rect, descent, label, path};
 pub struct Alternatives {
     pub group: Group,
     pub name: String,
-    pub light: Light,
+    pub highlight: Highlight,
     pub is_incomplete: bool,
     pub is_lit: bool,
 }
 
-impl Part for Alternatives {
+impl Memo for Alternatives {
     fn draw(&self) -> Html {
         let group = &self.group;
         let class = classes!(
@@ -34,7 +34,7 @@ impl Part for Alternatives {
         let beside_label = group.place.centre()
             + (group.place.centre() - group.label.centre()).signum() * group.label.width / 2;
         html! {
-            <g {class} data-light={self.light.attribute()}>
+            <g {class} data-highlight={self.highlight.attribute()}>
                 {group.place.draw("box", 9)}
                 {group.label.label("label", &self.name)}
                 {for group.phrases.windows(2).map(or)}
@@ -58,7 +58,7 @@ pub struct Edges {
     pub is_lit: bool,
 }
 
-impl Part for Edges {
+impl Memo for Edges {
     fn draw(&self) -> Html {
         let from = self.from;
         let and = Rect { x: from.centre() - 15, y: from.bottom() + 7, width: 30, height: 14 };
@@ -99,7 +99,7 @@ pub struct Phrase {
     pub stops_the_walk: bool,
 }
 
-impl Part for Phrase {
+impl Memo for Phrase {
     fn draw(&self) -> Html {
         let place = self.place;
         let class = classes!(
@@ -110,7 +110,7 @@ impl Part for Phrase {
         );
         let stop = Rect { x: place.centre() - 16, y: place.y - 11, width: 32, height: 13 };
         html! {
-            <g {class} data-light={Light::Span(self.span).attribute()}>
+            <g {class} data-highlight={Highlight::Span(self.span).attribute()}>
                 {place.draw("box", 6)}
                 {place.label("form", &self.text)}
                 if self.stops_the_walk {

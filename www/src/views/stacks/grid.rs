@@ -3,15 +3,15 @@
 use std::rc::Rc;
 
 use pleach::search::StackId;
-use pleach::watch::{Cell, Fate, Stacks, Token, grouped};
+use pleach_watch::{Cell, Fate, Stacks, Token, grouped};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::{pointer, token_classes};
-use crate::light::{Light, use_light};
+use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::geometry::{Rect, label, path};
-use crate::widgets::{Part, Picture, part, parts};
+use crate::widgets::{Memo, Picture, memo, memos};
 
 const AXIS_WIDTH: i32 = 24;
 const AXIS_HEIGHT: i32 = 16;
@@ -69,7 +69,7 @@ impl Grid {
 #[component]
 pub fn StackGrid(props: &Props) -> Html {
     let stacks = &props.stacks;
-    let light = use_light();
+    let highlight = use_highlight();
     let extent = stacks.extent;
     let room = Stacks::room(extent, extent) as i32;
     let grid = Grid { roomy: room > 0, upright: extent.dependencies == 0, room };
@@ -105,12 +105,12 @@ pub fn StackGrid(props: &Props) -> Html {
         is_listed: stacks.listing.key == cell.key,
         is_on_chain: stacks.chain.iter().any(|link| link.0 == cell.key),
         shown: shown.filter(|_| grid.roomy),
-        light: if grid.roomy { light } else { Light::None },
+        highlight: if grid.roomy { highlight } else { Highlight::None },
     };
     let onclick = {
         let (on_select, on_list) = (props.on_select.clone(), props.on_list.clone());
-        move |event: MouseEvent| match (Light::under(&event), clicked_stack(&event)) {
-            (Light::Hypothesis(id, _), _) => on_select.emit(id),
+        move |event: MouseEvent| match (Highlight::under(&event), clicked_stack(&event)) {
+            (Highlight::Hypothesis(id, _), _) => on_select.emit(id),
             (_, Some(key)) => on_list.emit((key, 0)),
             _ => {}
         }
@@ -125,10 +125,10 @@ pub fn StackGrid(props: &Props) -> Html {
     html! {
         <Picture name={if grid.upright && !grid.roomy { "stack-row" } else { "stacks" }} title="Stacks" {description} {note} focus={places.last().copied()}
             width={corner.right() + 8} height={corner.bottom() + 8}>
-            {part(Lanes(grid, extent))}
+            {memo(Lanes(grid, extent))}
             {path("chain", chain)}
-            <g {onclick}>{parts(stacks.cells.iter().map(drawn))}</g>
-            {part(Axes(grid, extent))}
+            <g {onclick}>{memos(stacks.cells.iter().map(drawn))}</g>
+            {memo(Axes(grid, extent))}
         </Picture>
     }
 }
@@ -144,7 +144,7 @@ fn clicked_stack(event: &Event) -> Option<StackId> {
 #[derive(PartialEq)]
 struct Lanes(Grid, StackId);
 
-impl Part for Lanes {
+impl Memo for Lanes {
     fn draw(&self) -> Html {
         let &Self(grid, extent) = self;
         let height = grid.cell(extent).bottom() - AXIS_HEIGHT;
@@ -157,7 +157,7 @@ impl Part for Lanes {
 #[derive(PartialEq)]
 struct Axes(Grid, StackId);
 
-impl Part for Axes {
+impl Memo for Axes {
     fn draw(&self) -> Html {
         let &Self(grid, extent) = self;
         let column = |words: u8| {
@@ -195,17 +195,17 @@ struct DrawnCell {
     is_listed: bool,
     is_on_chain: bool,
     shown: Option<u32>,
-    light: Light,
+    highlight: Highlight,
 }
 
-impl Part for DrawnCell {
+impl Memo for DrawnCell {
     fn draw(&self) -> Html {
-        let &Self { grid, ref cell, shown, light, .. } = self;
+        let &Self { grid, ref cell, shown, highlight, .. } = self;
         let place = grid.cell(cell.key);
         let token = |(index, &token): (usize, &Token)| {
             let place = grid.token(cell.key, index);
             html! {
-                <g class={token_classes(token, shown, light)} data-light={pointer(token)}>
+                <g class={token_classes(token, shown, highlight)} data-highlight={pointer(token)}>
                     {place.draw("box", 9)}
                     if matches!(token.fate, Fate::Recombined(_)) {
                         {place.grown(-2).draw("inner", 7)}

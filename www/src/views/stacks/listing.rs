@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use pleach::search::StackId;
-use pleach::watch::{Fate, Listing, Row, Scene, Stacks, grouped};
+use pleach_watch::{Fate, Listing, Row, Scene, Stacks, grouped};
 use yew::prelude::*;
 
 use super::{pointer, token_classes};
-use crate::light::{Light, use_light};
+use crate::highlight::{Highlight, use_highlight};
 use crate::views::text;
-use crate::widgets::sight::{gap, use_sight};
-use crate::widgets::{Chooser, Icon, Panel, Part, numbered_parts, tool};
+use crate::widgets::virtual_list::{gap, use_virtual_list};
+use crate::widgets::{Chooser, Icon, Memo, Panel, keyed_memos, tool};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -26,12 +26,12 @@ pub struct Props {
 pub fn StackListing(props: &Props) -> Html {
     let Props { scene, stacks, on_select, on_list, .. } = props;
     let &Listing { key, first, total, ref rows } = &stacks.listing;
-    let light = use_light();
+    let highlight = use_highlight();
     let shown = stacks.chain.last().map(|&(_, id)| id);
     let list = use_node_ref();
     let position = rows.iter().position(|row| Some(row.token.id) == shown);
-    let sight = use_sight(&list, rows.len(), position.unwrap_or(0), shown);
-    let in_sight = &rows[sight.rows.clone()];
+    let viewport = use_virtual_list(&list, rows.len(), position.unwrap_or(0), shown);
+    let visible = &rows[viewport.rows.clone()];
 
     let keys: Vec<StackId> = stacks.cells.iter().map(|cell| cell.key).collect();
     let options: Vec<String> = keys.iter().map(|&key| Stacks::name(stacks.extent, key)).collect();
@@ -56,20 +56,20 @@ pub fn StackListing(props: &Props) -> Html {
         }
     </>};
     let seated = use_mut_ref(|| [None; Listing::PAGE]);
-    let seats = seat(in_sight, &mut *seated.borrow_mut());
+    let seats = seat(visible, &mut *seated.borrow_mut());
     let row = |row: &Row| Listed {
         row: row.clone(),
         scene: scene.clone(),
         shown: shown.filter(|&id| id == row.token.id),
-        light,
+        highlight,
         on_select: on_select.clone(),
     };
     html! {
         <Panel name="listing" title="Stack" {note} {tools} bare=true>
-            <ol class="body rows" ref={list} onscroll={sight.onscroll}>
-                {gap(sight.rows.start)}
-                {numbered_parts(seats.into_iter().zip(in_sight.iter().map(row)))}
-                {gap(rows.len() - sight.rows.end)}
+            <ol class="body rows" ref={list} onscroll={viewport.onscroll}>
+                {gap(viewport.rows.start)}
+                {keyed_memos(seats.into_iter().zip(visible.iter().map(row)))}
+                {gap(rows.len() - viewport.rows.end)}
             </ol>
         </Panel>
     }
@@ -95,15 +95,15 @@ struct Listed {
     row: Row,
     scene: Rc<Scene>,
     shown: Option<u32>,
-    light: Light,
+    highlight: Highlight,
     on_select: Callback<u32>,
 }
 
-impl Part for Listed {
+impl Memo for Listed {
     fn draw(&self) -> Html {
         let id = self.row.token.id;
         let select = self.on_select.reform(move |_| id);
-        hypothesis_row(&self.row, &self.scene, self.shown, self.light, select)
+        hypothesis_row(&self.row, &self.scene, self.shown, self.highlight, select)
     }
 }
 
@@ -112,7 +112,7 @@ pub fn hypothesis_row(
     row: &Row,
     scene: &Scene,
     shown: Option<u32>,
-    light: Light,
+    highlight: Highlight,
     onclick: Callback<MouseEvent>,
 ) -> Html {
     let token = row.token;
@@ -128,8 +128,8 @@ pub fn hypothesis_row(
     html! {
         <li>
             <button class={classes!("row", (token.fate != Fate::Alive).then_some("lost"))} {onclick}
-                aria-current={(shown == Some(token.id)).then_some("true")} data-light={pointer(token)}>
-                <span class={token_classes(token, None, light)}>{text::name(token.id)}</span>
+                aria-current={(shown == Some(token.id)).then_some("true")} data-highlight={pointer(token)}>
+                <span class={token_classes(token, None, highlight)}>{text::name(token.id)}</span>
                 <svg class={classes!("coverage", scene.right_to_left.then_some("mirrored"))}
                     viewBox={format!("0 0 {} 1", scene.words.len())} preserveAspectRatio="none"
                     aria-hidden="true"><path d={bars} /></svg>

@@ -3,15 +3,15 @@
 mod grid;
 mod listing;
 
-use pleach::watch::{Fate, Token};
+use pleach_watch::{Fate, Token};
 use yew::prelude::*;
 
-use crate::light::Light;
+use crate::highlight::Highlight;
 pub use grid::StackGrid;
 pub use listing::{StackListing, hypothesis_row};
 
 /// The classes that show a hypothesis's fate, and whether it is on show or pointed at.
-pub fn token_classes(token: Token, shown: Option<u32>, light: Light) -> Classes {
+pub fn token_classes(token: Token, shown: Option<u32>, highlight: Highlight) -> Classes {
     classes!(
         "token",
         match token.fate {
@@ -21,11 +21,11 @@ pub fn token_classes(token: Token, shown: Option<u32>, light: Light) -> Classes 
         },
         token.on_best_path.then_some("best"),
         (shown == Some(token.id)).then_some("shown"),
-        light.hypothesis(token.id, token.span).then_some("lit"),
+        highlight.hypothesis(token.id, token.span).then_some("lit"),
     )
 }
 
-/// Its `data-light`.
+/// Its `data-highlight`.
 pub fn pointer(token: Token) -> String {
-    Light::Hypothesis(token.id, token.span.unwrap_or_default()).attribute()
+    Highlight::Hypothesis(token.id, token.span.unwrap_or_default()).attribute()
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
-use pleach::watch::{Document, Frame, Overview, StepKind, Unit, grouped};
+use pleach_watch::{Document, Frame, Overview, StepKind, Unit, grouped};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use pleach::watch::{Document, Seek, Unit};
+use pleach_watch::{Document, Seek, Unit};
 use yew::prelude::*;
 
 use crate::session::{Session, use_session};
@@ -80,7 +80,7 @@ impl Player {
             Some(Move::Forward(unit)) => (unit, true),
         };
         let player = self.clone();
-        self.session.engine.ask(&Seek { from, unit, forward, breakpoints }, move |found| {
+        self.session.bridge.request(&Seek { from, unit, forward, breakpoints }, move |found| {
             if found.as_ref().map_or(true, |found| found.at_breakpoint) {
                 player.playing.set(false);
             }

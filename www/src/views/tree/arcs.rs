@@ -1,11 +1,11 @@
 //! Draws dependencies.
 
-use pleach::watch::{Dependency, TreeNode, signed};
+use pleach_watch::{Dependency, TreeNode, signed};
 use yew::prelude::*;
 
 use super::layout::{Arc, TreeLayout};
-use crate::light::Light;
-use crate::widgets::Part;
+use crate::highlight::Highlight;
+use crate::widgets::Memo;
 use crate::widgets::geometry::{Rect, path};
 use crate::widgets::measure::{self, LABEL};
 
@@ -25,20 +25,20 @@ pub struct DrawnArc {
 
 impl DrawnArc {
     /// An arc that no translation has touched.
-    pub fn new(layout: &TreeLayout, arc: Arc, node: &TreeNode, light: Light) -> Self {
+    pub fn new(layout: &TreeLayout, arc: Arc, node: &TreeNode, highlight: Highlight) -> Self {
         Self {
             arc,
             foot: layout.word(arc.dependent).y - 3,
             label: if arc.original { "as parsed" } else { &node.label }.to_owned(),
             is_lifted: node.lifted_from.is_some(),
-            is_lit: light.arc(arc.governor, arc.dependent),
+            is_lit: highlight.arc(arc.governor, arc.dependent),
             state: Dependency::Untouched,
             is_on_band: false,
         }
     }
 }
 
-impl Part for DrawnArc {
+impl Memo for DrawnArc {
     fn draw(&self) -> Html {
         let Self { arc: Arc { governor, dependent, original, from, to, y }, foot, .. } = *self;
         let (turn, middle) = (CORNER * (to - from).signum(), (from + to) / 2);
@@ -67,7 +67,7 @@ impl Part for DrawnArc {
             self.is_lit.then_some("lit"),
         );
         html! {
-                <g {class} data-light={Light::Arc(governor, dependent).attribute()}>
+                <g {class} data-highlight={Highlight::Arc(governor, dependent).attribute()}>
                     {path(line(placed[0]), half(from, turn))}
                     {path(line(placed[1]), half(to, -turn))}
                     {arrowhead(to, foot)}

@@ -1,7 +1,7 @@
 //! Where the words and arcs of a tree go.
 
 use pleach::syntax::Span;
-use pleach::watch::{Scene, TreeNode};
+use pleach_watch::{Scene, TreeNode};
 
 use crate::widgets::geometry::Rect;
 use crate::widgets::measure::{self, LABEL, WORD};
@@ -59,9 +59,7 @@ impl TreeLayout {
                 }
             }
         }
-        tiny_sort::stable::sort_by_key(&mut layout.arcs, |arc| {
-            arc.governor.abs_diff(arc.dependent)
-        });
+        layout.arcs.sort_by_key(|arc| arc.governor.abs_diff(arc.dependent));
         layout.spread(nodes);
         if scene.right_to_left {
             layout.slots.iter_mut().for_each(|slot| slot.place = slot.place.mirrored(layout.width));

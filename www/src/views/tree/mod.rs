@@ -9,14 +9,14 @@ mod word;
 use std::rc::Rc;
 
 use pleach::syntax::Span;
-use pleach::watch::export::tikz;
-use pleach::watch::{Placed, Scene, Snapshot, TreeNode};
+use pleach_watch::export::tikz;
+use pleach_watch::{Placed, Scene, Snapshot, TreeNode};
 use yew::prelude::*;
 
 use super::text;
-use crate::light::{Light, use_light};
+use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::geometry::Rect;
-use crate::widgets::{Icon, Notation, Part, Picture, parts, toggle, use_flag};
+use crate::widgets::{Icon, Memo, Notation, Picture, memos, toggle, use_flag};
 use arcs::DrawnArc;
 use layout::{Slot, TreeLayout};
 use translation::TranslationLayout;
@@ -45,7 +45,7 @@ pub struct Props {
 #[component]
 pub fn TreeView(props: &Props) -> Html {
     let Props { scene, snapshot, .. } = props;
-    let light = use_light();
+    let highlight = use_highlight();
     let folding = use_flag();
     let nodes = scene.parses.get(snapshot.parse).map_or(&[][..], |parse| &parse.nodes);
     let folds = if folding.is_up() { finished_subtrees(nodes, snapshot) } else { Vec::new() };
@@ -57,12 +57,12 @@ pub fn TreeView(props: &Props) -> Html {
     let top = layout.bottom + order::height(scene);
     let translation = TranslationLayout::new(&layout, snapshot, top);
     let (marks, unmarked) = if scene.weighs_order {
-        order::draw(&layout, scene, snapshot, light)
+        order::draw(&layout, scene, snapshot, highlight)
     } else {
         Default::default()
     };
 
-    let pointed = if let Light::Span(span) = light { Some(span) } else { props.refused };
+    let pointed = if let Highlight::Span(span) = highlight { Some(span) } else { props.refused };
     let blocked = |span| snapshot.next.blocked.iter().find(|blocked| Some(blocked.span) == span);
     let refused = blocked(pointed).or(blocked(props.refused));
     let picked = props.refused.filter(|&span| snapshot.is_open(span));
@@ -73,11 +73,11 @@ pub fn TreeView(props: &Props) -> Html {
         gloss: scene.glosses.get(slot.span.start()).cloned(),
         state: word::state(slot.span, snapshot),
         is_culprit: culprits.contains(&slot.span.start()),
-        is_lit: slot.span.words().any(|word| light.word(word)),
+        is_lit: slot.span.words().any(|word| highlight.word(word)),
         on_press: props.on_word.clone(),
     };
     let arc = |&arc: &layout::Arc| {
-        let mut drawn = DrawnArc::new(&layout, arc, &nodes[arc.dependent], light);
+        let mut drawn = DrawnArc::new(&layout, arc, &nodes[arc.dependent], highlight);
         if !arc.original {
             drawn.state = snapshot.dependencies.get(arc.dependent).copied().unwrap_or_default();
             drawn.is_on_band = constituent.is_some_and(|span| span.contains(arc.governor));
@@ -122,11 +122,11 @@ pub fn TreeView(props: &Props) -> Html {
             interactive={props.on_word.is_some()}>
             {constituent.map(|span| band(&layout, span)).unwrap_or_default()}
             <g>{for roots.map(|word| arcs::root(&layout, word))}</g>
-            <g>{parts(layout.arcs.iter().rev().map(arc))}</g>
-            <g>{parts(snapshot.phrases.iter().map(ground))}</g>
-            <g>{parts(layout.slots.iter().map(word))}</g>
+            <g>{memos(layout.arcs.iter().rev().map(arc))}</g>
+            <g>{memos(snapshot.phrases.iter().map(ground))}</g>
+            <g>{memos(layout.slots.iter().map(word))}</g>
             {picked.map(|span| layout.span(span).grown(4).draw("picked", 9)).unwrap_or_default()}
-            {translation.draw(&layout, snapshot, light)}
+            {translation.draw(&layout, snapshot, highlight)}
             {marks}
             {refused.map(|blocked| layout.span(blocked.span).grown(4).draw("refused", 9)).unwrap_or_default()}
             {props.overlay.as_ref().map(|overlay| overlay.emit(layout.clone())).unwrap_or_default()}
@@ -150,7 +150,7 @@ struct Ground {
     is_last: bool,
 }
 
-impl Part for Ground {
+impl Memo for Ground {
     fn draw(&self) -> Html {
         self.place.grown(1).draw(if self.is_last { "phrase last" } else { "phrase" }, 7)
     }

@@ -1,12 +1,12 @@
 //! The band under the words: an arrow for each pair-order decision, and a bracket for each subtree
 //! that was interrupted and each span that is unlicensed.
 
-use pleach::watch::{Breach, PairDecision, Scene, Snapshot};
+use pleach_watch::{Breach, PairDecision, Scene, Snapshot};
 use yew::prelude::*;
 
 use super::LONG_SENTENCE;
 use super::layout::TreeLayout;
-use crate::light::Light;
+use crate::highlight::Highlight;
 use crate::widgets::geometry::{Lanes, Rect, path};
 use crate::widgets::measure::{self, LABEL};
 
@@ -26,7 +26,7 @@ struct Mark {
     from: i32,
     to: i32,
     label: String,
-    light: Light,
+    highlight: Highlight,
     /// Where there is no room for all, the least goes first.
     urgency: u8,
 }
@@ -36,7 +36,7 @@ pub fn draw(
     layout: &TreeLayout,
     scene: &Scene,
     snapshot: &Snapshot,
-    light: Light,
+    highlight: Highlight,
 ) -> (Html, usize) {
     let is_fresh = |phrase: usize| phrase + 1 == snapshot.phrases.len();
     let breach = |&Breach { phrase, subtree }: &Breach| {
@@ -49,13 +49,13 @@ pub fn draw(
         };
         let (place, urgency) = (layout.span(span), if is_fresh(phrase) { 1 } else { 2 });
         let (from, to) = (place.x, place.right());
-        Mark { class, from, to, label: label.to_owned(), light: Light::Span(own), urgency }
+        Mark { class, from, to, label: label.to_owned(), highlight: Highlight::Span(own), urgency }
     };
     let decision = |&PairDecision { first, second, probability, phrase }: &PairDecision| {
         let (from, to) = (layout.word(first).centre(), layout.word(second).centre());
         let (inset, is_likely) = (4 * (to - from).signum(), probability >= 0.5);
-        let urgency = match light {
-            Light::Word(word) if word == first || word == second => 0,
+        let urgency = match highlight {
+            Highlight::Word(word) if word == first || word == second => 0,
             _ if is_fresh(phrase) => 2,
             _ => 3 + u8::from(is_likely),
         };
@@ -64,7 +64,7 @@ pub fn draw(
             from: from + inset,
             to: to - inset,
             label: format!("{}%", ((100.0 * probability + 0.5) as u8).clamp(1, 99)),
-            light: Light::None,
+            highlight: Highlight::None,
             urgency,
         }
     };
@@ -91,14 +91,14 @@ pub fn draw(
 impl Mark {
     fn draw(&self, plate: Rect) -> Html {
         let (Self { from, to, .. }, y) = (self, plate.middle());
-        let is_arrow = self.light == Light::None;
+        let is_arrow = self.highlight == Highlight::None;
         let line = match is_arrow {
             true => format!("M{from} {y}H{to}"),
             false => format!("M{from} {}V{y}H{to}v-6", y - 6),
         };
         html! {
             <g class={classes!("mark", self.class, (self.urgency == 0).then_some("lit"))}
-                data-light={(!is_arrow).then(|| self.light.attribute())}>
+                data-highlight={(!is_arrow).then(|| self.highlight.attribute())}>
                 {path("line", line)}
                 if is_arrow {
                     {path("arrowhead", format!("M{to} {y}l{} -4v8z", 7 * (from - to).signum()))}

@@ -1,14 +1,14 @@
 //! Draws the translation so far under the sentence, with its alignment.
 
 use pleach::syntax::Span;
-use pleach::watch::{Placed, Snapshot, is_right_to_left};
+use pleach_watch::{Placed, Snapshot, is_right_to_left};
 use yew::prelude::*;
 
 use super::layout::{MARGIN, TreeLayout, WORD_HEIGHT};
-use crate::light::Light;
+use crate::highlight::Highlight;
 use crate::widgets::geometry::{Rect, descent, path};
 use crate::widgets::measure::{self, LABEL, WORD};
-use crate::widgets::{Part, parts};
+use crate::widgets::{Memo, memos};
 
 const HINT: &str = "The translation goes here.";
 const LINK_HEIGHT: i32 = 34;
@@ -53,7 +53,7 @@ impl TranslationLayout {
         Self { phrases, top, width, bottom: y + WORD_HEIGHT }
     }
 
-    pub fn draw(&self, tree: &TreeLayout, snapshot: &Snapshot, light: Light) -> Html {
+    pub fn draw(&self, tree: &TreeLayout, snapshot: &Snapshot, highlight: Highlight) -> Html {
         let output = |(phrase, (place, words)): (&Placed, &(Rect, Vec<Rect>))| {
             let link = |from: Rect, to: Rect| {
                 let stem = format!("M{} {}V{}", from.centre(), tree.bottom + 2, self.top + 2);
@@ -72,14 +72,14 @@ impl TranslationLayout {
                 words: phrase.target.iter().cloned().zip(words.iter().copied()).collect(),
                 links,
                 is_last: Some(phrase.span) == snapshot.last_span(),
-                is_lit: light.span(phrase.span),
+                is_lit: highlight.span(phrase.span),
             }
         };
         let empty =
             Rect { x: 0, y: self.bottom - WORD_HEIGHT, width: self.width, height: WORD_HEIGHT };
         html! {
             <g>
-                {parts(snapshot.phrases.iter().zip(&self.phrases).map(output))}
+                {memos(snapshot.phrases.iter().zip(&self.phrases).map(output))}
                 if snapshot.phrases.is_empty() && measure::width(HINT, LABEL) < self.width {
                     {empty.label("hint", HINT)}
                 }
@@ -99,12 +99,12 @@ struct Output {
     is_lit: bool,
 }
 
-impl Part for Output {
+impl Memo for Output {
     fn draw(&self) -> Html {
         let class =
             classes!("output", self.is_last.then_some("last"), self.is_lit.then_some("lit"));
         html! {
-            <g {class} data-light={Light::Span(self.span).attribute()}>
+            <g {class} data-highlight={Highlight::Span(self.span).attribute()}>
                 {path("link", self.links.clone())}
                 {self.place.draw("box", 6)}
                 {for self.words.iter().map(|(word, place)| place.label("target", word))}

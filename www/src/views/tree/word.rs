@@ -1,12 +1,12 @@
 //! Draws a word of the sentence, or a folded subtree.
 
 use pleach::syntax::Span;
-use pleach::watch::Snapshot;
+use pleach_watch::Snapshot;
 use yew::prelude::*;
 
 use super::layout::Slot;
-use crate::light::Light;
-use crate::widgets::Part;
+use crate::highlight::Highlight;
+use crate::widgets::Memo;
 use crate::widgets::geometry::label;
 
 #[derive(PartialEq)]
@@ -30,7 +30,7 @@ pub fn state(span: Span, snapshot: &Snapshot) -> &'static str {
     }
 }
 
-impl Part for Word {
+impl Memo for Word {
     fn draw(&self) -> Html {
         let Slot { span, text, place } = &self.slot;
         let (index, folded) = (span.start(), span.len() > 1);
@@ -51,7 +51,7 @@ impl Part for Word {
             }
         });
         html! {
-            <g {class} data-light={Light::Word(index).attribute()}
+            <g {class} data-highlight={Highlight::Word(index).attribute()}
                 role={press.as_ref().map(|_| "button")} tabindex={press.as_ref().map(|_| "0")}
                 onclick={press.as_ref().map(|press| press.reform(drop))} {onkeydown}>
                 {place.draw("box", 6)}

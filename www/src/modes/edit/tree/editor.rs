@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use pleach::Error;
 use pleach::syntax::{Sentence, Tree};
-use pleach::watch::{reattach, relabel};
+use pleach_watch::{reattach, relabel};
 use yew::prelude::*;
 
-use crate::light::Light;
+use crate::highlight::Highlight;
 use crate::session::Session;
 use crate::views::text;
 use crate::views::tree::layout::TreeLayout;
@@ -72,7 +72,7 @@ impl Editor {
         self.set_hand.set(Hand { word: Some(word), attaching: false, refusal });
     }
 
-    pub fn word(&self, word: usize, layout: &TreeLayout, light: Light) -> Html {
+    pub fn word(&self, word: usize, layout: &TreeLayout, highlight: Highlight) -> Html {
         let held = self.hand.word.filter(|_| self.hand.attaching);
         let state = match held {
             Some(held) if held == word => "held",
@@ -97,7 +97,7 @@ impl Editor {
             }
         };
         html! {
-            <g class={classes!("word", state, light.word(word).then_some("lit"))} role="button" tabindex="0"
+            <g class={classes!("word", state, highlight.word(word).then_some("lit"))} role="button" tabindex="0"
                 aria-label={name} aria-pressed={(held == Some(word)).to_string()} {onclick} {onkeydown}>
                 {layout.word(word).draw("box", 6)}
                 {layout.word(word).label("form", self.form(word))}

@@ -3,24 +3,24 @@
 mod editor;
 
 use pleach::syntax::{Sentence, Span, Tree};
-use pleach::watch::export::tikz;
-use pleach::watch::{ParseScene, Scene, TreeNode, is_right_to_left, loose_parse};
+use pleach_watch::export::tikz;
+use pleach_watch::{ParseScene, Scene, TreeNode, is_right_to_left, loose_parse};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::sentence::Props;
-use crate::light::use_light;
+use crate::highlight::use_highlight;
 use crate::session::use_session;
 use crate::views::tree::arcs;
 use crate::views::tree::layout::{Arc, TreeLayout};
-use crate::widgets::{Notation, Panel, Part, Picture};
+use crate::widgets::{Memo, Notation, Panel, Picture};
 use editor::{Editor, Hand};
 
 const TITLE: &str = "Tree";
 
 #[component]
 pub fn TreeEditor(props: &Props) -> Html {
-    let (session, light, label_field) = (use_session(), use_light(), use_node_ref());
+    let (session, highlight, label_field) = (use_session(), use_highlight(), use_node_ref());
     let (hand, parse) = (use_state(Hand::default), use_state(|| 0));
     let sentence = use_memo(props.sentence.clone(), |given| {
         let mut sentence = Sentence::clone(given);
@@ -61,7 +61,7 @@ pub fn TreeEditor(props: &Props) -> Html {
         };
         html! {
             <g class={classes!("editable", (editor.hand.word == Some(word)).then_some("chosen"))} {onclick}>
-                {arcs::DrawnArc::new(layout, *arc, &nodes[word], light).draw()}
+                {arcs::DrawnArc::new(layout, *arc, &nodes[word], highlight).draw()}
             </g>
         }
     };
@@ -85,7 +85,7 @@ pub fn TreeEditor(props: &Props) -> Html {
                 focus={editor.hand.word.map(|word| layout.word(word))} note={editor.parses(parse.setter())}>
                 <g>{for roots.map(|word| arcs::root(layout, word))}</g>
                 <g>{for layout.arcs.iter().rev().map(arc)}</g>
-                <g>{for (0..nodes.len()).map(|word| editor.word(word, layout, light))}</g>
+                <g>{for (0..nodes.len()).map(|word| editor.word(word, layout, highlight))}</g>
             </Picture>
             {editor.bar(&label_field)}
         </div>

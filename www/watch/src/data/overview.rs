@@ -1,0 +1,81 @@
+//! A run as a whole, and the files behind it.
+
+use std::rc::Rc;
+
+use pleach::format::Kind;
+use pleach::settings::{Settings, System};
+use pleach::{Error, Result};
+use serde::{Deserialize, Serialize};
+
+use super::Scene;
+use crate::document::Derivation;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Overview {
+    pub scene: Rc<Scene>,
+    /// As the run used them.
+    pub settings: Settings,
+    /// The preset that has the same switches, if one has.
+    pub system: Option<System>,
+    pub features: Vec<FeatureWeights>,
+    pub steps: usize,
+    pub counts: HypothesisCounts,
+    /// The decoder's, also in a walk-through.
+    pub best: Outcome,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FeatureWeights {
+    /// The feature's own name, as [`Weights::set`](pleach::settings::Weights::set) takes it.
+    pub name: String,
+    pub title: String,
+    pub weights: Vec<f64>,
+}
+
+/// The size of a search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct HypothesisCounts {
+    pub hypotheses: usize,
+    pub recombined: usize,
+    pub pruned: usize,
+}
+
+/// A finished translation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub text: String,
+    pub score: f64,
+    pub derivation: Derivation,
+}
+
+/// What came of a setup.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Opened {
+    pub inventory: Inventory,
+    pub run: Result<Rc<Overview>>,
+}
+
+/// What the files turned out to hold. It is known even when there is no run.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Inventory {
+    pub files: Vec<FileEntry>,
+    /// The file that the sentences are from, and their number.
+    pub sentence_file: Option<String>,
+    pub sentences: usize,
+    pub warnings: Vec<Error>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FileEntry {
+    pub name: String,
+    /// `None` for a file that is not used, or that could not be read.
+    pub kind: Option<Kind>,
+}
+
+/// A line of the sentence chooser.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SentenceEntry {
+    pub index: usize,
+    pub words: usize,
+    pub text: Result<String, Error>,
+}

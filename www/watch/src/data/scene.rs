@@ -1,0 +1,71 @@
+//! What stays the same throughout a run: the words, their trees and the and-or graphs.
+
+use pleach::syntax::Span;
+use serde::{Deserialize, Serialize};
+
+use super::Piece;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Scene {
+    pub words: Vec<String>,
+    /// Each word's best translation alone. Empty when they would only repeat the words.
+    pub glosses: Vec<String>,
+    pub right_to_left: bool,
+    /// Whether the system heeds the parses.
+    pub uses_tree: bool,
+    /// Whether it has pair order or the soft constraints.
+    pub weighs_order: bool,
+    /// Empty for plain text.
+    pub parses: Vec<ParseScene>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ParseScene {
+    /// One for each word.
+    pub nodes: Vec<TreeNode>,
+    /// The and-or graph's phrases, by head. A word's "or" node holds those that it heads.
+    pub phrases: Vec<GraphPhrase>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TreeNode {
+    /// In the lifted tree, on which decoding runs.
+    pub governor: Option<usize>,
+    /// The governor in the tree as it was read, where lifting changed it.
+    pub lifted_from: Option<usize>,
+    pub label: String,
+    pub subtree: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct GraphPhrase {
+    pub span: Span,
+    pub head: usize,
+    /// The dependents that it leaves out, all of which must be covered too.
+    pub remaining: Vec<usize>,
+}
+
+impl Scene {
+    pub fn text(&self, span: Span) -> String {
+        self.words.get(span.words()).unwrap_or_default().join(" ")
+    }
+
+    /// A span, for use in prose.
+    pub fn quote(&self, span: Span) -> Piece {
+        Piece::Source(span, self.text(span))
+    }
+
+    pub fn quote_word(&self, word: usize) -> Piece {
+        self.quote(Span::word(word))
+    }
+}
+
+/// Whether most letters belong to scripts that are written from right to left.
+pub fn is_right_to_left<'a>(words: impl IntoIterator<Item = &'a String>) -> bool {
+    let lean = |letter: char| match u32::from(letter) {
+        0x590..=0x8ff | 0xfb1d..=0xfdff | 0xfe70..=0xfeff | 0x1e800..=0x1efff => 1,
+        0x41..=0x5a | 0x61..=0x7a | 0xc0..=0x1fff | 0x3040.. => -1,
+        _ => 0,
+    };
+    words.into_iter().flat_map(|word| word.chars()).map(lean).sum::<i32>() > 0
+}

@@ -1,0 +1,200 @@
+//! One hypothesis, as the views show it.
+
+use pleach::search::{Choice, StackId};
+use pleach::syntax::Span;
+use serde::{Deserialize, Serialize};
+
+use super::Prose;
+use crate::document::Derivation;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Snapshot {
+    pub parse: usize,
+    /// The number of the empty hypothesis that its chain starts from.
+    pub start: u32,
+    /// Whether its numbers are those of the run. If not, they count its own phrases.
+    pub recorded: bool,
+    /// The back-pointer chain, in the order of the translation.
+    pub phrases: Vec<Placed>,
+    /// By word.
+    pub covered: Vec<bool>,
+    /// By dependent; empty without a tree.
+    pub dependencies: Vec<Dependency>,
+    pub stack: StackId,
+    /// The head of the minimal incomplete constituent.
+    pub constituent: Option<usize>,
+    /// The phrases of the and-or graph that the upward walk passes, and those where it stops.
+    pub walk_passes: Vec<usize>,
+    pub walk_stops: Vec<usize>,
+    pub decisions: Vec<PairDecision>,
+    pub breaches: Vec<Breach>,
+    pub next: NextPhrases,
+    pub breakdown: ScoreBreakdown,
+}
+
+/// Two related words, in the order that the translation has given them.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PairDecision {
+    pub first: usize,
+    pub second: usize,
+    /// The pair-order model's, for this order.
+    pub probability: f64,
+    /// Which of the phrases settled it.
+    pub phrase: usize,
+}
+
+/// A soft constraint that one of the phrases broke.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Breach {
+    pub phrase: usize,
+    /// The head of a subtree that it interrupted; `None` if the fault is its unlicensed span.
+    pub subtree: Option<usize>,
+}
+
+/// A phrase of the translation so far.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Placed {
+    pub span: Span,
+    pub target: Vec<String>,
+    /// A word of the sentence, and a word of `target`.
+    pub alignment: Vec<(usize, usize)>,
+    /// The hypothesis that ends with this phrase, and its score.
+    pub hypothesis: u32,
+    pub score: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Dependency {
+    #[default]
+    Untouched,
+    /// One end is placed. `distance` counts back to it from the end of the translation, if offsets
+    /// are scored.
+    HalfTranslated { governor_placed: bool, distance: Option<i32> },
+    /// Both ends are in one phrase.
+    Contained,
+    /// The ends are in two phrases. It is `fresh` if the last phrase is one of them.
+    Completed { offset: Option<i32>, fresh: bool },
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct NextPhrases {
+    /// Why the choice is as wide or narrow as it is.
+    pub summary: Prose,
+    pub open: Vec<OpenSpan>,
+    /// In order of obstacle.
+    pub blocked: Vec<BlockedSpan>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OpenSpan {
+    pub span: Span,
+    /// The best first. There may be `more` than were asked for.
+    pub translations: Vec<Candidate>,
+    pub more: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Candidate {
+    pub target: String,
+    /// What it would add to this hypothesis's score.
+    pub gain: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BlockedSpan {
+    pub span: Span,
+    pub obstacle: Obstacle,
+    pub why: String,
+    /// The words that stand in its way.
+    pub culprits: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Obstacle {
+    SplitsSubtree,
+    TooFar,
+    Unlicensed,
+    RuledOut,
+    NoTranslation,
+    Covered,
+}
+
+/// The arithmetic of the last extension, and of the future cost.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ScoreBreakdown {
+    /// The score of the hypothesis that was extended.
+    pub before: f64,
+    pub features: Vec<FeatureEntry>,
+    pub score: f64,
+    /// Weighted estimates, which add up to `future`.
+    pub estimates: Vec<ExplainedTerm>,
+    pub future: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FeatureEntry {
+    /// As in an n-best list.
+    pub name: String,
+    pub title: String,
+    /// What its values are made of, unweighted.
+    pub terms: Vec<ExplainedTerm>,
+    pub weights: Vec<f64>,
+    pub values: Vec<f64>,
+    /// The sum of weights times values: for this extension, and for the whole hypothesis.
+    pub gain: f64,
+    pub total: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ExplainedTerm {
+    pub what: String,
+    pub value: f64,
+}
+
+impl Snapshot {
+    pub fn id(&self) -> u32 {
+        self.phrases.last().map_or(self.start, |phrase| phrase.hypothesis)
+    }
+
+    pub fn last_span(&self) -> Option<Span> {
+        self.phrases.last().map(|phrase| phrase.span)
+    }
+
+    pub fn is_complete(&self) -> bool {
+        !self.covered.contains(&false)
+    }
+
+    pub fn covers(&self, span: Span) -> bool {
+        self.covered.get(span.words()).is_some_and(|words| !words.contains(&false))
+    }
+
+    pub fn is_open(&self, span: Span) -> bool {
+        self.next.open.iter().any(|open| open.span == span)
+    }
+
+    pub fn target_words(&self) -> impl Iterator<Item = &String> {
+        self.phrases.iter().flat_map(|phrase| &phrase.target)
+    }
+
+    pub fn text(&self) -> String {
+        self.target_words().map(String::as_str).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn derivation(&self) -> Derivation {
+        let choice = |phrase: &Placed| Choice { span: phrase.span, text: phrase.target.join(" ") };
+        Derivation { parse: self.parse, choices: self.phrases.iter().map(choice).collect() }
+    }
+}
+
+impl Obstacle {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::SplitsSubtree => "Would split a subtree",
+            Self::TooFar => "Past the distortion limit",
+            Self::Unlicensed => "Not licensed",
+            Self::RuledOut => "Pinned or banned",
+            Self::NoTranslation => "Not in the phrase table",
+            Self::Covered => "Already covered",
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! All that a user has chosen, in one value: what undo steps through, and what a link holds.
+
+mod editing;
+mod modes;
+mod walk_through;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use pleach::format::Kind;
+use pleach::search::{Choice, PinsAndBans, StackId};
+use pleach::settings::{Algorithm, Settings, System};
+use pleach::syntax::{Sentence, Span};
+use serde::{Deserialize, Serialize};
+
+pub use editing::*;
+pub use modes::*;
+pub use walk_through::*;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Document {
+    pub setup: RunSetup,
+    /// The name of the page's mode; empty for the first.
+    pub mode: String,
+    /// The place on the timeline. Past the end means the end.
+    pub step: usize,
+    /// What the views show, if not the step's own hypothesis.
+    pub selection: Option<Selection>,
+    pub breakpoints: Vec<Breakpoint>,
+    pub by_hand: Attempts,
+    /// The translation that the user has asked about.
+    pub why_not: String,
+    /// What the setup is compared with. `None` leaves the choice to the page.
+    pub rival: Option<Variant>,
+    pub methods: Examine,
+    pub lesson: Option<Reading>,
+}
+
+/// All that decides a run. Equal setups give equal runs.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct RunSetup {
+    #[serde(rename = "source")]
+    pub inputs: Inputs,
+    /// Counted from 0.
+    pub sentence: usize,
+    /// What the user has made of that sentence, or typed in its place.
+    pub edited: Option<Sentence>,
+    /// `None` takes the one that the files call for.
+    pub system: Option<System>,
+    /// `None` takes the system's, as the files give them.
+    pub settings: Option<Settings>,
+    /// These two outlast a change of system, and win over `settings`.
+    pub search: Option<Algorithm>,
+    pub stack: Option<usize>,
+    /// Lower-cases the input, whatever the settings say.
+    pub lowercase: bool,
+    #[serde(rename = "steering")]
+    pub pins_and_bans: PinsAndBans,
+    /// A derivation that the timeline follows in place of the search.
+    pub walk_through: Option<Derivation>,
+}
+
+/// The files of a run. Of two with one name or one job, the later wins.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Inputs {
+    /// A built-in example's name.
+    pub example: Option<String>,
+    pub files: Vec<FileHandle>,
+    /// Files that the document holds itself, by name.
+    pub texts: BTreeMap<String, String>,
+    /// Parts of the model as the user typed them. They win over any file, and are read as their
+    /// kind however broken they are. A blank one takes the part away.
+    pub edits: BTreeMap<Kind, Arc<str>>,
+    /// The file to take sentences from, where there are several.
+    pub sentences: Option<String>,
+}
+
+/// A file whose bytes the [`Host`](super::Host) keeps, since they may be many.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FileHandle {
+    pub name: String,
+    /// Differs whenever the bytes do.
+    pub key: String,
+}
+
+/// A derivation, in terms that outlast a run.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Derivation {
+    pub parse: usize,
+    pub choices: Vec<Choice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Selection {
+    /// By its number in the run.
+    Hypothesis(u32),
+    Derivation(Derivation),
+}
+
+/// Where playing stops.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Breakpoint {
+    /// A span is used, with this translation or any.
+    Phrase { span: Span, target: Option<String> },
+    /// The search turns to a stack.
+    Stack(StackId),
+    /// The hypothesis with this derivation is pruned or recombined.
+    Lost(Derivation),
+}
+
+impl Document {
+    /// The last step of any run.
+    pub const END: usize = u32::MAX as usize;
+
+    /// Turns to other files, and forgets what belonged to the last ones.
+    pub fn open(&mut self, inputs: Inputs) {
+        let setup = RunSetup { inputs, ..RunSetup::default() };
+        let (mode, lesson) = (std::mem::take(&mut self.mode), self.lesson.take());
+        let methods = Examine { pair: None, ..std::mem::take(&mut self.methods) };
+        *self = Self { setup, mode, methods, lesson, ..Self::default() };
+    }
+
+    /// New files join the user's own, unless they are a whole model.
+    pub fn take_in(&mut self, files: Vec<FileHandle>, kinds: &[Kind]) {
+        let has_config = kinds.contains(&Kind::Config) || kinds.contains(&Kind::MosesIni);
+        let is_whole = kinds.contains(&Kind::Packed) || (has_config && files.len() > 1);
+        let has_sentences = kinds.iter().any(|kind| kind.is_sentences());
+        let inputs = &mut self.setup.inputs;
+        // Sentences that were opened first, alone, are waiting for this model.
+        let is_waiting = inputs.files.len() == 1 && inputs.texts.is_empty() && !has_sentences;
+        let is_changed = !inputs.edits.is_empty() || self.setup.edited.is_some();
+        if (is_whole && !is_waiting) || (inputs.example.is_some() && !is_changed) {
+            return self.open(Inputs { files, ..Inputs::default() });
+        }
+        let is_replaced = |name: &String| files.iter().any(|file| file.name == *name);
+        inputs.files.retain(|file| !is_replaced(&file.name));
+        inputs.texts.retain(|name, _| !is_replaced(name));
+        inputs.edits.retain(|kind, _| !is_whole && !kinds.contains(kind));
+        inputs.files.extend(files);
+        if has_config || is_whole {
+            self.setup.settings = None;
+        }
+        if has_sentences {
+            inputs.sentences = None;
+            self.choose_sentence(0);
+        }
+    }
+
+    /// Turns to another sentence of the same files.
+    pub fn choose_sentence(&mut self, sentence: usize) {
+        (self.setup.sentence, self.setup.edited) = (sentence, None);
+        self.forget_spans();
+    }
+
+    /// Puts an edited sentence in place of the file's.
+    pub fn edit_sentence(&mut self, sentence: Sentence, has_new_words: bool) {
+        (self.setup.edited, self.setup.walk_through) = (Some(sentence), None);
+        if has_new_words {
+            self.forget_spans();
+        }
+    }
+
+    /// Drops all that names words by their place.
+    fn forget_spans(&mut self) {
+        self.setup.pins_and_bans = PinsAndBans::default();
+        self.setup.walk_through = None;
+        self.breakpoints.clear();
+        (self.by_hand, self.why_not, self.methods.pair) = Default::default();
+        self.go_to(0);
+    }
+
+    pub fn go_to(&mut self, step: usize) {
+        self.step = step;
+        self.selection = None;
+    }
+}
+
+impl Inputs {
+    pub fn example(name: &str) -> Self {
+        Self { example: Some(name.to_owned()), ..Self::default() }
+    }
+}

@@ -1,0 +1,51 @@
+//! What stays the same for every hypothesis of a sentence.
+
+use pleach::search::SearchSpace;
+use pleach::syntax::{AndOrGraph, Constituents, Parse, PhraseNode, Sentence, Span};
+
+use crate::data::{GraphPhrase, ParseScene, Scene, TreeNode, is_right_to_left};
+
+pub fn scene(
+    sentence: &Sentence,
+    trees: &[(Constituents, AndOrGraph)],
+    space: &SearchSpace,
+) -> Scene {
+    let words: Vec<String> = sentence.words.iter().map(|word| word.form.clone()).collect();
+    let settings = space.decoder().settings();
+    Scene {
+        glosses: glosses(&words, space),
+        right_to_left: is_right_to_left(&words),
+        uses_tree: settings.needs_tree(),
+        weighs_order: settings.pair_order || settings.soft_constraints,
+        parses: sentence.parses.iter().zip(trees).map(parse).collect(),
+        words,
+    }
+}
+
+fn parse((parse, (constituents, graph)): (&Parse, &(Constituents, AndOrGraph))) -> ParseScene {
+    let node = |word: usize| {
+        let governor = constituents.tree().governor(word);
+        TreeNode {
+            governor,
+            lifted_from: parse.tree.governor(word).filter(|&parsed| Some(parsed) != governor),
+            label: parse.tree.label(word).to_owned(),
+            subtree: constituents.subtree(word),
+        }
+    };
+    let phrase = |PhraseNode { span, head, remaining }| GraphPhrase { span, head, remaining };
+    ParseScene {
+        nodes: (0..parse.tree.len()).map(node).collect(),
+        phrases: graph.phrases().iter().cloned().map(phrase).collect(),
+    }
+}
+
+fn glosses(words: &[String], space: &SearchSpace) -> Vec<String> {
+    let gloss = |word: usize| {
+        let best = space.options().of(Span::word(word)).next();
+        let text = best.map(|option| space.source().target_text(space.options()[option].phrase));
+        text.filter(|text| text.to_lowercase() != words[word].to_lowercase()).unwrap_or_default()
+    };
+    let glosses: Vec<String> = (0..words.len()).map(gloss).collect();
+    let telling = glosses.iter().filter(|gloss| !gloss.is_empty()).count();
+    if 2 * telling >= words.len() { glosses } else { Vec::new() }
+}

@@ -1,0 +1,63 @@
+//! What the editors start from: a sentence, or a part of the model, as the files have it.
+
+use std::sync::Arc;
+
+use pleach::Result;
+use pleach::format::{Kind, Lines};
+use pleach::limits::EDITED_BYTES;
+use pleach::syntax::Sentence;
+use serde::{Deserialize, Serialize};
+
+use crate::backend::{Backend, Request};
+use crate::data::Inventory;
+use crate::document::Inputs;
+
+/// A sentence of the open file as it was read, which a run may have lifted or pre-ordered.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct AsRead(pub usize);
+
+impl Request for AsRead {
+    const NAME: &'static str = "as-read";
+    type Response = Option<Sentence>;
+
+    fn respond(self, backend: &mut Backend) -> Result<Option<Sentence>> {
+        Ok(backend.files.sentences().get(self.0).and_then(|sentence| sentence.clone().ok()))
+    }
+}
+
+/// A part of the model as the inputs's files have it, whatever its edits say.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PartTextOf(pub Inputs, pub Kind);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum PartText {
+    Absent,
+    Text {
+        file: String,
+        text: Arc<str>,
+    },
+    /// It is packed, or too long to edit. [`Portable`](crate::share::Portable) cuts it down.
+    Large,
+}
+
+impl Request for PartTextOf {
+    const NAME: &'static str = "part-of";
+    type Response = PartText;
+
+    fn respond(self, backend: &mut Backend) -> Result<PartText> {
+        let Self(inputs, kind) = self;
+        let models = backend.files.sort(&inputs, &mut Inventory::default())?.models;
+        let Some((_, file)) = models.named().into_iter().find(|part| part.0 == kind) else {
+            return Ok(if models.packed.is_some() { PartText::Large } else { PartText::Absent });
+        };
+        let mut lines = Lines::new(&file, backend.files.open(&inputs, &file)?)?;
+        let mut text = String::new();
+        while let Some(line) = lines.next_line()? {
+            text.extend([line, "\n"]);
+            if text.len() > EDITED_BYTES {
+                return Ok(PartText::Large);
+            }
+        }
+        Ok(PartText::Text { file, text: text.into() })
+    }
+}

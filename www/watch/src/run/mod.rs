@@ -1,0 +1,178 @@
+//! One recorded run, and the frame of any of its steps.
+
+mod narration;
+mod recording;
+mod stacks;
+
+use std::rc::Rc;
+
+use pleach::search::{Event, HypothesisId, Path, Search, StackId};
+use pleach::settings::System;
+use pleach::{Result, limits};
+
+use crate::data::{At, FeatureWeights, Frame, HypothesisCounts, Outcome, Overview, Snapshot};
+use crate::document::{Derivation, Selection};
+use crate::host::{Host, Progress};
+use crate::inspector::{Inspector, feature_title};
+pub use recording::{RecordedHypothesis, Recording};
+
+/// Translations shown for each span, where nobody is to choose among them.
+const TRANSLATIONS_SHOWN: usize = 4;
+
+pub struct Run {
+    pub inspector: Inspector,
+    pub recording: Recording,
+    system: Option<System>,
+    best: Outcome,
+    /// The chain of the best translation, from the start; empty in a walk-through.
+    pub(crate) best_chain: Vec<HypothesisId>,
+}
+
+impl Run {
+    pub(crate) fn record(
+        mut inspector: Inspector,
+        system: Option<System>,
+        walk_through: Option<&Derivation>,
+        host: &dyn Host,
+    ) -> Result<Self> {
+        let (mut events, columns) = (Vec::new(), inspector.scene.words.len() + 1);
+        for column in 0..columns {
+            host.report(Progress::searching(column as f64 / columns as f64));
+            let before = events.len();
+            inspector.search.advance(&mut events)?;
+            make_room(&mut events, before, columns - column - 1, &mut inspector.search);
+        }
+        events.shrink_to_fit();
+        let winner = inspector.search.finished()[0];
+        // Under a system that reranks, this may not be the search's own winner.
+        let (path, _) = inspector.search.n_best(1, false).swap_remove(0);
+        let best = inspector.outcome(&path);
+        let recording = match walk_through {
+            Some(derivation) => {
+                Recording::of_walk(&inspector.resolve(derivation)?, &mut inspector.search)
+            }
+            None => Recording::of_search(events, &inspector.search),
+        };
+        let mut run = Self { inspector, recording, system, best, best_chain: Vec::new() };
+        if walk_through.is_none() {
+            run.best_chain = run.chain(winner);
+        }
+        Ok(run)
+    }
+
+    pub fn best(&self) -> &Outcome {
+        &self.best
+    }
+
+    pub fn last_step(&self) -> usize {
+        self.recording.events.len() - 1
+    }
+
+    pub fn overview(&self) -> Overview {
+        let decoder = self.inspector.search.space().decoder();
+        let features = decoder.features().iter().map(|feature| FeatureWeights {
+            name: feature.key.to_owned(),
+            title: feature_title(feature.key).to_owned(),
+            weights: feature.weights.clone(),
+        });
+        let mut counts = HypothesisCounts {
+            hypotheses: self.recording.hypotheses(),
+            ..HypothesisCounts::default()
+        };
+        for &stack in self.recording.stacks.keys() {
+            let lost = self.recording.counts(stack, self.last_step());
+            counts.recombined += lost.recombined;
+            counts.pruned += lost.pruned;
+        }
+        Overview {
+            scene: self.inspector.scene.clone(),
+            settings: decoder.settings().clone(),
+            system: self.system,
+            features: features.collect(),
+            steps: self.recording.events.len(),
+            counts,
+            best: self.best.clone(),
+        }
+    }
+
+    pub fn entry(&self, id: HypothesisId) -> RecordedHypothesis {
+        self.recording.entry(id, &self.inspector.search)
+    }
+
+    /// From an initial hypothesis to `id`.
+    pub fn chain(&self, id: HypothesisId) -> Vec<HypothesisId> {
+        let previous = |&id: &HypothesisId| Some(self.entry(id).origin?.0);
+        let mut chain: Vec<_> = std::iter::successors(Some(id), previous).collect();
+        chain.reverse();
+        chain
+    }
+
+    pub fn path(&self, id: HypothesisId) -> Path {
+        let option = |id| Some(self.entry(id).origin?.1);
+        let options = self.chain(id).into_iter().filter_map(option).collect();
+        Path { parse: self.entry(id).parse, options }
+    }
+
+    pub fn extent(&self) -> StackId {
+        self.recording.extent(self.inspector.scene.words.len())
+    }
+
+    /// The hypothesis that a step is about.
+    pub fn protagonist(&self, step: usize) -> HypothesisId {
+        match self.recording.events[step] {
+            Event::Arrived { hypothesis }
+            | Event::Pruned { hypothesis, .. }
+            | Event::Expanding { hypothesis }
+            | Event::Recombined { loser: hypothesis, .. }
+            | Event::Finished { best: hypothesis } => hypothesis,
+            Event::Closed { stack } => self.ranked(stack, step, 1)[0],
+            // The first extension that is tried follows at once.
+            Event::Filling { .. } => {
+                let first = self.protagonist(step + 1);
+                self.entry(first).origin.map_or(first, |(previous, _)| previous)
+            }
+        }
+    }
+
+    pub fn snapshot(&mut self, id: HypothesisId) -> Snapshot {
+        let mut snapshot = self.inspector.snapshot(&self.path(id), TRANSLATIONS_SHOWN);
+        let chain = self.chain(id);
+        (snapshot.start, snapshot.recorded) = (chain[0].0, true);
+        for (phrase, id) in snapshot.phrases.iter_mut().zip(&chain[1..]) {
+            phrase.hypothesis = id.0;
+        }
+        snapshot
+    }
+
+    /// A step past the end is the last, and a selection that this run lacks is passed over.
+    pub fn frame(&mut self, at: &At) -> Frame {
+        let step = at.step.min(self.last_step());
+        let protagonist = self.protagonist(step);
+        let own = self.snapshot(protagonist);
+        let (kind, narration) = self.narrate(step, &own);
+        let snapshot = match &at.selection {
+            Some(Selection::Hypothesis(id)) if (*id as usize) < self.recording.hypotheses() => {
+                self.snapshot(HypothesisId(*id))
+            }
+            Some(Selection::Derivation(derivation)) => match self.inspector.resolve(derivation) {
+                Ok(path) => self.inspector.snapshot(&path, TRANSLATIONS_SHOWN),
+                Err(_) => own,
+            },
+            _ => own,
+        };
+        let stacks = self.stacks(step, &snapshot, at.listing);
+        Frame { step, kind, narration, snapshot: Rc::new(snapshot), stacks: Rc::new(stacks) }
+    }
+}
+
+/// When two more columns like the last would not fit, makes room for all that are left. To grow by
+/// doubling would leave as much again in holes, and WebAssembly never gives memory back.
+fn make_room(events: &mut Vec<Event>, before: usize, columns_left: usize, search: &mut Search) {
+    let added = events.len() - before;
+    if events.capacity() - events.len() < added * columns_left.min(2) {
+        // Nearly every hypothesis arrives and is lost.
+        let hypotheses = (added / 2).saturating_mul(columns_left).min(limits::HYPOTHESES);
+        events.reserve_exact(2 * hypotheses);
+        search.reserve(hypotheses);
+    }
+}

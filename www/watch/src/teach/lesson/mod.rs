@@ -1,0 +1,112 @@
+//! Lessons: text files whose pages set the views, and ask the reader to predict.
+
+mod director;
+mod markup;
+mod read;
+
+use std::rc::Rc;
+
+use pleach::format::Lines;
+use pleach::{Error, Result};
+use serde::{Deserialize, Serialize};
+
+use crate::backend::{Backend, Request};
+use crate::document::{Document, FileHandle, Reading};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Lesson {
+    pub title: String,
+    /// The file, in UTF-8.
+    pub text: String,
+    /// At least one.
+    pub pages: Vec<Page>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Page {
+    pub title: String,
+    pub opening: Passage,
+    pub quiz: Option<Quiz>,
+}
+
+/// Some text, and what is on show beside it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Passage {
+    pub paragraphs: Vec<Paragraph>,
+    pub document: Rc<Document>,
+    /// Some of [`VIEWS`], or one of [`WHOLE_MODES`].
+    pub views: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Quiz {
+    pub question: Paragraph,
+    pub answers: Vec<QuizAnswer>,
+    /// It follows any answer.
+    pub sequel: Passage,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct QuizAnswer {
+    pub text: Paragraph,
+    pub is_right: bool,
+    /// For those who choose it.
+    pub reply: Paragraph,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Paragraph {
+    pub is_item: bool,
+    pub parts: Vec<(Style, String)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Style {
+    Plain,
+    Bold,
+    Italic,
+    Code,
+}
+
+pub const VIEWS: [&str; 7] = ["timeline", "tree", "graph", "stacks", "next", "hypothesis", "stack"];
+pub const WHOLE_MODES: [&str; 3] = ["by-hand", "why-not", "compare"];
+
+impl Page {
+    /// The passage whose views are on show.
+    pub fn passage(&self, is_answered: bool) -> &Passage {
+        self.quiz.as_ref().filter(|_| is_answered).map_or(&self.opening, |quiz| &quiz.sequel)
+    }
+}
+
+impl Document {
+    /// Goes to a place in a lesson, and sets the views as the lesson says there.
+    pub fn read(&mut self, lesson: &Lesson, mut reading: Reading) {
+        reading.page = reading.page.min(lesson.pages.len() - 1);
+        let passage = lesson.pages[reading.page].passage(reading.answer().is_some());
+        let mode = std::mem::take(&mut self.mode);
+        *self = Self { mode, lesson: Some(reading), ..(*passage.document).clone() };
+    }
+}
+
+/// Reads a lesson and runs each of its pages, so that any fault is told at once, with its line.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum ReadLesson {
+    File(FileHandle),
+    /// A name and a text.
+    Text(String, String),
+}
+
+impl Request for ReadLesson {
+    const NAME: &'static str = "lesson";
+    type Response = Lesson;
+
+    fn respond(self, backend: &mut Backend) -> Result<Lesson> {
+        read::read(&mut match &self {
+            Self::Text(name, text) => Lines::from_str(name, text),
+            Self::File(file) => {
+                let gone = || Error::new("it cannot be read", "open it again").in_file(&file.name);
+                Lines::new(&file.name, backend.files.host().open(file).ok_or_else(gone)?)?
+            }
+        })
+    }
+}

@@ -1,0 +1,158 @@
+//! An [`explain`] verdict, in terms of the views.
+
+use std::rc::Rc;
+
+use pleach::Result;
+use pleach::search::Choice;
+use pleach::search::explain::{Explanation, Remedy, Verdict, explain};
+use pleach::settings::Settings;
+use pleach::syntax::Span;
+use serde::{Deserialize, Serialize};
+
+use super::Sheet;
+use crate::backend::{Backend, Request};
+use crate::data::{BlockedSpan, Obstacle, Snapshot, counted};
+use crate::document::{Derivation, Variant};
+use crate::inspector::{Inspector, feature_title};
+
+/// The words asked about. None means the decoder's own.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WhyNot(pub String);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Finding {
+    /// As `pleach explain` names it.
+    pub verdict: String,
+    pub summary: String,
+    /// The translation's phrases, or its words if no phrases make it, and whether each is at fault.
+    pub parts: Vec<(Choice, bool)>,
+    /// The translation, as far as it gets.
+    pub reached: Rc<Snapshot>,
+    /// The blocked span of `reached` at which it stops.
+    pub refused: Option<Span>,
+    /// What it is set beside: the winner, or the nearest translation that can be reached.
+    pub rival: Rc<Snapshot>,
+    pub rival_title: String,
+    /// It, or else the nearest, against the winner, unless that is the winner.
+    pub features: Option<Rc<Sheet>>,
+    /// The step of the search at which it is lost.
+    pub step: Option<usize>,
+    /// What to change so that it gets past its obstacle.
+    pub cure: Option<(String, Variant)>,
+}
+
+impl Request for WhyNot {
+    const NAME: &'static str = "why-not";
+    type Response = Finding;
+
+    fn respond(self, backend: &mut Backend) -> Result<Finding> {
+        let setup = backend.setup().clone();
+        let run = backend.run()?;
+        let target = if self.0.trim().is_empty() { run.best().text.clone() } else { self.0 };
+        let inspector = &mut run.inspector;
+        let decoder = inspector.search.space().decoder().clone();
+        let explanation = explain(&decoder, &inspector.sentence, &setup.pins_and_bans, &target)?;
+        let Explanation { verdict, best, forced, nearest, .. } = &explanation;
+
+        let (title, own) = match (forced, nearest) {
+            (None, Some(nearest)) => ("Nearest", &nearest.derivation),
+            _ => ("Yours", forced.as_ref().unwrap_or(best)),
+        };
+        let pair = [&own.translation, &best.translation];
+        let (rival_title, rival) = match nearest {
+            Some(nearest) => {
+                (format!("The nearest reachable: {} away", counted(nearest.edits, "edit")), own)
+            }
+            None => ("The decoder's translation".to_owned(), best),
+        };
+        let mut summary = explanation.summary.clone();
+        if let Verdict::Outscored { .. } = verdict {
+            for feature in decoder.features() {
+                let title = feature_title(feature.key).to_lowercase();
+                summary = summary.replace(&format!(" {} (", feature.name), &format!(" {title} ("));
+            }
+        }
+        let (reached, refused) = reach(inspector, &explanation);
+        Ok(Finding {
+            verdict: verdict.name().to_owned(),
+            summary,
+            parts: parts(&explanation),
+            reached: Rc::new(reached),
+            refused,
+            rival: Rc::new(inspector.snapshot(&rival.path, 0)),
+            rival_title,
+            features: (own != best)
+                .then(|| Rc::new(Sheet::of_rivals([title, "Decoder"], &decoder, pair))),
+            step: if let Verdict::Pruned { loss, .. } = verdict { Some(loss.event) } else { None },
+            cure: cure(verdict, setup.variant(), decoder.settings()),
+        })
+    }
+}
+
+fn parts(Explanation { verdict, phrases, target, .. }: &Explanation) -> Vec<(Choice, bool)> {
+    let is_at_fault = |index: usize| match verdict {
+        Verdict::Best | Verdict::Outscored { .. } => false,
+        Verdict::NoPhrase { missing, .. } => missing.contains(&index),
+        Verdict::TableLimit { cut } => cut.iter().any(|cut| cut.phrase == index),
+        Verdict::Unlicensed { spans } => spans.contains(&phrases[index].span),
+        Verdict::OrderForbidden { phrase, .. } => index == *phrase,
+        Verdict::Pruned { loss, .. } => index + 1 == loss.phrases,
+    };
+    let word = |text: &String| Choice { span: Span::default(), text: text.clone() };
+    let parts =
+        if phrases.is_empty() { target.iter().map(word).collect() } else { phrases.clone() };
+    parts.into_iter().enumerate().map(|(index, part)| (part, is_at_fault(index))).collect()
+}
+
+/// The hypothesis at which the translation stops, and the span that stops it.
+fn reach(inspector: &mut Inspector, explanation: &Explanation) -> (Snapshot, Option<Span>) {
+    let Explanation { verdict, phrases, parse, .. } = explanation;
+    let before = match verdict {
+        Verdict::Pruned { loss, .. } => loss.phrases,
+        Verdict::Unlicensed { spans } => {
+            phrases.iter().take_while(|phrase| !spans.contains(&phrase.span)).count()
+        }
+        _ => phrases.len(),
+    };
+    let spelt = Derivation { parse: *parse, choices: phrases.clone() };
+    let (path, _) = inspector.allowed(&spelt.prefix(before));
+    let mut snapshot = inspector.snapshot(&path, 0);
+    let mut refuse = |span: Span, why: String, culprits: Vec<usize>| {
+        let obstacle = Obstacle::NoTranslation;
+        snapshot.next.blocked.insert(0, BlockedSpan { span, obstacle, why, culprits });
+        span
+    };
+    let refused = match verdict {
+        Verdict::NoPhrase { unmatched, .. } => unmatched.first().map(|&word| {
+            refuse(Span::word(word), "nothing in yours translates it".to_owned(), unmatched.clone())
+        }),
+        Verdict::TableLimit { cut } => cut.first().map(|cut| {
+            let why = format!("the translation that you want is only its number {}", cut.rank);
+            refuse(phrases[cut.phrase].span, why, Vec::new())
+        }),
+        Verdict::Unlicensed { .. } => phrases.get(before).map(|phrase| phrase.span),
+        Verdict::OrderForbidden { phrase, .. } => Some(phrases[*phrase].span),
+        _ => None,
+    };
+    refused.into_iter().for_each(|span| inspector.list_blocked(&mut snapshot, &path, span));
+    (snapshot, refused)
+}
+
+fn cure(verdict: &Verdict, mut variant: Variant, settings: &Settings) -> Option<(String, Variant)> {
+    let title = match *verdict {
+        Verdict::Pruned { remedy: Some(Remedy { stack, without_beam, .. }), .. } => {
+            variant.stack = Some(stack);
+            if without_beam {
+                variant.settings = Some(Settings { beam: None, ..settings.clone() });
+            }
+            format!("Use a stack of {stack}{}", if without_beam { " and no beam" } else { "" })
+        }
+        Verdict::TableLimit { ref cut } => {
+            let table_limit = cut.iter().map(|cut| cut.rank).max()?;
+            variant.settings = Some(Settings { table_limit, ..settings.clone() });
+            format!("Use a table limit of {table_limit}")
+        }
+        _ => return None,
+    };
+    Some((title, variant))
+}

@@ -1,0 +1,110 @@
+//! Training as the page does it: from two files to one packed model and some held-out sentences.
+
+use std::io::Read;
+
+use pleach::format::load::read_part;
+use pleach::format::{Lines, Sentences, packed};
+use pleach::limits::SENTENCE_WORDS;
+use pleach::model::Parts;
+use pleach::settings::System;
+use pleach::train::{self, Corpus, Executor, MemoryStore, TrainedFile, TrainingOptions};
+use pleach::{Error, Result};
+
+use crate::document::wording;
+
+/// Of a corpus that brings no test set, one pair in so many is held out, up to a limit.
+const PAIRS_PER_HELD_OUT: usize = 10;
+const MOST_HELD_OUT: usize = 100;
+
+/// A file's name and text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TextFile {
+    pub name: String,
+    pub text: String,
+}
+
+pub struct Trained {
+    pub packed: Vec<u8>,
+    /// Source sentences that training did not see, in the format that they came in.
+    pub held_out: String,
+    /// Their translations, a line each.
+    pub references: String,
+    pub warnings: Vec<Error>,
+}
+
+impl TextFile {
+    /// Takes a file in however it was saved.
+    pub fn read(name: &str, bytes: impl Read) -> Result<Self> {
+        let (mut lines, mut text) = (Lines::new(name, bytes)?, String::new());
+        while let Some(line) = lines.next_line()? {
+            text.extend([line, "\n"]);
+        }
+        Ok(Self { name: name.to_owned(), text })
+    }
+
+    fn lines(&self) -> Lines<'_> {
+        Lines::from_str(&self.name, &self.text)
+    }
+
+    /// The line on which each sentence starts; `None` for one that is empty or cannot be read.
+    fn starts(&self) -> Result<Vec<Option<usize>>> {
+        let sentences = Sentences::new(self.lines())?.limit_words(SENTENCE_WORDS);
+        let sound = sentences.map(|sentence| sentence.ok().filter(|s| !s.words.is_empty()));
+        Ok(sound.map(|sentence| Some(sentence?.line)).collect())
+    }
+
+    /// Takes away the text from a line on.
+    fn split_off(&mut self, line: usize) -> Self {
+        let at = self.text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+        Self { name: self.name.clone(), text: self.text.split_off(at) }
+    }
+}
+
+/// Each pair of files is a source and a target. With no `test`, the last pairs are held out.
+pub fn train(
+    mut files: [TextFile; 2],
+    test: Option<[TextFile; 2]>,
+    options: &TrainingOptions,
+    host: &dyn Executor,
+) -> Result<Trained> {
+    let [held_out, references] = test.map_or_else(|| hold_out(&mut files), Ok)?;
+    let mut corpus = Corpus::new(options.lowercase);
+    let mut warnings = corpus.read(files[0].lines(), files[1].lines())?;
+    drop(files);
+    let (products, memory) = (train::trainable_files(&corpus), MemoryStore::default());
+    warnings.extend(train::train(&corpus, None, options, &products, host, &memory)?);
+
+    let mut config = train::config(&corpus, options);
+    if products.contains(&TrainedFile::PairOrder) {
+        config.system = Some(System::Best);
+    }
+    drop(corpus);
+    let mut parts = Parts::default();
+    for (product, text) in memory.into_files() {
+        if let Some(kind) = product.kind() {
+            read_part(kind, product.file_name(), &text[..], &mut parts)?;
+        }
+    }
+    let mut packed = Vec::new();
+    packed::write(&config, &parts, &mut packed)
+        .map_err(|error| Error::new(error.to_string(), "train on less text"))?;
+    let references = Sentences::new(references.lines())?
+        .map(|sentence| wording(&sentence.unwrap_or_default()) + "\n")
+        .collect();
+    Ok(Trained { packed, held_out: held_out.text, references, warnings })
+}
+
+fn hold_out(files: &mut [TextFile; 2]) -> Result<[TextFile; 2]> {
+    // On the whole files, so that a fault in the pairing is told with its true line.
+    Corpus::new(false).read(files[0].lines(), files[1].lines())?;
+    let starts = files[0].starts()?.into_iter().zip(files[1].starts()?);
+    let starts: Vec<_> = starts.filter_map(|(source, target)| source.zip(target)).collect();
+    if starts.len() < 2 {
+        let problem = "there are not two sentence pairs: one to train on, and one to hold out";
+        let cure = "give a source and a target with the same sentences in the same order";
+        return Err(Error::new(problem, cure).in_file(&files[0].name));
+    }
+    let count = (starts.len() / PAIRS_PER_HELD_OUT).clamp(1, MOST_HELD_OUT);
+    let (source, target) = starts[starts.len() - count];
+    Ok([files[0].split_off(source), files[1].split_off(target)])
+}

@@ -1,0 +1,206 @@
+//! The right answer to each question of the site's lessons is what the decoder really does.
+
+use std::fs;
+use std::rc::Rc;
+
+use pleach::settings::System;
+use pleach::syntax::Span;
+use pleach_watch::*;
+
+use crate::backend::{frame, open};
+use crate::lessons::read;
+use crate::teaching::derivation;
+
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../static");
+
+/// A page as its reader finds it, before answering.
+struct Scenario {
+    setup: RunSetup,
+    backend: Backend,
+    run: Rc<Overview>,
+    answers: Vec<String>,
+}
+
+impl Scenario {
+    /// The hypothesis on show, with more phrases.
+    fn after(&mut self, more: &[(usize, usize, &str)]) -> Snapshot {
+        let mut longer = self.setup.walk_through.clone().unwrap_or_default();
+        longer.choices.extend(derivation(more).choices);
+        Show(longer).respond(&mut self.backend).unwrap()
+    }
+
+    fn node(&mut self, phrases: &[(usize, usize, &str)]) -> pleach::search::RecombinationState {
+        let inspector = &mut self.backend.run().unwrap().inspector;
+        let path = inspector.resolve(&derivation(phrases)).unwrap();
+        inspector.replay(&path).0
+    }
+
+    fn open_after(&mut self, more: &[(usize, usize, &str)]) -> Vec<String> {
+        self.after(more).next.open.iter().map(|open| self.run.scene.text(open.span)).collect()
+    }
+
+    fn labels(&mut self, more: &[(usize, usize, &str)], wanted: fn(&Dependency) -> bool) -> String {
+        let states = self.after(more).dependencies.into_iter().zip(&self.run.scene.parses[0].nodes);
+        let labels = states.filter(|(state, _)| wanted(state)).map(|(_, node)| &*node.label);
+        labels.collect::<Vec<_>>().join(" and ")
+    }
+
+    fn verdict(&mut self, target: &str) -> String {
+        WhyNot(target.to_owned()).respond(&mut self.backend).unwrap().verdict
+    }
+
+    /// The answers that pass a test.
+    fn those(&self, mut test: impl FnMut(&str) -> bool) -> String {
+        self.answers.iter().filter(|answer| test(answer)).cloned().collect::<Vec<_>>().join("; ")
+    }
+
+    fn output(&self, change: impl Fn(&mut RunSetup)) -> Outcome {
+        let mut setup = RunSetup { walk_through: None, ..self.setup.clone() };
+        change(&mut setup);
+        open(&setup).1.best.clone()
+    }
+}
+
+fn said(is_so: bool, answer: &str) -> String {
+    if is_so { answer } else { "something else" }.to_owned()
+}
+
+fn truth(page: &str, it: &mut Scenario) -> String {
+    const RIGHT: &str = "the child read the same book as the teacher";
+    match page {
+        "A phrase at a time" => {
+            format!("The stack for {} words", it.after(&[(6, 6, "saw")]).stack.words)
+        }
+        "Every way forward" => {
+            let run = it.backend.run().unwrap();
+            let origins = (0..run.recording.hypotheses() as u32).map(pleach::search::HypothesisId);
+            origins.filter(|&id| run.chain(id).len() == 2).count().to_string()
+        }
+        "Who chases whom?" | "The parser errs" => it.run.best.text.clone(),
+        "Licensed spans" => {
+            let open = it.open_after(&[]);
+            it.those(|span| open.iter().any(|open| open == span))
+        }
+        "The and-or graph" => it.run.scene.parses[0]
+            .phrases
+            .iter()
+            .filter(|phrase| phrase.head == 2)
+            .count()
+            .to_string(),
+        "Choosing phrases chooses a compression" => it
+            .labels(&[(3, 6, "saw the tall woman")], |state| {
+                matches!(state, Dependency::Completed { .. })
+            }),
+        "Finish what you begin" => it.open_after(&[(3, 4, "tall lady")]).join(" or "),
+        "The upward walk" => it.open_after(&[(4, 4, "tall")]).join(" or "),
+        "What the rule rules out" => said(
+            it.verdict("the tall man saw the woman") == "order-forbidden",
+            "It cannot build it at all",
+        ),
+        "Where does a dependent go?" | "The count runs on" => {
+            match it.after(&[(3, 5, "the tall lady")]).dependencies[2] {
+                Dependency::Completed { offset: Some(offset), .. } => signed(offset),
+                other => format!("{other:?}"),
+            }
+        }
+        "Half-translated" => {
+            it.labels(&[(6, 6, "saw")], |state| matches!(state, Dependency::HalfTranslated { .. }))
+        }
+        "Recombination loses nothing" => {
+            let own = it.node(&[(1, 2, "the man")]);
+            let rivals = [
+                ("MAN THE → he", it.node(&[(1, 2, "he")])),
+                ("THE → the, MAN → man", it.node(&[(2, 2, "the"), (1, 1, "man")])),
+                ("THE → the, MAN → guy", it.node(&[(2, 2, "the"), (1, 1, "guy")])),
+            ];
+            it.those(|answer| rivals.contains(&(answer, own)))
+        }
+        "Future cost" => {
+            let [man, woman] = [2, 5].map(|word| it.after(&[(word, word, "the")]).breakdown);
+            said(man.score == woman.score && man.future > woman.future, "The THE of MAN")
+        }
+        "Pruning can lose the best" => {
+            let (narrow, wide) = (&it.run.best, it.output(|setup| setup.stack = Some(3)));
+            assert_eq!(
+                [&*narrow.text, &*wide.text],
+                ["the man saw the tall woman", "the tall woman saw the man"]
+            );
+            said(wide.score > narrow.score, "A wrong translation with a higher score")
+        }
+        "A good phrase, forbidden" => {
+            let blocked =
+                it.after(&[]).next.blocked.into_iter().find(|it| it.span == Span::new(1, 3));
+            said(blocked.is_some_and(|it| it.why.contains("aynı without its dependent")), "No")
+        }
+        "A subtree that must split" => {
+            said(it.verdict(RIGHT) == "order-forbidden", "Its order is forbidden")
+        }
+        "Pair order" => {
+            let decisions = it.after(&[(4, 4, "the child")]).decisions;
+            assert!(decisions.iter().all(|pair| pair.probability > 0.5));
+            let words: Vec<&str> =
+                decisions.iter().map(|pair| &*it.run.scene.words[pair.second]).collect();
+            words.join(" and ")
+        }
+        "Soft constraints" => {
+            let breaches = it.after(&[(3, 3, "book")]).breaches;
+            said(matches!(breaches[..], [Breach { subtree: Some(1), .. }]), "an interruption")
+        }
+        "Put right" => {
+            // The wrong answers are those of the systems that their replies name.
+            let by = |system| it.output(|setup| setup.system = Some(system)).text;
+            assert_eq!(it.answers[1..], [by(System::Dep), by(System::Phrase)]);
+            assert_eq!(it.output(|setup| setup.stack = Some(0)).text, RIGHT);
+            it.run.best.text.clone()
+        }
+        _ => panic!("nothing checks the question of “{page}”"),
+    }
+}
+
+/// Those that `lessons.json` lists, which must be all that there are.
+fn shelf() -> Vec<Lesson> {
+    let text = |name: &str| fs::read_to_string(format!("{FOLDER}/{name}")).unwrap();
+    let index: Vec<serde_json::Value> = serde_json::from_str(&text("lessons.json")).unwrap();
+    let names = fs::read_dir(FOLDER).unwrap().map(|file| file.unwrap().path());
+    assert_eq!(
+        names.filter(|name| name.extension().is_some_and(|it| it == "lesson")).count(),
+        index.len()
+    );
+    let lesson = |entry: &serde_json::Value| {
+        let lesson = read(&text(entry["file"].as_str().unwrap())).unwrap();
+        assert_eq!(entry["title"], lesson.title);
+        lesson
+    };
+    index.iter().map(lesson).collect()
+}
+
+#[test]
+fn every_right_answer_is_what_the_decoder_does() {
+    let lessons = shelf();
+    assert!(lessons.iter().all(|lesson| lesson.pages.iter().any(|page| page.quiz.is_some())));
+    let pages: Vec<&Page> = lessons.iter().flat_map(|lesson| &lesson.pages).collect();
+    for (page, quiz) in pages.iter().filter_map(|page| Some((page, page.quiz.as_ref()?))) {
+        let setup = page.opening.document.setup.clone();
+        let (backend, run) = open(&setup);
+        let answers = quiz.answers.iter().map(|answer| answer.text.to_string()).collect();
+        let right = quiz.answers.iter().filter(|answer| answer.is_right);
+        let right: Vec<String> = right.map(|answer| answer.text.to_string()).collect();
+        assert_eq!(
+            right,
+            [truth(&page.title, &mut Scenario { setup, backend, run, answers })],
+            "{}",
+            page.title
+        );
+    }
+
+    // The steps that a sequel speaks of.
+    for (title, narration) in [
+        ("Every way forward", "h5 is expanded"),
+        ("Recombination loses nothing", "h13 is recombined into h3"),
+        ("Future cost", "h11 is expanded: the subtree of WOMAN"),
+    ] {
+        let sequel = &pages.iter().find(|page| page.title == title).unwrap().passage(true).document;
+        let told = frame(&mut open(&sequel.setup).0, sequel.step).narration.to_string();
+        assert!(told.starts_with(narration), "{title}: {told}");
+    }
+}

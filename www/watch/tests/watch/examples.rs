@@ -1,0 +1,114 @@
+use pleach::examples::ALL;
+use pleach::settings::System;
+use pleach_watch::WALK_THROUGHS;
+use pleach_watch::{Backend, Dependency, RunSetup, Snapshot};
+
+use crate::backend::{Memory, example, frame, open};
+
+#[test]
+fn every_example_opens_cleanly_and_shows_recombination_and_pruning() {
+    for built_in in ALL {
+        let opened = Backend::new(Memory::default()).open(&example(built_in.name));
+        assert_eq!(opened.inventory.warnings, []);
+        assert!(opened.inventory.files.iter().all(|file| file.kind.is_some()));
+        let counts = opened.run.unwrap().counts;
+        assert!(counts.recombined > 0 && counts.pruned > 0, "{}: {counts:?}", built_in.name);
+    }
+}
+
+#[test]
+fn the_short_way_to_open_an_example_gives_what_its_files_give() {
+    let backend = || Backend::new(Memory::default());
+    for built_in in ALL {
+        for system in [None, Some(System::Phrase), Some(System::PhraseMsd)] {
+            let setup = RunSetup { system, ..example(built_in.name) };
+            assert_eq!(backend().open_example(&setup), Some(backend().open(&setup)));
+        }
+    }
+    let mut edited = example("paper");
+    edited.inputs.edits.insert(pleach::format::Kind::Offsets, "".into());
+    assert_eq!(backend().open_example(&edited), None);
+}
+
+#[test]
+fn the_tree_matters() {
+    for (name, right) in [
+        ("paper", "the man saw the tall woman"),
+        ("czech", "our cat chases the old dog"),
+        ("arabic", "the small boy saw the big dog"),
+        ("turkish", "the small child gave the old book to the teacher"),
+        ("german", "she has read the letter that he wrote"),
+    ] {
+        // Also with no pruning, so that the difference is the model's and not the search's.
+        for stack in [None, Some(0)] {
+            let best =
+                |system| open(&RunSetup { system, stack, ..example(name) }).1.best.text.clone();
+            assert_eq!(best(None), right);
+            assert_ne!(best(Some(System::Phrase)), right);
+        }
+    }
+}
+
+#[test]
+fn the_likelier_of_two_parses_wins() {
+    let best = open(&example("two-parses")).1.best.clone();
+    assert_eq!((best.text.as_str(), best.derivation.parse), ("the tall woman saw the man", 1));
+}
+
+#[test]
+fn german_has_a_lifted_arc_and_arabic_runs_leftwards() {
+    let german = open(&example("german")).1.scene.clone();
+    let wrote = &german.parses[0].nodes[7];
+    assert_eq!((wrote.lifted_from, wrote.governor), (Some(1), Some(4)));
+    assert!(!german.right_to_left && open(&example("arabic")).1.scene.right_to_left);
+}
+
+/// The paper's box, and then the open spans, with words counted from 1.
+fn summary(snapshot: &Snapshot) -> String {
+    let covered: Vec<usize> = (1..=6).filter(|word| snapshot.covered[word - 1]).collect();
+    let half = |(word, state): (usize, &Dependency)| match state {
+        Dependency::HalfTranslated { distance, .. } => Some((word + 1, distance.unwrap())),
+        _ => None,
+    };
+    let halves: Vec<_> = snapshot.dependencies.iter().enumerate().filter_map(half).collect();
+    let open = snapshot.next.open.iter().map(|open| (open.span.start() + 1, open.span.end()));
+    let (count, open) = (snapshot.stack.dependencies, open.collect::<Vec<_>>());
+    format!("{covered:?} {count} {halves:?} {} {open:?}", snapshot.text())
+}
+
+#[test]
+fn the_walk_throughs_give_the_papers_hypotheses() {
+    let expected: [&[&str]; 2] = [
+        &[
+            "[1, 2] 1 [(1, 1)] he [(3, 3), (3, 4), (3, 5), (3, 6), (4, 4), (5, 5), (6, 6)]",
+            "[1, 2, 3, 4, 5, 6] 5 [] he saw the tall woman []",
+        ],
+        &[
+            "[3, 4] 1 [(5, 1)] tall lady [(5, 5)]",
+            "[3, 4, 5] 2 [(3, 1)] tall lady the [(1, 1), (1, 2), (2, 2), (6, 6)]",
+            "[2, 3, 4, 5] 2 [(2, 1), (3, 2)] tall lady the the [(1, 1)]",
+            "[1, 2, 3, 4, 5] 3 [(1, 1), (3, 3)] tall lady the the guy [(6, 6)]",
+            "[1, 2, 3, 4, 5, 6] 5 [] tall lady the the guy saw []",
+        ],
+    ];
+    for (walk, boxes) in WALK_THROUGHS.iter().zip(expected) {
+        let (mut backend, overview) =
+            open(&RunSetup { walk_through: Some(walk.derivation()), ..example("paper") });
+        let shown = (1..overview.steps).map(|step| summary(&frame(&mut backend, step).snapshot));
+        assert_eq!(shown.collect::<Vec<_>>(), boxes);
+    }
+}
+
+#[test]
+fn the_last_step_of_section_4_1_2_is_told_with_its_offsets() {
+    let walk_through = Some(WALK_THROUGHS[1].derivation());
+    let (mut backend, _) = open(&RunSetup { walk_through, ..example("paper") });
+    assert_eq!(
+        frame(&mut backend, 5).narration.to_string(),
+        "h5 extends h4 by translating SAW as “saw”, which completes subj at offset −1 and obj at \
+         offset −3."
+    );
+    let estimates = frame(&mut backend, 4).snapshot.breakdown.estimates.clone();
+    let told: Vec<&str> = estimates.iter().map(|term| term.what.as_str()).collect();
+    assert_eq!(told, ["best for SAW", "best subj ≤ −1", "best obj ≤ −3"]);
+}

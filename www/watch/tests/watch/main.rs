@@ -1,0 +1,10 @@
+//! What the page is told, checked without a browser.
+
+mod backend;
+mod claims;
+mod debugging;
+mod examples;
+mod files;
+mod lessons;
+mod steps;
+mod teaching;
