@@ -22,6 +22,13 @@ impl Error {
         Self { file: None, line: None, problem: problem.into(), cure: cure.into() }
     }
 
+    /// The error that a reader wrapped in `error`, or else one that quotes `error`.
+    pub(crate) fn from_read(error: std::io::Error) -> Self {
+        error.downcast().unwrap_or_else(|error| {
+            Self::new(format!("it cannot be read: {error}"), "check the file and its permissions")
+        })
+    }
+
     /// Names the file, unless a deeper caller already has.
     #[doc(hidden)]
     #[must_use]

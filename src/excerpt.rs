@@ -1,4 +1,22 @@
 //! Cuts a model down to what one sentence needs, as text that gives the same search and scores.
+//!
+//! A link to a search must carry its model, and a whole model is far too large. Moses users filter
+//! a phrase table to a test set for the same reason. An *excerpt* keeps the sentence's translation
+//! options, and the entries of the other models that those options can use in any order.
+//!
+//! The language model is the trap. An n-gram may straddle phrases: with the options `the` and `tall
+//! lady`, the trigram `the tall lady` lies in no phrase, yet the search scores it. So an excerpt
+//! keeps every n-gram that some sequence of the phrases can spell.
+//!
+//! ```
+//! use pleach::{Builder, Sentence, excerpt::excerpt};
+//!
+//! let table = "Hund ||| dog ||| 0.9\nKatze ||| cat ||| 0.8";
+//! let (decoder, _) = Builder::new().file("table", table).build()?;
+//! let files = excerpt(&decoder, &Sentence::from_text("Hund"), &Default::default())?;
+//! assert_eq!(files[0].1, "Hund ||| dog ||| 0.9\n");
+//! # Ok::<(), pleach::Error>(())
+//! ```
 
 use std::collections::BTreeSet;
 use std::io;
@@ -19,10 +37,10 @@ use crate::{Error, Result, limits};
 
 /// The text of each part that the decoder's model has, in the order of loading.
 ///
-/// Every span keeps the translations that are within the table limit under the decoder's weights,
-/// and those that `steering` brings in. The other parts keep all that those translations can meet
-/// in any order, so any search, and any choice made by hand, scores as with the whole model.
-/// The dependency language models are large, so only those that are on are kept.
+/// Every span keeps the translations within the table limit, under the decoder's weights, and any
+/// translation that a pin or ban brings in. Any search, and any choice made by hand, then scores as
+/// with the whole model. The dependency language models are large, so each is kept only if it is
+/// on.
 pub fn excerpt(
     decoder: &Decoder,
     sentence: &Sentence,
@@ -62,7 +80,7 @@ fn kept_entries(decoder: &Decoder, sentence: &Sentence, steering: &PinsAndBans) 
         offsets: OffsetRule::Off,
         ..decoder.settings().clone()
     };
-    // Pre-ordering makes other spans, and whoever gets the excerpt may turn it off.
+    // Pre-ordering makes other spans, and the excerpt's reader may turn pre-ordering off.
     let as_given = Settings { preorder: Preorder::Off, ..any_span.clone() };
     let as_given = Decoder::new(decoder.model().clone(), as_given)?;
     let any_span = Decoder::new(decoder.model().clone(), any_span)?;
@@ -113,9 +131,9 @@ fn write(
         })?;
     }
     if let Some(model) = &parts.language {
-        let pieces = Pieces::new(model, targets, |word| model.word(word));
+        let fragments = PhraseFragments::new(model, targets, |word| model.word(word));
         add(Kind::LanguageModel, &|out| {
-            arpa::write_part(model, &mut |ngram| pieces.can_make(ngram), out)
+            arpa::write_part(model, &mut |ngram| fragments.can_make(ngram), out)
         })?;
     }
     if let Some(model) = &parts.offsets {
@@ -138,12 +156,12 @@ fn write(
         add(Kind::WordChoice, &|out| word_choice::write(&model, out))?;
     }
     if let Some(model) = &parts.classes {
-        let pieces = Pieces::new(&model.language, targets, |word| model.class_of(word));
+        let fragments = PhraseFragments::new(&model.language, targets, |word| model.class_of(word));
         let words: BTreeSet<&String> = targets.iter().flatten().collect();
         add(Kind::Classes, &|out| {
             let used = words.iter().filter_map(|&word| model.classes.get_key_value(word));
             classes::write_classes(used, out)?;
-            arpa::write_part(&model.language, &mut |ngram| pieces.can_make(ngram), out)
+            arpa::write_part(&model.language, &mut |ngram| fragments.can_make(ngram), out)
         })?;
     }
     if let Some(model) =
@@ -159,7 +177,8 @@ fn write(
     Ok(files)
 }
 
-/// The counts with `*` for each word that is in no target. Those that back-off pools stay the same.
+/// The counts with `*` for each word that is in no target phrase. The totals that back-off uses
+/// stay the same.
 fn pooled(counts: &OffsetCounts, targets: &[Vec<String>]) -> Result<OffsetCounts> {
     let words: HashSet<&str> = targets.iter().flatten().map(String::as_str).collect();
     let mut kept = OffsetCounts::default();
@@ -173,40 +192,41 @@ fn pooled(counts: &OffsetCounts, targets: &[Vec<String>]) -> Result<OffsetCounts
 
 /// The runs of words in the target phrases, by where in a phrase they stand.
 #[derive(Default)]
-struct Pieces {
+struct PhraseFragments {
     anywhere: HashSet<Vec<LmWord>>,
     starts: HashSet<Vec<LmWord>>,
     ends: HashSet<Vec<LmWord>>,
     wholes: HashSet<Vec<LmWord>>,
 }
 
-impl Pieces {
+impl PhraseFragments {
     fn new(model: &LanguageModel, targets: &[Vec<String>], find: impl Fn(&str) -> LmWord) -> Self {
-        let mut pieces = Self::default();
+        let mut fragments = Self::default();
         let markers = [LmWord::UNKNOWN, LmWord::BEGIN, LmWord::END].map(|marker| vec![marker]);
         let phrases = targets.iter().map(|words| words.iter().map(|word| find(word)).collect());
         for phrase in phrases.chain(markers) {
             for length in 1..=phrase.len().min(model.order()) {
-                pieces.anywhere.extend(phrase.windows(length).map(<[LmWord]>::to_vec));
-                pieces.starts.insert(phrase[..length].to_vec());
-                pieces.ends.insert(phrase[phrase.len() - length..].to_vec());
+                fragments.anywhere.extend(phrase.windows(length).map(<[LmWord]>::to_vec));
+                fragments.starts.insert(phrase[..length].to_vec());
+                fragments.ends.insert(phrase[phrase.len() - length..].to_vec());
             }
-            pieces.wholes.insert(phrase);
+            fragments.wholes.insert(phrase);
         }
-        pieces
+        fragments
     }
 
     /// Whether `ngram` occurs in some sequence of the phrases.
     fn can_make(&self, ngram: &[LmWord]) -> bool {
-        // Whether a phrase can end after so many of its words.
-        let mut is_joint = [false; limits::NGRAM_ORDER];
+        // `is_boundary[n]`: whether a phrase can end after the n-gram's first `n` words.
+        let mut is_boundary = [false; limits::NGRAM_ORDER];
         for place in 1..ngram.len() {
-            let follows =
-                |joint: usize| is_joint[joint] && self.wholes.contains(&ngram[joint..place]);
-            is_joint[place] = self.ends.contains(&ngram[..place]) || (1..place).any(follows);
+            let follows = |boundary: usize| {
+                is_boundary[boundary] && self.wholes.contains(&ngram[boundary..place])
+            };
+            is_boundary[place] = self.ends.contains(&ngram[..place]) || (1..place).any(follows);
         }
         self.anywhere.contains(ngram)
             || (1..ngram.len())
-                .any(|joint| is_joint[joint] && self.starts.contains(&ngram[joint..]))
+                .any(|boundary| is_boundary[boundary] && self.starts.contains(&ngram[boundary..]))
     }
 }

@@ -1,10 +1,10 @@
 //! Fast hash tables that need no source of randomness.
 //!
-//! Their order differs between platforms, so no result may depend on it.
+//! The order of iteration differs between platforms, so no result may depend on that order.
 
 /// The hasher of the library's tables.
 pub type Hasher = foldhash::fast::FixedState;
-/// Quicker still, for the search's keys, which are a few small numbers of its own making.
+/// A quicker hasher for the search's keys, which are a few small numbers that no input chooses.
 pub type StateHasher = rustc_hash::FxBuildHasher;
 pub type HashMap<K, V> = hashbrown::HashMap<K, V, Hasher>;
 pub type HashSet<T> = hashbrown::HashSet<T, Hasher>;

@@ -1,6 +1,6 @@
 //! Limits on input, set above real use, so that an accident is refused quickly and by name.
 
-/// Words in a sentence. A position, and one past it, fits in a byte.
+/// Words in a sentence. Every position, and the sentence's end, fits in a byte.
 pub const SENTENCE_WORDS: usize = 255;
 
 /// Parses of one sentence.
@@ -12,7 +12,7 @@ pub const LINE_BYTES: usize = 4 << 20;
 /// Blank lines in a row. Each is a sentence of plain text, so millions would take minutes.
 pub const BLANK_LINES: usize = 10_000;
 
-/// Bytes that any gzip file may inflate to. Past them, [`INFLATION_RATIO`] applies.
+/// Bytes that any gzip file may inflate to. Past this size, [`INFLATION_RATIO`] applies.
 pub const INFLATED_BYTES: u64 = 16 << 20;
 
 /// How many times its own size a gzip file may inflate to. Real models stay under 30.
@@ -24,7 +24,7 @@ pub const WARNINGS: usize = 20;
 /// Words in an n-gram of a language model.
 pub const NGRAM_ORDER: usize = 16;
 
-/// N-grams in a language model. Its memory is then addressed with 32 bits.
+/// N-grams in a language model. The model's memory is then addressed with 32 bits.
 pub const NGRAMS: usize = 200_000_000;
 
 /// Words on one side of a phrase pair. A position fits in a byte.
@@ -33,10 +33,10 @@ pub const PHRASE_WORDS: usize = 255;
 /// Scores of one phrase pair.
 pub const PHRASE_COLUMNS: usize = 100;
 
-/// Words and alignment links in a phrase table, all told, so that they are counted in 32 bits.
+/// Words and alignment links in a phrase table, all told, so that an index fits in 32 bits.
 pub const PHRASE_TABLE_ITEMS: usize = 2_000_000_000;
 
-/// Words in a sentence that is only read or trained on, not decoded.
+/// Words in a sentence that is only read, as a reference is, and neither decoded nor trained on.
 pub const CORPUS_SENTENCE_WORDS: usize = 10_000;
 
 /// The size of an offset in a model, in target words.
@@ -48,7 +48,7 @@ pub const PERMUTED_BLOCKS: usize = 14;
 /// Rules for pre-ordering.
 pub const RULES: usize = 1000;
 
-/// Hypotheses that one search holds, about 450 MB of them.
+/// Hypotheses that one search holds, which take about 450 MB.
 pub const HYPOTHESES: usize = 8_000_000;
 
 /// Translations listed for one sentence.
@@ -63,7 +63,7 @@ pub const SAMPLERS: usize = 64;
 /// Sweeps of one sampler.
 pub const SWEEPS: usize = 10_000;
 
-/// Words on one side of a training corpus, so that its phrases are counted in 32 bits.
+/// Words on one side of a training corpus, so that a phrase's number fits in 32 bits.
 pub const CORPUS_WORDS: usize = 100_000_000;
 
 /// Rounds, restarts and seeds of tuning, and the translations that a sentence adds in a round.
@@ -81,10 +81,10 @@ pub const LINK_CHARACTERS: usize = 1_000_000;
 /// Bytes in saved work or a trace.
 pub const WORK_BYTES: usize = 200 << 20;
 
-/// Bytes in a model file that the page edits whole. Of a longer one it edits an excerpt.
+/// Bytes in a model file that the page edits whole. Of a longer file the page edits an excerpt.
 pub const EDITED_BYTES: usize = 200_000;
 
-/// Bytes in a lesson. Each of its pages holds a copy of the files that it brings.
+/// Bytes in a lesson. Each page holds a copy of the lesson's files.
 pub const LESSON_BYTES: usize = 512 << 10;
 
 /// Pages in a lesson.

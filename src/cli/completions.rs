@@ -16,7 +16,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct CompletionsArguments {
-    /// The shell that will read it
+    /// The shell that will read the script
     shell: clap_complete::Shell,
 }
 

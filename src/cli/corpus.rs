@@ -12,7 +12,7 @@ pub struct CorpusFlags {
     /// Source sentences: a treebank, or where no tree is needed, plain text with a sentence a line
     #[arg(long, value_name = "FILE")]
     pub source: PathBuf,
-    /// Their translations, in the same order
+    /// The translations, in the same order
     #[arg(long, value_name = "FILE")]
     pub target: PathBuf,
     /// More sentence pairs, which need no trees; may be repeated

@@ -30,7 +30,7 @@ pub struct DataArguments {
     /// The folder to fill
     #[arg(long, value_name = "DIR", default_value = "data")]
     out: PathBuf,
-    /// Download from this server, which has the same paths as the usual one
+    /// Download from this server, which must have GitHub's paths
     #[arg(long, value_name = "URL", default_value = data::ORIGIN)]
     mirror: String,
 }
@@ -115,7 +115,7 @@ fn obtain(treebank: &Treebank, file: &DataFile, mirror: &str) -> Result<Vec<u8>>
     file.check(&bytes, &from).map(|()| bytes)
 }
 
-/// Windows, macOS and most Linux systems come with curl, and it knows their proxies and
+/// Windows, macOS and most Linux systems come with curl, and curl knows the system's proxies and
 /// certificates. Reading stops just past the expected size, which then fails the checksum.
 fn download(url: &str, expected_bytes: usize) -> Result<Vec<u8>> {
     let failed = |why: &str| {

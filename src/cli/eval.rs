@@ -21,7 +21,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct EvalArguments {
-    /// References, as plain text or a treebank; repeat it for several
+    /// References, as plain text or a treebank; repeat the flag for several
     #[arg(long, value_name = "FILE", required = true)]
     reference: Vec<PathBuf>,
     /// Another system's translations, to compare with by paired bootstrap

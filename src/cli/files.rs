@@ -27,7 +27,7 @@ pub fn open_bytes(path: &Path) -> Result<File> {
     })
 }
 
-/// Fails on a missing file without opening one that is there: it may be a pipe.
+/// Fails on a missing file. A file that exists is not opened, since opening would disturb a pipe.
 pub fn check_exists(path: Option<&Path>) -> Result<()> {
     let missing = path.filter(|path| *path != Path::new("-") && !path.exists());
     missing.map_or(Ok(()), |path| open_bytes(path).map(drop))
@@ -62,9 +62,23 @@ pub fn write_atomically(
     Staged::write(path, write)?.commit()
 }
 
+pub fn write_text(path: &Path, text: &str) -> Result<()> {
+    write_atomically(path, |out| out.write_all(text.as_bytes()))
+}
+
+/// Makes a folder and its parents, and hands the path back.
+pub fn make_folder(path: PathBuf) -> Result<PathBuf> {
+    fs::create_dir_all(&path).map_err(|error| {
+        let problem = format!("the folder cannot be made: {error}");
+        Error::new(problem, "name a folder that you may write to").in_file(&name(&path))
+    })?;
+    Ok(path)
+}
+
 pub type Sink<'a> = BufWriter<&'a mut dyn Write>;
 
-/// A file that is written beside its place. Stage all files that belong together, then commit.
+/// A temporary file beside its destination. Stage all the files that belong together, then commit
+/// each.
 pub struct Staged {
     file: NamedTempFile,
     path: PathBuf,
@@ -72,7 +86,7 @@ pub struct Staged {
 
 impl Staged {
     pub fn write(path: &Path, write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Result<Self> {
-        // Through a link, it is the file behind it that is replaced.
+        // For a symbolic link, the linked file is replaced.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let file = stage(&target, write).map_err(|error| write_error(path, &error))?;
         Ok(Self { file, path: target })
@@ -93,7 +107,7 @@ fn stage(
         return Err(io::Error::other("it is not an ordinary file"));
     }
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    // Created as any file is, for by default a temporary one would be private.
+    // `File::create_new` gives the usual permissions; by default a temporary file would be private.
     let mut file = tempfile::Builder::new()
         .prefix(".pleach-")
         .make_in(folder, |path| File::create_new(path))?;

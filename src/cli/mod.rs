@@ -1,4 +1,4 @@
-//! The command line: one module for each subcommand, with its `Arguments` and its `run`.
+//! The command line: one module for each subcommand, with its arguments and its `run`.
 
 mod completions;
 mod corpus;
@@ -23,8 +23,6 @@ mod workers;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-
-use report::Outcome;
 
 /// A phrase-based translation decoder with dependency-based reordering that you can watch think.
 #[derive(Parser)]
@@ -51,11 +49,7 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    report::exit_code(run(Cli::parse().command))
-}
-
-fn run(command: Command) -> Outcome {
-    match command {
+    report::exit_code(match Cli::parse().command {
         Command::Decode(arguments) => decode::run(arguments),
         Command::Tune(arguments) => tune::run(arguments),
         Command::Eval(arguments) => eval::run(arguments),
@@ -68,5 +62,5 @@ fn run(command: Command) -> Outcome {
         Command::Data(arguments) => data::run(arguments),
         Command::Train(arguments) => train::run(arguments),
         Command::Pack(arguments) => pack::run(arguments),
-    }
+    })
 }

@@ -1,4 +1,4 @@
-//! Works on a stream in parallel, and hands on the results in its order.
+//! Works on a stream in parallel, and hands on the results in the stream's order.
 
 use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, PoisonError, mpsc};
@@ -8,8 +8,8 @@ use pleach::Error;
 
 use super::report::Outcome;
 
-/// Items that each thread may be ahead of the output. It bounds memory, and is enough that one
-/// long sentence does not leave the other threads idle.
+/// Items that each thread may be ahead of the output. The limit bounds memory, and is high enough
+/// that one long sentence does not leave the other threads idle.
 const LEAD: usize = 64;
 
 /// The items that are read and not yet emitted.
@@ -30,8 +30,8 @@ impl<Done> Drop for Closer<'_, Done> {
     }
 }
 
-/// Calls `emit` with `work` of each item, as soon as those before it are out. Each thread has a
-/// scratch space of its own. It stops at the first failure of `emit`.
+/// Calls `emit` with the `work` of each item, as soon as all earlier items are emitted. Each thread
+/// has its own scratch space. The first failure of `emit` stops the work.
 pub fn map<Item: Send, Done: Send, Scratch: Default>(
     items: impl Iterator<Item = Item>,
     threads: usize,
@@ -71,7 +71,7 @@ pub fn map<Item: Send, Done: Send, Scratch: Default>(
         Ok(())
     };
     thread::scope(|scope| {
-        // Moved in, so that every way out hangs up on the workers.
+        // The sender moves in here, so that every return drops it and the workers stop.
         let jobs = jobs;
         let refused = |error| Error::new(format!("a thread cannot start: {error}"), "use fewer");
         let workers = (0..threads).map(|_| Builder::new().spawn_scoped(scope, worker));

@@ -4,9 +4,10 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use pleach::Error;
 
-/// How a command ends. `?` takes the library's errors, and those of writing to standard output.
+/// How a command ends. `?` takes the library's errors, and errors in writing to standard output.
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
@@ -57,8 +58,14 @@ pub fn note(message: impl Display) {
     let _ = writeln!(io::stderr().lock(), "{message}");
 }
 
-/// Prints a result for each sentence. One that failed leaves an empty line, and fails the command
-/// once the others are done.
+/// A bar that shows only on a terminal, and goes when it is dropped. `template` is indicatif's.
+pub fn progress_bar(template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).unwrap_or(ProgressStyle::default_bar());
+    ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+/// Prints a result for each sentence. A failed sentence leaves an empty line, and fails the command
+/// once the other sentences are done.
 #[derive(Default)]
 pub struct ResultPrinter {
     any_failed: bool,

@@ -4,12 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use pleach::Result;
 use pleach::settings::Preorder;
 use pleach::train::{
     self, AlignmentOptions, ModelStore, PhraseOptions, Smoothing, TrainedFile, TrainingOptions,
     WriteContent,
 };
-use pleach::{Error, Result};
 
 use super::corpus::{CorpusFlags, read_corpus};
 use super::files::{self, Staged};
@@ -35,7 +35,8 @@ pub struct TrainArguments {
     /// Your own word alignments: a line such as `0-0 1-2` for each pair, those of --extra last
     #[arg(long, value_name = "FILE", conflicts_with_all = ["stems", "sweeps", "dependency_prior"])]
     alignments: Option<PathBuf>,
-    /// Permute each parsed source sentence before phrases are extracted; the config records it
+    /// Permute each parsed source sentence before phrases are extracted; the config records the
+    /// method
     #[arg(long, value_enum, value_name = "METHOD")]
     preorder: Option<Preorder>,
     /// Pre-order by these rules: lines such as `VERB: nsubj < head < obj`
@@ -46,7 +47,7 @@ pub struct TrainArguments {
     /// Draws the samples of word alignment
     #[arg(long, value_name = "N", default_value_t = TrainingOptions::default().seed)]
     seed: u64,
-    /// Jobs side by side; the models do not depend on it [default: one for each core]
+    /// Jobs side by side; the models are the same for any number [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
 }
@@ -115,12 +116,12 @@ pub fn run(arguments: TrainArguments) -> Outcome {
     let corpus = read_corpus(&arguments.corpus.all(), options.lowercase)?;
     let read_alignments = |path: PathBuf| files::read(&path, |lines| corpus.read_alignments(lines));
     let alignments = arguments.alignments.map(read_alignments).transpose()?;
-    let products = train::trainable_files(&corpus);
+    let trained = train::trainable_files(&corpus);
 
     let folder = StagedFolder::new(&arguments.out)?;
     let workers = Workers::new(arguments.threads)?;
     let warnings =
-        train::train(&corpus, alignments.as_deref(), &options, &products, &workers, &folder);
+        train::train(&corpus, alignments.as_deref(), &options, &trained, &workers, &folder);
     drop(workers);
     warnings?.iter().for_each(report::warn);
     let config = arguments.out.join("pleach.toml");
@@ -135,10 +136,10 @@ pub fn run(arguments: TrainArguments) -> Outcome {
             "{unparsed} of them have no source tree, and were not pre-ordered"
         ));
     }
-    if !products.contains(&TrainedFile::Offsets) {
+    if !trained.contains(&TrainedFile::Offsets) {
         report::note("the target has no trees, so there are no offsets for the `dep` systems");
     }
-    if !products.contains(&TrainedFile::PairOrder) {
+    if !trained.contains(&TrainedFile::PairOrder) {
         report::note(
             "the source has no trees, so there is no label model, pair order or word choice",
         );
@@ -146,7 +147,7 @@ pub fn run(arguments: TrainArguments) -> Outcome {
     Ok(())
 }
 
-/// A model's folder. Nothing in it changes until every new file is whole.
+/// A model's folder. Nothing in the folder changes until every new file is whole.
 pub struct StagedFolder {
     path: PathBuf,
     staged: Mutex<Vec<Staged>>,
@@ -154,11 +155,7 @@ pub struct StagedFolder {
 
 impl StagedFolder {
     pub fn new(path: &Path) -> Result<Self> {
-        fs::create_dir_all(path).map_err(|error| {
-            let problem = format!("the folder cannot be made: {error}");
-            Error::new(problem, "name a folder that you may write to").in_file(&files::name(path))
-        })?;
-        Ok(Self { path: path.to_owned(), staged: Mutex::default() })
+        Ok(Self { path: files::make_folder(path.to_owned())?, staged: Mutex::default() })
     }
 
     /// Stages a file whose path is relative to the folder.

@@ -28,7 +28,7 @@ pub struct TuneArguments {
     /// Sentences to translate, which were not trained on
     #[arg(long, value_name = "FILE")]
     source: PathBuf,
-    /// Their references, as plain text or a treebank; repeat it for several
+    /// The references, as plain text or a treebank; repeat the flag for several
     #[arg(long, value_name = "FILE", required = true)]
     reference: Vec<PathBuf>,
     #[command(flatten)]
@@ -48,7 +48,7 @@ pub struct TuningFlags {
     /// Translations that each sentence adds in a round
     #[arg(long, value_name = "N", default_value_t = TuningOptions::default().n_best)]
     n_best: usize,
-    /// Climbs in a round, which are averaged
+    /// Coordinate ascents in a round, whose results are averaged
     #[arg(long, value_name = "N", default_value_t = TuningOptions::default().restarts)]
     restarts: usize,
 }
@@ -85,7 +85,7 @@ pub fn run(arguments: TuneArguments) -> Outcome {
 
     // Read again, so as not to undo what an editor or another `tune` has stored meanwhile.
     let text = store_weights(&config_text(&path)?, setup.system, &tuned.weights)?;
-    files::write_atomically(&path, |out| std::io::Write::write_all(out, text.as_bytes()))?;
+    files::write_text(&path, &text)?;
     let (system, bleu, name) = (setup.system, tuned.bleu, files::name(&path));
     report::note(format_args!("stored the weights of `{system}` in {name}: BLEU {bleu:.2}"));
     Ok(())

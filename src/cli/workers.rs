@@ -2,12 +2,14 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{MultiProgress, ProgressBar};
 use pleach::train::{Executor, Job, TrainingStage};
 use pleach::{Error, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// Its bars show only on a terminal, and go when it is dropped.
+use super::report;
+
+/// A thread pool, with a progress bar for each stage of training.
 pub struct Workers {
     pool: ThreadPool,
     display: MultiProgress,
@@ -36,10 +38,7 @@ impl Executor for Workers {
     fn progress(&self, stage: TrainingStage, done: usize, total: usize) {
         let mut bars = self.bars.lock().unwrap_or_else(PoisonError::into_inner);
         let index = bars.iter().position(|bar| bar.0 == stage).unwrap_or_else(|| {
-            let style = ProgressStyle::with_template("{msg:18} {wide_bar} {percent:>3}%");
-            let bar = ProgressBar::no_length()
-                .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-                .with_finish(ProgressFinish::AndClear);
+            let bar = report::progress_bar("{msg:18} {wide_bar} {percent:>3}%");
             bars.push((stage, self.display.add(bar).with_message(stage.name())));
             bars.len() - 1
         });

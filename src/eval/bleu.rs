@@ -42,7 +42,7 @@ impl BleuCounts {
         })
     }
 
-    /// The score of one sentence, which leaves out the orders that it is too short for.
+    /// The score of one sentence, without the orders that the sentence is too short for.
     pub fn sentence_score(&self) -> f64 {
         let orders = (self.length() as usize).clamp(1, ORDER);
         let product: f64 = self.precisions()[..orders].iter().product();
@@ -79,7 +79,7 @@ impl SubAssign for BleuCounts {
 /// The references of one sentence.
 #[derive(Clone)]
 pub struct BleuReference {
-    /// From 1, so that 0 stands for any other word.
+    /// The references' words, numbered from 1, so that 0 stands for any other word.
     numbers: HashMap<String, u32>,
     ngrams: [Vec<u128>; ORDER],
     lengths: Vec<u32>,

@@ -1,4 +1,24 @@
-//! Scores translations against references, as sacreBLEU does, and tests differences.
+//! Scores translations against references, as sacreBLEU does (Post 2018), and tests differences.
+//!
+//! BLEU (Papineni and others 2002) is the geometric mean of the precisions of word n-grams up to
+//! length 4, times a penalty for output that is too short. chrF (Popović 2015) is an F-score over
+//! character n-grams. [`paired_bootstrap`] (Koehn 2004) asks whether a difference between two
+//! systems could be chance.
+//!
+//! A corpus's score is not the mean of its sentences' scores. Each sentence gives [`Counts`], the
+//! counts are summed, and the score is taken once. Below, the second sentence has no 4-gram and
+//! would score 0 alone, yet the corpus is perfect. Tuning and the bootstrap rely on those sums to
+//! rescore a corpus quickly.
+//!
+//! ```
+//! use pleach::eval::{Counts, Preparation, References};
+//!
+//! let outputs = ["the dog barks loudly", "it rains"].map(String::from);
+//! let references = References::new(&outputs.clone().map(|text| vec![text]), Preparation::default());
+//! let evaluation = references.evaluate(&outputs);
+//! assert_eq!(evaluation.bleu[1].score(), 0.0);
+//! assert_eq!(evaluation.total_bleu().score(), 100.0);
+//! ```
 
 mod bleu;
 mod bootstrap;
@@ -50,18 +70,11 @@ impl References {
         }
     }
 
-    /// To score a decoder's words, which are plain even where these are escaped as Moses's are.
+    /// References for scoring a decoder's output, which is unescaped even if the references have
+    /// Moses's escapes.
     pub fn for_decoder(sentences: &[Vec<String>]) -> Self {
         let plain = |texts: &Vec<String>| texts.iter().map(|text| unescape(text).into()).collect();
         Self::new(&sentences.iter().map(plain).collect::<Vec<_>>(), Preparation::default())
-    }
-
-    pub fn len(&self) -> usize {
-        self.texts.len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.texts.is_empty()
     }
 
     pub fn texts(&self, sentence: usize) -> &[String] {

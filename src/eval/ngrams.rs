@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-/// The n-grams of `symbols`: up to 4 of any size, or up to 6 characters.
+/// The n-grams of `symbols`, each packed into 128 bits. That holds 4 word numbers, or 6 characters.
 pub fn bag(symbols: &[u32], order: usize) -> Vec<u128> {
     let bits = (128 / order).min(32);
     let pack = |ngram: &[u32]| ngram.iter().fold(0, |all, &one| all << bits | u128::from(one));
@@ -11,7 +11,7 @@ pub fn bag(symbols: &[u32], order: usize) -> Vec<u128> {
     ngrams
 }
 
-/// Each n-gram as often as the bag that has it less often.
+/// The intersection of two bags: each n-gram with the smaller of its two counts.
 pub fn common<'a>(one: &'a [u128], other: &'a [u128]) -> impl Iterator<Item = u128> + 'a {
     let (mut at_one, mut at_other) = (0, 0);
     std::iter::from_fn(move || {
@@ -27,7 +27,7 @@ pub fn common<'a>(one: &'a [u128], other: &'a [u128]) -> impl Iterator<Item = u1
     })
 }
 
-/// Each n-gram as often as the bag that has it more often.
+/// The union of two bags: each n-gram with the greater of its two counts.
 pub fn union(one: &[u128], other: &[u128]) -> Vec<u128> {
     let mut shared = common(one, other).peekable();
     let only_other = other.iter().filter(|ngram| shared.next_if_eq(ngram).is_none());

@@ -30,7 +30,7 @@ impl Preparation {
     }
 }
 
-/// Splits as Python does, to which four control characters are white space too.
+/// Splits as Python does, which counts four control characters as white space too.
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     let is_space = |letter: char| letter.is_whitespace() || ('\x1c'..='\x1f').contains(&letter);
     text.split(is_space).filter(|word| !word.is_empty())

@@ -16,9 +16,10 @@ pub struct KeptShare {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Licensing {
     pub spans: KeptShare,
-    /// The table's entries for those spans.
+    /// The table's entries for the spans.
     pub entries: KeptShare,
-    /// The entries for two or more words. Single words, which have the most, are always licensed.
+    /// The entries for two or more words. Single words, which have the most entries, are always
+    /// licensed.
     pub longer_entries: KeptShare,
 }
 

@@ -32,12 +32,13 @@ pub struct ExperimentResults {
     pub sources: Vec<String>,
     pub references: References,
     pub licensing: Option<Licensing>,
-    /// On each fifth parsed training pair.
+    /// The reordering oracles on every fifth parsed training pair.
     pub oracles: Option<OracleSummary>,
 }
 
 impl ExperimentResults {
-    /// Adds a row, and tests it against its baseline if that came earlier.
+    /// Adds a system's runs, and tests the system against its baseline if the baseline came
+    /// earlier.
     pub fn push(&mut self, row: &'static SystemSpec, runs: Vec<SeedRun>) {
         let mut result = SystemResult { row, runs, difference: None };
         let baseline = row.baseline.and_then(|system| self.find(system.name()));
@@ -53,7 +54,7 @@ impl ExperimentResults {
         self.rows.iter().find(|result| result.row.name == name)
     }
 
-    /// The oracles' figures, with a note on them.
+    /// The oracles' figures, with a note on the method.
     pub fn oracles(&self) -> Option<(&OracleSummary, String)> {
         let method =
             "On each fifth parsed training pair, whose links the pre-ordering models did not see.";

@@ -6,7 +6,7 @@ use crate::{Error, Result, train};
 use System::{Best, Dep, DepLex, DepLinear, Licensed, Phrase, PhraseMsd, RandomSpans};
 use SystemGroup::{Ablation, Main, Methods};
 
-/// All that a row may change.
+/// The settings and training options of one system.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SystemSetup {
     pub settings: Settings,
@@ -28,9 +28,9 @@ pub struct SystemSpec {
     pub name: &'static str,
     pub group: SystemGroup,
     pub about: &'static str,
-    /// The preset that it starts from.
+    /// The preset that the system starts from.
     pub system: System,
-    /// What it is tested against.
+    /// The system that this one is tested against.
     pub baseline: Option<System>,
     pub change: fn(&mut SystemSetup),
 }
@@ -105,8 +105,8 @@ impl SystemGroup {
     }
 }
 
-/// The rows that `names` name singly, by group or as `all`, with the presets that they vary, in
-/// the order of [`SYSTEMS`].
+/// The systems that `names` selects, singly, by group or as `all`. The preset that a selected
+/// system varies is included, and the order is that of [`SYSTEMS`].
 pub fn select(names: &[String]) -> Result<Vec<&'static SystemSpec>> {
     let answers_to =
         |row: &SystemSpec, name: &str| [row.name, row.group.name(), "all"].contains(&name);

@@ -50,7 +50,8 @@ pub fn markdown(results: &ExperimentResults) -> String {
     text
 }
 
-/// A Markdown table with its columns lined up. Each has a heading, and may hold numbers.
+/// A Markdown table with its columns lined up. `columns` gives each column's heading, and whether
+/// the column holds numbers.
 pub fn lined_up<const N: usize>(columns: [(&str, bool); N], mut lines: Vec<[String; N]>) -> String {
     lines.insert(0, columns.map(|(heading, _)| heading.to_owned()));
     let width =

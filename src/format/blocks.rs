@@ -13,7 +13,7 @@ const BLOCK_BYTES: usize = 1 << 16;
 const END_OF_FILE: u8 = 0x1a;
 
 pub(super) struct Blocks<'a> {
-    /// `None` once it has ended or failed.
+    /// `None` once the source has ended or failed.
     source: Option<Source<'a>>,
     /// Bytes that are read and not yet in a block.
     pending: Vec<u8>,
@@ -27,8 +27,8 @@ impl<'a> Blocks<'a> {
         Self { source: Some(source), pending: Vec::new(), bare_returns: None, failed: false }
     }
 
-    /// Fills the empty `block` with the next good lines; it stays empty at the end of the text.
-    /// An error is about the next line, which it uses up.
+    /// Fills the empty `block` with the next valid lines, or at the end of the text with nothing.
+    /// An error concerns the next line, which is then skipped.
     pub fn fill(&mut self, block: &mut String) -> Result<()> {
         let whole = self.read_whole_lines().inspect_err(|_| self.stop())?;
         let bytes = &self.pending[..whole];
@@ -44,7 +44,7 @@ impl<'a> Blocks<'a> {
         Ok(())
     }
 
-    /// The text ahead, roughly cleaned, once it `is_enough` or fills a block.
+    /// The text ahead, roughly cleaned, as soon as the text `is_enough` or fills a block.
     pub fn peek(&mut self, is_enough: impl Fn(&str) -> bool) -> Result<String> {
         loop {
             let ended = self.source.is_none() || self.pending.len() >= BLOCK_BYTES;
@@ -95,7 +95,7 @@ impl<'a> Blocks<'a> {
 
     fn read_more(&mut self) -> Result<()> {
         let Some(source) = &mut self.source else { return Ok(()) };
-        if bytes::read_more(source, &mut self.pending, BLOCK_BYTES).map_err(bytes::read_error)? == 0
+        if bytes::read_more(source, &mut self.pending, BLOCK_BYTES).map_err(Error::from_read)? == 0
         {
             self.source = None;
         }
@@ -103,7 +103,7 @@ impl<'a> Blocks<'a> {
     }
 
     /// A carriage return ends lines only in a text that starts with no line feed in sight.
-    /// Elsewhere a stray one must not shift the numbering of a parallel file.
+    /// Elsewhere a stray carriage return must not shift the numbering of a parallel file.
     fn convert_bare_returns(&mut self, from: usize) {
         if self.bare_returns.is_none() {
             if memchr(b'\n', &self.pending).is_some() {

@@ -1,9 +1,10 @@
-//! What lies under the text: gzip, wide encodings, and files that are not text at all.
+//! The layers under the text: gzip, encodings, and files that are not text at all.
 
 use std::io::{self, Cursor, Read};
 
 use flate2::read::MultiGzDecoder;
 
+use super::encoding::{Encoding, Transcoder};
 use crate::limits::{INFLATED_BYTES, INFLATION_RATIO};
 use crate::{Error, Result};
 
@@ -15,7 +16,7 @@ const GZIP: &[u8] = b"\x1f\x8b";
 const UNPACK: &str = "unpack it first, or compress it with gzip";
 const SAVE_AS_TEXT: &str = "give a text file";
 
-/// How a file starts, what it then is, and what to do.
+/// How a file starts, what kind of file starts so, and the cure.
 const NOT_TEXT: &[(&[u8], &str, &str)] = &[
     (b"mmap lm ", "a binary KenLM model", "give the ARPA file that it was built from"),
     (PACKED, "a packed model", "give it as `--config`"),
@@ -47,30 +48,22 @@ pub(super) fn inflate(mut source: Source<'_>) -> Result<(Vec<u8>, Source<'_>)> {
     Ok((head, source))
 }
 
-/// Unwraps `source` until it gives what should be UTF-8.
+/// Unwraps `source` into a stream that should be UTF-8.
 pub(super) fn to_utf8(source: Source<'_>) -> Result<Source<'_>> {
     let (head, source) = inflate(source)?;
     if let Some((what, cure)) = not_text(&head) {
         return Err(Error::new(format!("this looks like {what}"), cure));
     }
-    let wide = Wide::of(&head);
+    let encoding = Encoding::detect(&head);
     let source = Box::new(Cursor::new(head).chain(source));
-    Ok(match wide {
-        Some(form) => {
-            Box::new(Narrower { source, form, pending: Vec::new(), text: Cursor::default() })
-        }
+    Ok(match encoding {
+        Some(encoding) => Box::new(Transcoder::new(source, encoding)),
         None => source,
     })
 }
 
-/// The error inside an I/O error, or one made from it.
-pub(super) fn read_error(error: io::Error) -> Error {
-    error.downcast::<Error>().unwrap_or_else(|error| {
-        Error::new(format!("it cannot be read: {error}"), "check the file and its permissions")
-    })
-}
-
-/// Reads once, again if a signal interrupts, onto the end of `bytes`. Returns how much came.
+/// Reads once, again if a signal interrupts, onto the end of `bytes`. Returns the number of bytes
+/// read.
 pub(super) fn read_more(
     source: &mut Source,
     bytes: &mut Vec<u8>,
@@ -92,7 +85,7 @@ pub(super) fn read_more(
 fn read_head(source: &mut Source) -> Result<Vec<u8>> {
     let mut head = Vec::new();
     while head.len() < 64 && !head.contains(&b'\n') {
-        if read_more(source, &mut head, 1 << 16).map_err(read_error)? == 0 {
+        if read_more(source, &mut head, 1 << 16).map_err(Error::from_read)? == 0 {
             break;
         }
     }
@@ -119,7 +112,7 @@ impl Read for Counted<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.source.read(buffer).map_err(|error| match error.kind() {
             io::ErrorKind::Interrupted => error,
-            _ => io::Error::other(read_error(error)),
+            _ => io::Error::other(Error::from_read(error)),
         })?;
         self.count += count as u64;
         Ok(count)
@@ -158,92 +151,5 @@ impl Read for Inflater<'_> {
             return Err(refuse(&problem, "if it is what you meant, unpack it first"));
         }
         Ok(count)
-    }
-}
-
-/// UTF-16 or UTF-32, in either byte order.
-#[derive(Clone, Copy)]
-struct Wide {
-    width: usize,
-    big_endian: bool,
-}
-
-impl Wide {
-    fn of(head: &[u8]) -> Option<Self> {
-        let (width, big_endian) = match head {
-            [0xff, 0xfe, 0, 0, ..] => (4, false),
-            [0, 0, 0xfe, 0xff, ..] => (4, true),
-            [0xff, 0xfe, ..] => (2, false),
-            [0xfe, 0xff, ..] => (2, true),
-            _ if head.iter().filter(|&&byte| byte == 0).count() < 2.max(head.len() / 64) => {
-                return None;
-            }
-            // With no byte-order mark, only the right order shows spaces and line ends, and no
-            // control characters.
-            _ => {
-                let is_text = |form: &Self| {
-                    let units = || head.chunks_exact(2).map(|bytes| form.unit(bytes));
-                    let is_space = |unit: u32| matches!(unit, 9 | 10 | 13 | 32);
-                    units().any(is_space) && units().all(|unit| unit >= 32 || is_space(unit))
-                };
-                return [false, true]
-                    .map(|big_endian| Self { width: 2, big_endian })
-                    .into_iter()
-                    .find(is_text);
-            }
-        };
-        Some(Self { width, big_endian })
-    }
-
-    fn unit(self, bytes: &[u8]) -> u32 {
-        let push = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
-        if self.big_endian { bytes.iter().fold(0, push) } else { bytes.iter().rfold(0, push) }
-    }
-
-    /// The first character of `bytes` and its length, once all of it is there.
-    fn first(self, bytes: &[u8]) -> Option<(Option<char>, usize)> {
-        let unit = self.unit(bytes.get(..self.width)?);
-        if self.width == 2 && (0xd800..0xdc00).contains(&unit) {
-            let pair = [unit as u16, self.unit(bytes.get(2..4)?) as u16];
-            let joined = char::decode_utf16(pair).next()?.ok();
-            return Some((joined, if joined.is_some() { 4 } else { 2 }));
-        }
-        Some((char::from_u32(unit), self.width))
-    }
-}
-
-/// Turns a wide encoding into UTF-8. A broken character becomes a byte that is never valid, so
-/// that its line is reported like any other badly encoded one.
-struct Narrower<'a> {
-    source: Source<'a>,
-    form: Wide,
-    pending: Vec<u8>,
-    text: Cursor<Vec<u8>>,
-}
-
-impl Read for Narrower<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        const INVALID: u8 = 0xff;
-        while self.text.position() == self.text.get_ref().len() as u64 {
-            let ended = read_more(&mut self.source, &mut self.pending, 1 << 16)? == 0;
-            if ended && self.pending.is_empty() {
-                return Ok(0);
-            }
-            let (mut text, mut used) = (Vec::new(), 0);
-            while let Some((character, length)) = self.form.first(&self.pending[used..]) {
-                match character {
-                    Some(valid) => text.extend(valid.encode_utf8(&mut [0; 4]).as_bytes()),
-                    None => text.push(INVALID),
-                }
-                used += length;
-            }
-            if ended {
-                text.push(INVALID);
-                used = self.pending.len();
-            }
-            self.pending.drain(..used);
-            self.text = Cursor::new(text);
-        }
-        self.text.read(buffer)
     }
 }

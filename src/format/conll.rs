@@ -43,7 +43,7 @@ impl Id {
 /// Whether a file that starts with these lines is CoNLL, however badly saved.
 pub(super) fn is_recognised(lines: &[&str]) -> bool {
     let is_tabbed = |line: &str| line.matches('\t').count() >= 3 && Id::of(line).is_some();
-    // A sentence of plain text could pass for this, so only the first rows count.
+    // A sentence of plain text could pass for a row without tabs, so only the first rows count.
     let is_untabbed = |line: &&str| {
         let looks_right = |fields: Vec<&str>| {
             let is_head = |field: &&str| *field == "_" || field.parse::<usize>().is_ok();
@@ -185,7 +185,8 @@ fn columns(line: &str) -> Vec<Cow<'_, str>> {
         if fields[HEAD].parse::<usize>().is_ok() && fields[COLUMNS - 1].contains('=') {
             return fields.into_iter().take(COLUMNS).map(Cow::from).collect();
         }
-        // So may the form. Where it ends is certain if the lemma is absent or repeats it.
+        // The form may have spaces too. The form's end is certain if the lemma is absent or repeats
+        // the form.
         let middle = &fields[FORM..=LEMMA + spare];
         let split = if middle.ends_with(&["_"]) { middle.len() - 1 } else { middle.len() / 2 };
         let (form, lemma) = (middle[..split].join(" "), middle[split..].join(" "));

@@ -7,18 +7,17 @@ use crate::{Error, Result};
 /// Sums of counts must stay finite.
 const LARGEST: f64 = 1e15;
 
-/// Visits each row's leading fields and its count. `visit` says whether they have the `shape`.
+/// Visits each row's leading fields and its count. `visit` says whether the fields have the
+/// `shape`.
 pub fn for_each(
     lines: &mut Lines,
     shape: &str,
     mut visit: impl FnMut(&[&str], f64) -> Result<bool>,
 ) -> Result<()> {
-    while lines.advance()? {
+    while lines.advance_to_row()? {
         let line = lines.current().trim_ascii();
         let fields: Vec<&str> = line.split_ascii_whitespace().collect();
-        let Some((last, leading)) = fields.split_last().filter(|_| !line.starts_with('#')) else {
-            continue;
-        };
+        let Some((last, leading)) = fields.split_last() else { continue };
         let misshapen = || {
             let cure = "part the fields with tabs or spaces, or start a title with `#`";
             lines.error(format!("{} is not `{shape}`", quote(line)), cure)

@@ -27,11 +27,9 @@ const MARKERS: [(&str, TreeToken<&str>); 3] =
 pub fn read(lines: &mut Lines) -> Result<DependencyLm> {
     header::read(lines, HEADER, VERSION)?;
     let mut model = DependencyLm::default();
-    while lines.advance()? {
+    while lines.advance_to_row()? {
         let line = lines.current().trim_ascii();
-        if line.is_empty() || line.starts_with('#') {
-            continue;
-        }
+
         let fields: Vec<&str> = line.split_ascii_whitespace().collect();
         let misshapen = || {
             let problem = format!("{} is not `table [context] word log10`", quote(line));

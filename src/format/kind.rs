@@ -16,7 +16,7 @@ pub enum Kind {
     /// CoNLL-U or CoNLL-X.
     Conll,
     Cyro,
-    /// Any text that is none of the others.
+    /// Text of no other kind.
     Text,
     Config,
     MosesIni,
@@ -92,8 +92,8 @@ impl Kind {
         matches!(self, Self::Conll | Self::Cyro | Self::Text)
     }
 
-    /// Whether a file that looks like this cannot well be anything else. A short sentence that
-    /// ends in numbers may pass for a row of counts.
+    /// Whether the look of this kind is proof enough. Counts are not distinctive, since a short
+    /// sentence that ends in numbers may pass for a row of counts.
     pub fn is_distinctive(self) -> bool {
         !matches!(self, Self::Text | Self::Offsets | Self::Labels)
     }

@@ -1,6 +1,25 @@
 //! One module for each file format: bytes in, values or located errors out.
 //!
-//! All text comes in through [`Lines`]. A reader takes `&mut Lines`; a writer, `&mut impl Write`.
+//! All text comes in through [`Lines`], which deals once with gzip, encodings, line ends and
+//! Unicode composition. A reader takes `&mut Lines`, and a writer takes `&mut impl Write`. Nothing
+//! here opens a file, so the command line and the page share every reader.
+//!
+//! File names mislead, so [`Kind`] tells a file's format from its first lines. A reader never
+//! guesses: bad input gives an [`Error`](crate::Error) with the file, the line and a cure.
+//!
+//! The phrase table, the reordering table and `moses.ini` are Moses's formats (Koehn and others
+//! 2007). Cyro and the offset counts are Hunter and Resnik's (2009, appendices A.2.1 and A.2.7).
+//!
+//! ```
+//! use pleach::format::{Kind, Lines, phrase_table};
+//!
+//! let text = "Hund ||| dog ||| 0.9\nKatze ||| cat ||| -0.1\n";
+//! assert_eq!(Kind::of_text(text), Kind::PhraseTable);
+//!
+//! let error = phrase_table::read(&mut Lines::from_str("table", text)).unwrap_err();
+//! assert_eq!((error.file(), error.line()), (Some("table"), Some(2)));
+//! assert!(error.problem().contains("look like logarithms"));
+//! ```
 
 pub mod arpa;
 mod blocks;
@@ -11,6 +30,7 @@ pub mod conll;
 mod counts;
 pub mod cyro;
 pub mod dependency_lm;
+mod encoding;
 mod header;
 pub mod kind;
 pub mod labels;

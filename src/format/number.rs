@@ -1,8 +1,7 @@
 //! Numbers as files spell them.
 
 /// Reads a decimal number: with a point or a comma, a `+`, an exponent, or `inf` with either sign.
-/// It is never NaN. `1,234` may be a thousand or one and a bit; it is taken as the second, so use
-/// [`count`] where thousands are likely.
+/// The result is never NaN. `1,234` is read as 1.234, so use [`count`] where thousands are likely.
 #[inline]
 pub fn parse(text: &str) -> Option<f64> {
     text.parse().ok().or_else(|| respelt(text)?.parse().ok()).filter(|value: &f64| !value.is_nan())

@@ -2,7 +2,7 @@
 //!
 //! After [`MAGIC`] and a 32-bit version come two frames of arrays, each with its checksum. The
 //! first holds the config as JSON. The second holds the parts, each after its name, up to an empty
-//! name. The large tables are stored as they are in memory; the small ones, as their text.
+//! name. Large tables are stored as they lie in memory, and small tables as text.
 
 use std::io::{self, Read, Write};
 use std::sync::Arc;

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 
 const SEPARATOR: &str = "|||";
 
-/// A line's fields, untrimmed. Those after the alignment are counts, which decoding ignores.
+/// A line's fields, untrimmed. The fields after the alignment are counts, which decoding ignores.
 pub(super) struct PairLine<'a> {
     pub source: &'a str,
     pub target: &'a str,
@@ -20,7 +20,7 @@ pub(super) struct PairLine<'a> {
     pub alignment: &'a str,
 }
 
-/// Gives `take` each line but the blank ones and comments, and locates its errors.
+/// Gives `take` each line but the blank ones and comments, and adds the line's place to any error.
 pub(super) fn for_each(
     lines: &mut Lines,
     mut take: impl FnMut(PairLine, &Lines) -> Result<()>,
@@ -45,7 +45,7 @@ pub(super) fn for_each(
     Ok(())
 }
 
-/// The text before the first separator, and the text after it if there is one.
+/// The text before the first separator, and the text after the separator if there is one.
 #[inline]
 fn field(text: &str) -> (&str, Option<&str>) {
     let mut from = 0;

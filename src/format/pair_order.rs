@@ -1,4 +1,4 @@
-//! The pair-order model as text: a header with a version, then an input and its weight a line.
+//! The pair-order model as text: a header with a version, then a feature and its weight a line.
 //!
 //! ```text
 //! pleach-pair-order 1
@@ -6,7 +6,7 @@
 //! pair=governor-right left.label=obj -3
 //! ```
 //!
-//! Training writes each input as its hash. A person may spell out its conditions instead.
+//! Training writes each feature as a hash. A person may spell out the feature's conditions instead.
 
 use std::io::{self, Write};
 
@@ -20,17 +20,15 @@ const VERSION: u32 = 1;
 pub fn read(lines: &mut Lines) -> Result<PairOrderModel> {
     header::read(lines, HEADER, VERSION)?;
     let mut model = PairOrderModel::default();
-    while lines.advance()? {
+    while lines.advance_to_row()? {
         let line = lines.current().trim_ascii();
-        if line.is_empty() || line.starts_with('#') {
-            continue;
-        }
+
         let (feature, weight) = line.rsplit_once([' ', '\t']).unwrap_or((line, ""));
         let Some(weight) = number::parse_f32(weight).filter(|weight| weight.abs() < 1e9) else {
             let cure = "write, say, `pair=governor-right left.label=obj -3`";
             return Err(lines.error("the line does not end with a weight", cure));
         };
-        model.add(read_feature(feature.trim_ascii_end(), lines)?, weight);
+        model.weights.add(read_feature(feature.trim_ascii_end(), lines)?, weight);
     }
     Ok(model)
 }
@@ -59,6 +57,6 @@ fn read_feature(text: &str, lines: &Lines) -> Result<SparseFeature> {
 
 pub fn write(model: &PairOrderModel, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{HEADER} {VERSION}")?;
-    let mut entries = model.entries().into_iter();
+    let mut entries = model.weights.entries().into_iter();
     entries.try_for_each(|(SparseFeature(hash), weight)| writeln!(out, "{hash:08x} {weight}"))
 }

@@ -57,14 +57,14 @@ pub fn write_source(
 struct Reader {
     /// Made at the first pair, which sets the number of columns.
     builder: Option<PhraseTableBuilder>,
-    /// The last source field, which `source` still holds the words of.
+    /// The last source field, as written. `source` still holds that field's words.
     source_field: String,
     source: Vec<WordId>,
     target: Vec<WordId>,
     logs: Vec<f32>,
     links: Vec<[u8; 2]>,
     items: usize,
-    /// Whether every line so far could be one of a reordering table.
+    /// Whether every line so far could belong to a reordering table.
     only_distributions: bool,
     warned_of_costs: bool,
 }

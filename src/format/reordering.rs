@@ -70,14 +70,15 @@ fn wrong_count(count: usize) -> Error {
     )
 }
 
-/// Finds a line's entry. Both tables are usually in one order, so it first tries the next entry.
+/// Finds a line's entry. Both tables are usually in one order, so the next entry is tried first.
 struct Finder<'a> {
     phrases: &'a PhraseTable,
     source_field: String,
     entries: Range<u32>,
     next: u32,
     target: Vec<WordId>,
-    /// By a source phrase's first entry, and a target. Filled for a source phrase when first needed.
+    /// Entries, keyed by their source phrase's first entry and their target. A source phrase is
+    /// indexed when first needed.
     index: HashMap<(u32, &'a [WordId]), u32>,
 }
 
@@ -108,7 +109,7 @@ impl<'a> Finder<'a> {
     }
 
     fn search(&mut self, first: u32) -> Option<u32> {
-        /// So few entries are compared faster than they are indexed.
+        /// Up to this many entries, a linear search is cheaper than building an index.
         const FEW: usize = 16;
         let phrases = self.phrases;
         if self.entries.len() <= FEW {

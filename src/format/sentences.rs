@@ -6,7 +6,8 @@ use crate::limits::CORPUS_SENTENCE_WORDS;
 use crate::syntax::{Sentence, Tree, TreeFault, Word};
 use crate::{Error, Result};
 
-/// Streams a file's sentences. A bad one gives an error in its place, so numbering never slips.
+/// Streams a file's sentences. A bad sentence gives an error in its place, so numbering never
+/// slips.
 pub struct Sentences<'a> {
     lines: Lines<'a>,
     kind: Kind,
@@ -104,9 +105,9 @@ fn read_plain(lines: &mut Lines, draft: &mut Draft) {
     }
 }
 
-/// A sentence that is being read. Its reader goes on to its end even after a fault.
+/// A sentence that is being read. The reader goes on to the sentence's end even after a fault.
 pub(super) struct Draft {
-    /// Its `line` stays 0 until it has begun.
+    /// The sentence's `line` stays 0 until the sentence has begun.
     pub sentence: Sentence,
     fault: Option<Error>,
     word_limit: usize,
@@ -127,7 +128,7 @@ impl Draft {
         self.fault.is_none()
     }
 
-    /// Keeps the first fault, unless this one ended the file.
+    /// Keeps the first fault, unless a later fault ended the file.
     pub fn fail(&mut self, lines: &Lines, fault: Error) {
         if self.is_sound() || lines.has_failed() {
             self.fault = Some(lines.locate(fault));

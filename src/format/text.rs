@@ -1,4 +1,4 @@
-//! The one way that text comes in, however it was saved.
+//! The one way that text comes in, however the file was saved.
 
 use std::cell::RefCell;
 use std::io::Read;
@@ -12,7 +12,8 @@ use super::nfc;
 use crate::limits::{BLANK_LINES, LINE_BYTES, WARNINGS};
 use crate::{Error, Result};
 
-/// UTF-8 without a byte this high has no character from U+0300 on, so it is already composed.
+/// UTF-8 without a byte this high has no character from U+0300 on, so such text is already
+/// composed.
 const FIRST_COMBINING_BYTE: u8 = 0xcc;
 
 /// The lines of a file, streamed: inflated, in composed Unicode (NFC), and without byte-order
@@ -26,7 +27,7 @@ pub struct Lines<'a> {
     block_is_composed: bool,
     /// Where the block's next line starts.
     position: usize,
-    /// The current line in the block, unless it had to be rewritten into `composed`.
+    /// The current line in the block, unless the line had to be rewritten into `composed`.
     line: Option<Range<usize>>,
     composed: String,
     repeat: bool,
@@ -67,8 +68,8 @@ impl<'a> Lines<'a> {
         Ok(if self.advance()? { Some(self.current()) } else { None })
     }
 
-    /// Moves to the next line, if there is one. With [`Self::current`] it lets a reader hold the
-    /// line while it calls [`Self::error`] or [`Self::warn`].
+    /// Moves to the next line, if there is one. Unlike [`Self::next_line`], this lets a reader hold
+    /// the [current](Self::current) line while calling [`Self::error`] or [`Self::warn`].
     #[inline]
     pub fn advance(&mut self) -> Result<bool> {
         if std::mem::take(&mut self.repeat) {
@@ -95,6 +96,16 @@ impl<'a> Lines<'a> {
         Ok(true)
     }
 
+    /// Moves to the next line that is neither blank nor a `#` comment, if there is one.
+    pub fn advance_to_row(&mut self) -> Result<bool> {
+        while self.advance()? {
+            if !matches!(self.current().trim_ascii().bytes().next(), None | Some(b'#')) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// The line last moved to.
     #[inline]
     pub fn current(&self) -> &str {
@@ -106,8 +117,8 @@ impl<'a> Lines<'a> {
         self.repeat = true;
     }
 
-    /// The start of the text, roughly cleaned, for telling its kind before any line is read. It
-    /// waits for no more input than `is_enough` asks for: someone may be typing.
+    /// The start of the text, roughly cleaned, for telling its kind before any line is read. No
+    /// more input is awaited than `is_enough` asks for: someone may be typing.
     pub fn peek(&mut self, is_enough: impl Fn(&str) -> bool) -> Result<String> {
         self.blocks.peek(is_enough).map_err(|error| error.in_file(&self.name))
     }
@@ -145,7 +156,7 @@ impl<'a> Lines<'a> {
         self.locate(Error::new(problem, cure))
     }
 
-    /// Puts `error` at the current line, unless it has a place already.
+    /// Puts `error` at the current line, unless the error has a place already.
     pub fn locate(&self, error: Error) -> Error {
         let error = error.in_file(&self.name);
         if self.number == 0 { error } else { error.at_line(self.number) }
@@ -172,7 +183,8 @@ impl<'a> Lines<'a> {
             return;
         }
         let line = saved.trim_start_matches(BYTE_ORDER_MARK);
-        // A mark that stands alone stays: some models have it as a word, and its line needs it.
+        // A byte-order mark between spaces stays: some models have the mark as a word, and their
+        // lines would lose a field.
         let kept = line.split_inclusive([' ', '\t']).flat_map(|token| {
             let is_word = token.trim_ascii() == BYTE_ORDER_MARK;
             token.chars().filter(move |&character| is_word || !BYTE_ORDER_MARK.contains(character))

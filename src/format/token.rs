@@ -1,5 +1,5 @@
-//! The one escaping rule: model files may be escaped as Moses's tokeniser does it, and words in
-//! memory are plain.
+//! The one escaping rule: model files may be escaped as by Moses's tokeniser, and words in memory
+//! are plain.
 //!
 //! Sentences are read as they stand. A word that the model lacks is looked up again unescaped, so
 //! both `'s` and `&apos;s` in the input find either spelling in a table.
@@ -45,8 +45,9 @@ pub fn unescape(token: &str) -> Cow<'_, str> {
     (word + rest).into()
 }
 
-/// The token for a word in a model file. It escapes `|`, which parts fields; the brackets of
-/// `<s>` and `[X]`, which name sentence ends and non-terminals; and an `&` that starts an entity.
+/// The token for a word in a model file. The escaped characters are `|`, which parts fields; the
+/// brackets of `<s>` and `[X]`, which name sentence ends and non-terminals; and an `&` that starts
+/// an entity.
 pub fn escape(word: &str) -> Cow<'_, str> {
     let enclosed = |open, close| word.starts_with(open) && word.ends_with(close);
     let is_markup = enclosed('<', '>') || enclosed('[', ']');
@@ -69,7 +70,7 @@ pub fn escape(word: &str) -> Cow<'_, str> {
     token.into()
 }
 
-/// The token as Moses's tokeniser writes it, for tools that expect that.
+/// The token as Moses's tokeniser writes it, for tools that expect Moses's escapes.
 pub fn escape_as_moses(word: &str) -> String {
     let moses = ENTITIES.iter().take(MOSES_ENTITIES);
     moses.fold(word.to_owned(), |token, (entity, character)| token.replace(*character, entity))

@@ -1,5 +1,5 @@
 //! The word-choice model as text: a header with a version, each source word with its candidates,
-//! and the hash of each input with its weight.
+//! and the hash of each feature with its weight.
 //!
 //! ```text
 //! pleach-word-choice 1

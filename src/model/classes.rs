@@ -1,5 +1,5 @@
-//! A language model over classes of target words. With few classes it can afford a long context,
-//! and it carries what it learnt of one city or weekday over to the others.
+//! A language model over classes of target words. Few classes allow a long context, and evidence
+//! about one city or weekday carries over to all cities or weekdays.
 
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -9,7 +9,7 @@ use super::{LanguageModel, LmWord};
 pub struct ClassModel {
     /// The name of each word's class.
     pub classes: BTreeMap<String, String>,
-    /// Its words are those names.
+    /// An n-gram model whose words are the classes' names.
     pub language: Arc<LanguageModel>,
 }
 

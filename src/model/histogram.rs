@@ -1,4 +1,8 @@
-//! The offsets seen under one condition, with the holes between them interpolated (A.2.7).
+//! The offsets seen under one condition, with the holes between them filled by linear interpolation
+//! (Hunter and Resnik 2009, appendix A.2.7).
+//!
+//! Ten observations at -2 and four at -4 give the unseen -3 a count of 7. The filled counts enter
+//! the probabilities, which are then over 21, but not the 14 observations that decide on back-off.
 
 /// Offsets are never 0, so -1 and +1 are neighbours.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,11 +27,6 @@ impl Histogram {
     /// The real observations, which the back-off threshold is compared with.
     pub fn observations(&self) -> f64 {
         self.observations
-    }
-
-    /// The offsets that were really seen, with their counts.
-    pub fn seen(&self) -> &[(i32, f64)] {
-        &self.seen
     }
 
     /// Visits each offset from the least seen to the greatest, with its probability.

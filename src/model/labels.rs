@@ -1,4 +1,5 @@
-//! Label normalisation (section 3.2.5): which target labels a source label turns into.
+//! Label normalisation (Hunter and Resnik 2009, section 3.2.5): which target labels a source label
+//! turns into.
 
 use std::collections::BTreeMap;
 

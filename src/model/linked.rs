@@ -26,7 +26,7 @@ pub struct Parts {
 #[derive(Debug)]
 pub struct Model {
     parts: Parts,
-    /// Each by word of the phrase table's target side.
+    /// These three are indexed by the phrase table's target words.
     words: Vec<LmWord>,
     classes: Vec<LmWord>,
     offset_words: Vec<Option<OffsetWord>>,
@@ -56,7 +56,8 @@ impl Model {
         &self.parts
     }
 
-    /// The phrase table's target words as one of the n-gram models knows them.
+    /// The phrase table's target words as words of the language model, or with `classes`, of the
+    /// class model.
     #[inline]
     pub(crate) fn linked(&self, classes: bool) -> &[LmWord] {
         if classes { &self.classes } else { &self.words }

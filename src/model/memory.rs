@@ -9,7 +9,7 @@ pub(super) fn reserve<T>(length: usize) -> Option<Vec<T>> {
     Some(items)
 }
 
-/// With small pages most look-ups also miss the address cache.
+/// With small pages most look-ups also miss the translation lookaside buffer (TLB).
 #[cfg(target_os = "linux")]
 fn ask_for_huge_pages<T>(room: &mut [T]) {
     const HUGE_PAGE: usize = 2 << 20;
@@ -23,7 +23,7 @@ fn ask_for_huge_pages<T>(room: &mut [T]) {
     }
 }
 
-/// Starts to bring an item into the processor's cache, where there is a way to ask for that.
+/// Starts to bring an item into the processor's cache, where there is an instruction for that.
 #[inline]
 pub(super) fn prefetch<T>(items: &[T], index: usize) {
     let _address = items.as_ptr().wrapping_add(index);

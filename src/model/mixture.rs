@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Ends, Histogram, LabelModel, OffsetLabel, OffsetModel};
 use crate::settings::{LabelMixture, Settings};
 
-/// The offset and label models, with the settings that say how to read them.
+/// The offset and label models, with the settings that say how to combine the two.
 #[derive(Clone, Debug)]
 pub struct OffsetMixture {
     pub offsets: Arc<OffsetModel>,
@@ -19,7 +19,7 @@ pub struct OffsetMixture {
 #[derive(Clone, Debug)]
 pub struct TargetLabel {
     pub name: String,
-    /// Its probability, given the source label.
+    /// The target label's probability, given the source label.
     pub share: f64,
     id: OffsetLabel,
 }
@@ -53,7 +53,7 @@ impl OffsetMixture {
         targets.into_iter().filter_map(known).collect()
     }
 
-    /// The ends as the model knows them. A word that it never saw is as good as `*`.
+    /// The two words of a dependency, as the model numbers them. An unseen word counts as `*`.
     pub fn ends(&self, governor: Option<&str>, dependent: Option<&str>) -> Ends {
         let known = |word: Option<&str>| self.offsets.word(word?);
         Ends { governor: known(governor), dependent: known(dependent) }

@@ -1,4 +1,35 @@
-//! The models: immutable tables that searches share.
+//! The models: immutable tables that any number of searches share.
+//!
+//! A translation's score is a weighted sum of features (the log-linear model of Williams, Sennrich,
+//! Post and Koehn 2016, section 1.3.2). Most features look their values up in one of these tables.
+//! A table knows nothing of weights, files or the search.
+//!
+//! | model | says |
+//! | --- | --- |
+//! | [`PhraseTable`] | how a run of source words translates |
+//! | [`LanguageModel`], [`ClassModel`] | how likely a target word is after the words before |
+//! | [`ReorderingTable`] | whether a phrase pair follows its neighbours or swaps with them |
+//! | [`OffsetModel`], [`LabelModel`] | how far from its governor the target language puts a dependent |
+//! | [`pair_order`] | whether two related source words keep their order |
+//! | [`word_choice`] | which target words a source word gives at its place in the tree |
+//! | [`dependency_lm`] | how likely a target tree is |
+//!
+//! [`Parts`] holds one of each. Every table numbers its words in its own way, so [`Model`] adds
+//! maps from the phrase table's numbers to the other tables' numbers, and the search never compares
+//! strings.
+//!
+//! ```
+//! use pleach::model::{Model, Parts, PhraseTableBuilder};
+//!
+//! let mut builder = PhraseTableBuilder::new(1);
+//! builder.add_text("der Hund", "the dog", &[0.8], &[[0, 0], [1, 1]]);
+//! let model = Model::new(Parts { phrases: builder.finish().into(), ..Parts::default() });
+//!
+//! let table = &model.parts().phrases;
+//! let entry = table.lookup(["der", "Hund"]).start;
+//! assert_eq!(table.target_vocabulary().phrase(table.target(entry)), "the dog");
+//! assert_eq!(table.scores(entry), [pleach::model::log_score(0.8)]);
+//! ```
 
 mod classes;
 pub mod dependency_lm;

@@ -1,4 +1,15 @@
-//! Where the target language puts a dependent, by label and by the words at both ends (3.2.5).
+//! The offset model: where the target language puts a dependent (Hunter and Resnik 2009, sections
+//! 3.1 and 3.2.5).
+//!
+//! A dependency's *offset* is the distance in words from the governor to the nearest word of the
+//! dependent's subtree. In *the guy saw the tall lady*, the subject's offset is -1, and the
+//! object's is +1, although *lady* stands three words after *saw*. The model is a histogram of
+//! offsets for each label, counted on a target treebank.
+//!
+//! The lexicalised model also conditions on the target words at the two ends. A condition with too
+//! few observations backs off: from both words to the dependent alone, then to the governor alone,
+//! then to the label alone (appendix C). Each count is therefore added to every condition that it
+//! could back off to. One `subj|saw|guy` also counts for `subj|*|guy`, `subj|saw|*` and `subj|*|*`.
 
 use std::collections::BTreeMap;
 
@@ -80,14 +91,14 @@ pub struct Ends {
     pub dependent: Option<OffsetWord>,
 }
 
-/// A histogram for every condition and for each that it backs off to.
+/// A histogram for every condition and for every condition that back-off can reach.
 #[derive(Clone, Debug, Default)]
 pub struct OffsetModel {
     counts: OffsetCounts,
     labels: Interner<String>,
     words: Interner<String>,
     histograms: HashMap<(OffsetLabel, Ends), Histogram>,
-    /// By word: its most observations under any one label, as governor and as dependent.
+    /// For each word, the most observations under any one label: as governor, and as dependent.
     most_seen: Vec<[f64; 2]>,
 }
 
@@ -135,8 +146,8 @@ impl OffsetModel {
         &self.words[word.0 as usize]
     }
 
-    /// `word` at each end where some condition on it reaches the threshold. At any other end it
-    /// scores as `*` does, so hypotheses need not tell the two apart.
+    /// `word` at each end where some condition on `word` reaches the threshold. At any other end
+    /// `word` scores as `*` does, so a hypothesis can forget the word and recombine more often.
     pub fn telling_ends(&self, word: OffsetWord, threshold: u32) -> Ends {
         let [governor, dependent] = self.most_seen[word.0 as usize]
             .map(|observations| (observations >= f64::from(threshold)).then_some(word));

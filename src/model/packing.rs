@@ -1,7 +1,7 @@
 //! Flat arrays as bytes: what the tables are made of in a packed model.
 //!
-//! An array is its length, that length with every bit flipped, and its items, all little-endian.
-//! So a damaged length is caught before anything is allocated for it.
+//! An array is its length, that length with every bit flipped, and its items, all little-endian. So
+//! a damaged length is caught before anything is allocated for the array.
 
 use std::io::{self, Read, Write};
 
@@ -111,7 +111,7 @@ impl<'a> Unpacker<'a> {
 
     pub fn array<T: Item<N>, const N: usize>(&mut self) -> Result<Vec<T>> {
         let length = self.number()?;
-        // Reserved memory is not touched until its bytes have really come.
+        // Reserved memory is not touched until the bytes have been read.
         let mut items = memory::reserve(length).ok_or_else(|| {
             Error::new("the packed model does not fit in memory", "use a smaller model")
         })?;
@@ -148,14 +148,15 @@ impl<'a> Unpacker<'a> {
     }
 }
 
-/// A checksum finds accidents; these checks see to it that no file at all can make a search
-/// panic, hang or compute NaN.
+/// Refuses a file that breaks an invariant. A checksum only finds accidents; these checks ensure
+/// that no file can make a search panic, hang or compute NaN.
 #[inline]
 pub fn require(holds: bool, otherwise: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(damaged(otherwise)) }
 }
 
-/// Whether `test` holds for every item. Unlike `all`, it does not stop early, so it is vectorised.
+/// Whether `test` holds for every item. Unlike `all`, the loop does not stop early, so the compiler
+/// vectorises it.
 #[inline]
 pub(super) fn every<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> bool) -> bool {
     items.into_iter().fold(true, |so_far, item| so_far & test(item))
@@ -176,7 +177,5 @@ pub fn unreadable(error: io::Error) -> Error {
     if error.kind() == io::ErrorKind::UnexpectedEof {
         return damaged("it is cut short");
     }
-    error.downcast::<Error>().unwrap_or_else(|error| {
-        Error::new(format!("it cannot be read: {error}"), "check the file and its permissions")
-    })
+    Error::from_read(error)
 }

@@ -9,7 +9,7 @@ use crate::Result;
 const ABSENT: f32 = f32::MAX;
 
 /// For the entries of one [`super::PhraseTable`], the natural logs of the probabilities of
-/// monotone, swapped and discontinuous order: with the phrase before, then with the one after.
+/// monotone, swapped and discontinuous order: with the phrase before, then with the phrase after.
 #[derive(Clone, Debug, Default)]
 pub struct ReorderingTable {
     scores: Vec<[f32; 6]>,
@@ -29,15 +29,6 @@ impl ReorderingTable {
     #[inline]
     pub fn scores(&self, entry: u32) -> Option<&[f32; 6]> {
         self.scores.get(entry as usize).filter(|scores| scores[0] != ABSENT)
-    }
-
-    /// The length of the phrase table that this belongs to.
-    pub fn len(&self) -> usize {
-        self.scores.len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.scores.is_empty()
     }
 
     pub(crate) fn pack(&self, out: &mut Packer) -> io::Result<()> {

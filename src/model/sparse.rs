@@ -1,11 +1,11 @@
-//! The hashes by which the logistic models know their inputs. Stored models hold them, so they
-//! never change.
+//! Sparse features: the indicator features of the logistic models, known only by their hashes.
+//! Stored models hold the hashes, so the hash functions never change.
 
 /// The hash of a conjunction of conditions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SparseFeature(pub u32);
 
-/// A weight for each input that has one.
+/// The weights of a logistic model. A feature that is not listed has a weight of 0.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SparseWeights(crate::hash::HashMap<SparseFeature, f32>);
 
@@ -14,20 +14,12 @@ impl SparseWeights {
         *self.0.entry(feature).or_default() += weight;
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     #[inline]
     pub fn sum(&self, features: impl Iterator<Item = SparseFeature>) -> f64 {
         features.filter_map(|feature| self.0.get(&feature)).map(|&weight| f64::from(weight)).sum()
     }
 
-    /// Every input with its weight, in a fixed order.
+    /// Every feature with its weight, in a fixed order.
     pub fn entries(&self) -> Vec<(SparseFeature, f32)> {
         let mut entries: Vec<_> =
             self.0.iter().map(|(&feature, &weight)| (feature, weight)).collect();

@@ -1,11 +1,11 @@
-//! Known words that stand in for unknown ones. Most unknown words of an inflected language are
-//! new forms of known ones, and nearly the right translation beats none.
+//! Known words that stand in for unknown ones. Most unknown words of an inflected language are new
+//! forms of known words, and nearly the right translation beats none.
 
 use super::{PhraseTable, WordId};
 
 /// Letters that a stand-in must share with the unknown word, from its start.
 const SHORTEST_STEM: usize = 5;
-/// Letters that either may have after those.
+/// Letters that either word may have after the shared stem.
 const LONGEST_ENDING: usize = 3;
 
 /// The source words that a table can translate alone, in alphabetical order.
@@ -21,7 +21,8 @@ impl KnownWords {
         Self(words)
     }
 
-    /// The word that shares the longest stem with `form`, and of those is nearest in length.
+    /// The word that shares the longest stem with `form`, and among such words the nearest in
+    /// length.
     pub fn nearest<'t>(&self, table: &'t PhraseTable, form: &str) -> Option<&'t str> {
         // One number is no guide to another.
         if form.contains(char::is_numeric) {

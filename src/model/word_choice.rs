@@ -1,7 +1,7 @@
 //! Which target words a source word gives where it stands in the tree: a logistic model for each
 //! pair of words, which sees the source word's governor, dependents, sisters and neighbours.
 //!
-//! Stored models hold the hashes of these inputs, so a template's number never changes its meaning.
+//! Stored models hold the hashes of the features, so a template's number never changes its meaning.
 
 use std::collections::BTreeMap;
 
@@ -13,13 +13,14 @@ pub const UNLISTED_LOG_ODDS: f64 = -5.0;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct WordChoiceModel {
-    /// For each source word, the target words that it gave most often, commonest first.
+    /// For each source word, the target words that were most often aligned to that word, commonest
+    /// first.
     pub candidates: BTreeMap<String, Vec<String>>,
     pub weights: SparseWeights,
 }
 
 impl WordChoiceModel {
-    /// A source word's candidates; none if it was not trained on.
+    /// A source word's candidates; none for a word that training never saw.
     pub fn candidates_of(&self, form: &str) -> &[String] {
         self.candidates.get(form).map_or(&[], Vec::as_slice)
     }
@@ -28,7 +29,8 @@ impl WordChoiceModel {
         self.weights.sum(context.features(target))
     }
 
-    /// The least model that judges a sentence as this one does, for the target words that `can_occur`.
+    /// The smallest model that scores a sentence as this one does, for the target words that
+    /// `can_occur`.
     #[must_use]
     pub fn restricted_to(
         &self,
@@ -107,8 +109,9 @@ impl WordContext {
     }
 }
 
-/// The source word that a target word is charged to, given `links` as (source, target): its first
-/// aligned word, or else that of the next target word that has one, or else of the last.
+/// The source word that a target word is charged to, given `links` as (source, target). That is the
+/// target word's first aligned word. An unaligned target word borrows the owner of the next aligned
+/// target word, or else of the previous one.
 #[inline]
 pub fn owner(links: impl Iterator<Item = (usize, usize)>, target: usize) -> Option<usize> {
     let distance =

@@ -10,7 +10,7 @@ pub struct Block {
 }
 
 /// The order of a lifted tree's words. `permute` is given each head (`None` for the virtual root)
-/// with its blocks in source order, and lists their numbers in the order that it wants.
+/// with its blocks in source order, and returns the blocks' numbers in their new order.
 pub fn arrange(
     tree: &Tree,
     mut permute: impl FnMut(Option<usize>, &[Block]) -> Vec<usize>,

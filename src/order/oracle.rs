@@ -1,5 +1,5 @@
-//! Reordering oracles (Khalilov and Sima'an): how straight an alignment's links can be made, by
-//! any order of the source words and by one that keeps subtrees contiguous.
+//! Reordering oracles (Khalilov and Sima'an): how few of an alignment's links need cross, under any
+//! order of the source words and under an order that keeps subtrees contiguous.
 
 use serde::{Deserialize, Serialize};
 
@@ -31,18 +31,18 @@ pub struct ScoredOrder {
     pub method: OrderMethod,
     pub order: Vec<usize>,
     pub crossings: usize,
-    /// Kendall's tau: 1 if no links cross, and -1 if all do that could.
+    /// Kendall's tau: 1 if no links cross, and -1 if every pair crosses that could.
     pub tau: f64,
 }
 
 /// The orders of one sentence, side by side.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct OrderComparison {
-    /// The pairs of links that could cross: those that share no word.
+    /// The pairs of links that could cross: the pairs that share no word.
     pub pairs: usize,
     /// The source order, the pre-orderings, the contiguous oracle if there is a tree, and the free.
     pub orders: Vec<ScoredOrder>,
-    /// False if too many words were entangled for an oracle to be sure of the best order.
+    /// False if too many words had cyclic preferences for an oracle to be sure of the best order.
     pub exact: bool,
 }
 
@@ -63,7 +63,7 @@ impl OrderComparison {
     /// The links must be distinct, and their sources within the sentence.
     pub fn new(sentence: &Sentence, links: &[Link], preorderers: &[Preorderer]) -> Self {
         let words = sentence.words.len();
-        // How many crossings it makes to put one word before another.
+        // `crossing[a][b]`: the crossings that result from putting word `a` before word `b`.
         let mut crossing = vec![vec![0; words]; words];
         for (first, second) in pairs_of(links).filter(|(a, b)| a.0 != b.0 && a.1 != b.1) {
             let (late, early) = if first.1 > second.1 { (first, second) } else { (second, first) };
@@ -94,8 +94,8 @@ impl OrderComparison {
             });
             orders.push((OrderMethod::Contiguous, order));
         }
-        // An order that follows the tree wins a tie, since it leaves no unaligned word astray. And
-        // if the search fell short, it may be better.
+        // The contiguous order wins a tie, since that order keeps unaligned words with their
+        // subtrees. If the free search was inexact, an earlier order may even be better.
         let known = orders.iter().rev().map(|(_, order)| order).chain([&free.order]);
         let best = known.min_by_key(|order| crossings(order, links)).cloned().unwrap_or_default();
         orders.push((OrderMethod::Free, best));
@@ -118,7 +118,7 @@ pub fn crossings(order: &[usize], links: &[Link]) -> usize {
     pairs_of(links).filter(|&(a, b)| cross(&positions, a, b)).count()
 }
 
-/// For each link, whether another crosses it when the source words stand in `order`.
+/// For each link, whether another link crosses that link when the source words stand in `order`.
 pub fn crossed_links(order: &[usize], links: &[Link]) -> Vec<bool> {
     let positions = positions_in(order);
     links.iter().map(|&a| links.iter().any(|&b| cross(&positions, a, b))).collect()

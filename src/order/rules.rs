@@ -22,7 +22,7 @@ pub struct PreorderRules(Vec<Rule>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Rule {
-    /// The tags of the heads that it is for; none means all.
+    /// The tags of the heads that the rule applies to; none means all.
     tags: Vec<String>,
     /// Each name with its place in the chain.
     places: Vec<(String, usize)>,
@@ -48,8 +48,8 @@ impl PreorderRules {
         self.0.is_empty()
     }
 
-    /// The first rule that places two blocks apart decides between them. If decisions run in a
-    /// circle, as few as possible are broken.
+    /// The first rule that gives two blocks different places decides which block comes first. If
+    /// decisions run in a circle, as few decisions as possible are broken.
     pub(super) fn order(&self, words: &[Word], tree: &Tree) -> Vec<usize> {
         arrange(tree, |head, blocks| {
             let Some(head) = head else { return (0..blocks.len()).collect() };
@@ -69,7 +69,7 @@ impl PreorderRules {
 
 impl Rule {
     fn parse(line: &str) -> Result<Self> {
-        // A label may have a colon too, but no space after it.
+        // A label may have a colon too, but no space after the colon.
         let (tags, chain) = match line.split_once(": ").or_else(|| line.split_once(":\t")) {
             Some((tags, chain)) => (names(tags)?, chain),
             None => (Vec::new(), line),
@@ -95,7 +95,7 @@ impl Rule {
     }
 
     /// The place of a dependent with this label, or with none, of the head. `nmod` stands for
-    /// `nmod:poss` too, unless the rule names that.
+    /// `nmod:poss` too, unless the rule names `nmod:poss` itself.
     fn place(&self, label: Option<&str>) -> Option<usize> {
         let named = |name: &str| Some(self.places.iter().find(|(own, _)| own == name)?.1);
         let own = match label {

@@ -2,8 +2,8 @@
 
 use std::ops::Add;
 
-/// Costs are whole numbers, so that equal orders tie exactly however they are summed. Of two that
-/// tie, the one with fewer pairs out of their source order is cheaper.
+/// Costs are whole numbers, so that equal orders tie exactly however they are summed. Of two orders
+/// that tie, the order with fewer pairs out of their source order is cheaper.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost {
     pub model: i64,
@@ -34,7 +34,7 @@ pub fn count_above(set: usize, item: usize) -> u32 {
     (set >> (item + 1)).count_ones()
 }
 
-/// By set: the cost of its cheapest order, and the last item of that.
+/// For each set: the cost of the set's cheapest order, and that order's last item.
 pub struct Subsets(Vec<(Cost, usize)>);
 
 impl Subsets {

@@ -20,7 +20,7 @@ pub struct OracleSummary {
 pub struct MethodTotals {
     pub method: OrderMethod,
     pub crossings: usize,
-    /// The sentences in which it has no more crossings than the best free order.
+    /// The sentences in which the method has no more crossings than the best free order.
     pub at_best: usize,
 }
 
@@ -36,12 +36,8 @@ impl OracleSummary {
     /// Every comparison must have the same methods.
     pub fn add(&mut self, comparison: &OrderComparison) {
         if self.lines.is_empty() {
-            let methods = comparison.orders.iter().map(|scored| scored.method);
-            self.lines.extend(methods.map(|method| MethodTotals {
-                method,
-                crossings: 0,
-                at_best: 0,
-            }));
+            let zero = |method| MethodTotals { method, crossings: 0, at_best: 0 };
+            self.lines = comparison.orders.iter().map(|scored| zero(scored.method)).collect();
         }
         let fewest = comparison.get(OrderMethod::Free).map(|free| free.crossings);
         for (line, scored) in self.lines.iter_mut().zip(&comparison.orders) {

@@ -23,7 +23,8 @@ pub struct Listing {
 }
 
 impl Listing {
-    /// Any number may be asked for, so as to get them all; only a list that is too long fails.
+    /// Any number may be asked for, so as to get every translation; only a list that is too long
+    /// fails.
     pub fn translate(
         self,
         decoder: &Decoder,
@@ -72,7 +73,7 @@ pub struct SentenceReport<'a> {
     source: Vec<&'a str>,
     #[serde(flatten)]
     best: Option<Entry<'a>>,
-    /// The best and those after it, if more than one was asked for.
+    /// The n-best list, if one was asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     n_best: Option<Vec<Entry<'a>>>,
 }

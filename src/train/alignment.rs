@@ -27,8 +27,8 @@ impl Link {
     }
 }
 
-/// The links of one sentence pair, ordered by source word and then by target word. It prints as
-/// `0-1 1-0`.
+/// The links of one sentence pair, ordered by source word and then by target word. An alignment
+/// prints as `0-1 1-0`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "Vec<Link>")]
 pub struct Alignment(Vec<Link>);
@@ -52,11 +52,6 @@ impl Alignment {
         let first = self.0.partition_point(|link| link.source() < source);
         let links = self.0[first..].iter().take_while(move |link| link.source() == source);
         links.map(|link| link.target())
-    }
-
-    /// The source words linked to a target word, left to right.
-    pub fn sources(&self, target: usize) -> impl Iterator<Item = usize> + Clone {
-        self.0.iter().filter(move |link| link.target() == target).map(|link| link.source())
     }
 }
 

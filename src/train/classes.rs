@@ -11,8 +11,8 @@ const CLASSES: usize = 50;
 /// The ends of a sentence are one more word, with one more class to itself.
 const WIDTH: usize = CLASSES + 1;
 const SWEEPS: usize = 5;
-/// A text of more words than this gets a shorter context. Its word model has little to gain from
-/// classes, and nearly every long run of them would occur.
+/// A text of more words than this gets a shorter context. A large text's word model gains little
+/// from classes, and nearly every long sequence of classes would occur.
 const SMALL_TEXT: usize = 200_000;
 
 /// Writes the class model of a text, which must have a sentence.
@@ -120,7 +120,7 @@ impl Counts {
         word.after.iter().for_each(|&(other, count)| self.pairs[class][other] += sign * count);
     }
 
-    /// What the log likelihood gains if a word that is in no class joins this one.
+    /// What the log likelihood gains if a word that is in no class joins `class`.
     fn gain(&self, word: &Neighbours, class: usize) -> f64 {
         let term = |n: i64| self.table.get(n as usize).copied().unwrap_or_else(|| n_log_n(n));
         let rise = |from: i64, by: i64| term(from + by) - term(from);

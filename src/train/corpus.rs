@@ -84,31 +84,28 @@ impl Corpus {
 }
 
 impl Side {
+    fn intern(&mut self, spelling: String) -> u32 {
+        *self.numbers.entry(spelling).or_insert_with_key(|spelling| {
+            self.spellings.push(spelling.clone());
+            self.spellings.len() as u32 - 1
+        })
+    }
+
     fn push(&mut self, sentence: Sentence, lowercase: bool) {
         for word in &sentence.words {
-            let next = self.spellings.len() as u32;
-            let entry = self.numbers.entry(model_form(&word.form, lowercase));
-            self.words.push(*entry.or_insert_with_key(|spelling| {
-                self.spellings.push(spelling.clone());
-                next
-            }));
+            let number = self.intern(model_form(&word.form, lowercase));
+            self.words.push(number);
         }
         self.ends.push(self.words.len());
         self.parsed.push(sentence.tree().is_some().then(|| Box::new(sentence)));
     }
 
-    /// The same sentences, unparsed, with each word under the name that `name` gives it.
+    /// The same sentences, unparsed, with each word under the name that `name` gives the word.
     pub fn respelt<'a>(&self, name: impl Fn(u32) -> &'a str) -> Self {
         let mut side =
             Self { ends: self.ends.clone(), parsed: vec![None; self.len()], ..Self::default() };
-        let mut number = |word: u32| {
-            let next = side.spellings.len() as u32;
-            *side.numbers.entry(name(word).to_owned()).or_insert_with_key(|spelling| {
-                side.spellings.push(spelling.clone());
-                next
-            })
-        };
-        let numbers: Vec<u32> = (0..self.spellings.len() as u32).map(&mut number).collect();
+        let words = 0..self.spellings.len() as u32;
+        let numbers: Vec<u32> = words.map(|word| side.intern(name(word).to_owned())).collect();
         side.words = self.words.iter().map(|&word| numbers[word as usize]).collect();
         side
     }

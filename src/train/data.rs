@@ -74,6 +74,17 @@ pub const SAMPLE: [(&str, &str); 7] = [
     ("test.en.conllu", include_str!("../../samples/everyday/test.en.conllu")),
 ];
 
+const BY_SA_3: DataFile = DataFile {
+    name: "LICENSE.txt",
+    bytes: 19_556,
+    sha256: "b278eb53fe50b8bb7fa0d90fb8536c35fdcaa80f9d63812cb51db539555d2a89",
+};
+const BY_SA_4: DataFile = DataFile {
+    name: "LICENSE.txt",
+    bytes: 202,
+    sha256: "899b1804a12ebc090b96339614eede1b64b686721b650a71430b55b5235f7f79",
+};
+
 pub const TREEBANKS: [Treebank; 5] = [
     Treebank {
         collection: "atis",
@@ -97,11 +108,7 @@ pub const TREEBANKS: [Treebank; 5] = [
                 bytes: 364_607,
                 sha256: "2741d834b2319f9349e2d60abf60cbe340d2f6dea4866807853eaa23bbf1c700",
             },
-            DataFile {
-                name: "LICENSE.txt",
-                bytes: 202,
-                sha256: "899b1804a12ebc090b96339614eede1b64b686721b650a71430b55b5235f7f79",
-            },
+            BY_SA_4,
         ],
     },
     Treebank {
@@ -126,11 +133,7 @@ pub const TREEBANKS: [Treebank; 5] = [
                 bytes: 367_554,
                 sha256: "5d076b73ee57d30170f8e43434e14012f472d3af323b4f04d49a57d44c38b59a",
             },
-            DataFile {
-                name: "LICENSE.txt",
-                bytes: 202,
-                sha256: "899b1804a12ebc090b96339614eede1b64b686721b650a71430b55b5235f7f79",
-            },
+            BY_SA_4,
         ],
     },
     Treebank {
@@ -145,11 +148,7 @@ pub const TREEBANKS: [Treebank; 5] = [
                 bytes: 2_205_721,
                 sha256: "af365749e569cc9daeeebee916dd33161e5c23b278077553f6ffbf4f82c5b652",
             },
-            DataFile {
-                name: "LICENSE.txt",
-                bytes: 202,
-                sha256: "899b1804a12ebc090b96339614eede1b64b686721b650a71430b55b5235f7f79",
-            },
+            BY_SA_4,
         ],
     },
     Treebank {
@@ -164,11 +163,7 @@ pub const TREEBANKS: [Treebank; 5] = [
                 bytes: 2_339_267,
                 sha256: "a6d574a46815f6d6e7fa2e92944a2bbde0acaad5013010d92a99f1ef711ce17b",
             },
-            DataFile {
-                name: "LICENSE.txt",
-                bytes: 19_556,
-                sha256: "b278eb53fe50b8bb7fa0d90fb8536c35fdcaa80f9d63812cb51db539555d2a89",
-            },
+            BY_SA_3,
         ],
     },
     Treebank {
@@ -183,11 +178,7 @@ pub const TREEBANKS: [Treebank; 5] = [
                 bytes: 1_386_858,
                 sha256: "c80584f2bc2b31d5bada78a1136f9feec7ac49e5e18898db02dea434b5b8f0aa",
             },
-            DataFile {
-                name: "LICENSE.txt",
-                bytes: 19_556,
-                sha256: "b278eb53fe50b8bb7fa0d90fb8536c35fdcaa80f9d63812cb51db539555d2a89",
-            },
+            BY_SA_3,
         ],
     },
 ];

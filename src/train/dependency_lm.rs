@@ -6,12 +6,12 @@ use crate::model::dependency_lm::{
     DependencyLm, TreeNgram, TreeTable, TreeToken, governor_events, sister_events,
 };
 
-/// What is taken off every count. A treebank is often too small to estimate it from.
+/// What is taken off every count. A treebank is often too small to estimate a discount from.
 const DISCOUNT: f64 = 0.75;
-/// Logarithms are multiples of one over this, so that they are written short.
+/// Logarithms are rounded to four decimal places, so that the file stays small.
 const RESOLUTION: f64 = 1e4;
 
-/// Grams with their counts, by the length of the context.
+/// N-grams with their counts, by the length of the context.
 type Levels = [HashMap<TreeNgram<u32>, u32>; 3];
 
 pub fn estimate_dependency_lm(target: &Side) -> DependencyLm {
@@ -56,7 +56,8 @@ pub fn estimate_dependency_lm(target: &Side) -> DependencyLm {
     model
 }
 
-/// An event counts for itself, and each distinct gram counts once for the one that it backs off to.
+/// Kneser-Ney counts: an event has its plain count, and a shorter n-gram counts the distinct
+/// n-grams that back off to it.
 fn count(target: &Side) -> Levels {
     let mut levels = Levels::default();
     for sentence in 0..target.len() {

@@ -1,4 +1,4 @@
-//! What training borrows from its caller: threads, and someone to tell of its progress.
+//! What training borrows from its caller: threads, and a listener for progress.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -7,25 +7,25 @@ use serde::{Deserialize, Serialize};
 /// Work that depends on no other work of its batch.
 pub type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
 
-/// The command line, or the page's worker. Results do not depend on how it runs the jobs.
+/// The command line, or the page's worker. Results do not depend on how the executor runs the jobs.
 pub trait Executor: Sync {
-    /// Runs every job, in any order or side by side. A job may call this again.
+    /// Runs every job, in any order or side by side. A job may call `run` again.
     fn run(&self, jobs: Vec<Job<'_>>) {
         jobs.into_iter().for_each(|job| job());
     }
 
-    /// Hears that `done` of a stage's `total` steps are over.
+    /// Reports that `done` of a stage's `total` steps are over.
     fn progress(&self, _stage: TrainingStage, _done: usize, _total: usize) {}
 }
 
-/// A function hears of progress, and runs jobs one after another.
+/// A function is an executor that receives progress, and runs jobs one after another.
 impl<F: Fn(TrainingStage, usize, usize) + Sync> Executor for F {
     fn progress(&self, stage: TrainingStage, done: usize, total: usize) {
         self(stage, done, total);
     }
 }
 
-/// Runs jobs one after another, and tells nobody.
+/// Runs jobs one after another, and reports no progress.
 pub struct Sequential;
 
 impl Executor for Sequential {}
@@ -77,7 +77,7 @@ pub(super) fn map<I: Sync, T: Send>(
     results.into_iter().map(|result| result.expect("a host runs every job")).collect()
 }
 
-/// Counts a stage's steps, from any thread, and reports each hundredth of them.
+/// Counts a stage's steps, from any thread, and reports each hundredth of the total.
 pub(super) struct ProgressMeter<'a> {
     executor: &'a dyn Executor,
     stage: TrainingStage,

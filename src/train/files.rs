@@ -25,7 +25,8 @@ pub enum TrainedFile {
 }
 
 impl TrainedFile {
-    /// Its name in a model's folder. A [`ModelStore`] of files compresses those that end in `.gz`.
+    /// The file's name in a model's folder. A [`ModelStore`] on disk compresses a file whose name
+    /// ends in `.gz`.
     pub fn file_name(self) -> &'static str {
         match self {
             Self::Alignments => "alignments.txt",
@@ -41,7 +42,12 @@ impl TrainedFile {
         }
     }
 
-    /// The kind of model that it is; the alignments are none.
+    /// False for the models that the target side alone gives.
+    pub(super) fn needs_alignments(self) -> bool {
+        !matches!(self, Self::LanguageModel | Self::Offsets | Self::Classes | Self::DependencyLm)
+    }
+
+    /// The kind of model in the file; `None` for the alignments.
     pub fn kind(self) -> Option<Kind> {
         match self {
             Self::Alignments => None,
@@ -58,15 +64,15 @@ impl TrainedFile {
     }
 }
 
-/// Writes a product's text.
+/// Writes a file's text.
 pub type WriteContent<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
 
-/// Where products go. They are streamed, since a phrase table's text can outgrow memory.
+/// Where trained files go. Files are streamed, since a phrase table's text can outgrow memory.
 pub trait ModelStore: Sync {
     fn put(&self, file: TrainedFile, content: WriteContent) -> Result<()>;
 }
 
-/// Keeps each product's text, uncompressed.
+/// Keeps each file's text, uncompressed.
 #[derive(Default)]
 pub struct MemoryStore(Mutex<Vec<(TrainedFile, Vec<u8>)>>);
 
@@ -89,22 +95,22 @@ impl ModelStore for MemoryStore {
     }
 }
 
-/// The products that a corpus allows: all but the tables and the n-gram models need trees.
+/// The files that a corpus allows: all but the tables and the n-gram models need trees.
 pub fn trainable_files(corpus: &Corpus) -> Vec<TrainedFile> {
     use TrainedFile::*;
     let (source, target) = (corpus.source(), corpus.target());
     let both = (0..corpus.len()).any(|pair| source.tree(pair).and(target.tree(pair)).is_some());
-    let mut products = vec![Alignments, PhraseTable, ReorderingTable, LanguageModel];
-    products.extend(target.has_trees().then_some(Offsets));
-    products.extend(both.then_some(Labels));
-    products.extend(source.has_trees().then_some(PairOrder));
-    products.extend(source.has_trees().then_some(WordChoice));
-    products.push(Classes);
-    products.extend(target.has_trees().then_some(DependencyLm));
-    products
+    let mut trained = vec![Alignments, PhraseTable, ReorderingTable, LanguageModel];
+    trained.extend(target.has_trees().then_some(Offsets));
+    trained.extend(both.then_some(Labels));
+    trained.extend(source.has_trees().then_some(PairOrder));
+    trained.extend(source.has_trees().then_some(WordChoice));
+    trained.push(Classes);
+    trained.extend(target.has_trees().then_some(DependencyLm));
+    trained
 }
 
-/// The `pleach.toml` for a folder with all of a corpus's [`products`].
+/// The `pleach.toml` for a folder with all of a corpus's [`trainable_files`].
 pub fn config(corpus: &Corpus, options: &TrainingOptions) -> Config {
     // The strongest system that takes input with or without trees.
     let system = Some(System::PhraseMsd);

@@ -1,5 +1,29 @@
 //! An unpruned, interpolated, modified Kneser-Ney language model (Chen and Goodman 1998), as
 //! KenLM's `lmplz` estimates it.
+//!
+//! Smoothing takes a *discount* off each n-gram's count, and shares the freed probability out by
+//! the model of the next lower order. "Modified" means three discounts for each order: for counts
+//! of 1, of 2, and of 3 or more.
+//!
+//! The lower orders matter only where the longer context is new, so they must not use plain counts.
+//! *Francisco* is frequent, but only after *San*, and is a poor guess after any other word. Below
+//! the top order, an n-gram's count is therefore the number of distinct words that precede it:
+//!
+//! ```
+//! use pleach::format::Lines;
+//! use pleach::train::{Corpus, KneserNey};
+//!
+//! let text = "san francisco\n".repeat(5) + "a city\nthe city\n";
+//! let mut corpus = Corpus::new(true);
+//! corpus.read(Lines::from_str("source", &text), Lines::from_str("target", &text))?;
+//! let mut arpa = Vec::new();
+//! KneserNey::estimate(corpus.target(), 2).write(&mut arpa).unwrap();
+//!
+//! let model = pleach::format::arpa::read(&mut Lines::new("model", &arpa[..])?)?;
+//! let unigram = |word| model.score(model.empty(), model.word(word)).0;
+//! assert!(unigram("city") > unigram("francisco"));
+//! # Ok::<(), pleach::Error>(())
+//! ```
 
 use std::io::{self, Write};
 
@@ -24,7 +48,7 @@ pub struct KneserNey {
 
 #[derive(Clone, Copy, Default)]
 struct Gram {
-    /// Where it first occurs in the text.
+    /// Where the n-gram first occurs in the text.
     start: u32,
     /// Occurrences at the top order and after `<s>`; otherwise, distinct words before it.
     count: u32,
@@ -55,7 +79,7 @@ impl KneserNey {
         model
     }
 
-    /// Says so if the text was too small to estimate discounts from.
+    /// A warning, if the text was too small to estimate discounts from.
     pub fn warning(&self) -> Option<&Error> {
         self.warning.as_ref()
     }
@@ -66,7 +90,8 @@ impl KneserNey {
         for (start, &first) in self.text.iter().enumerate() {
             for (length, number) in (1..).zip(ngram_index.starting_at(start)) {
                 // `<s>` alone is never predicted.
-                if if first == begin { length > 1 } else { length == top } {
+                let keeps_raw_count = if first == begin { length > 1 } else { length == top };
+                if keeps_raw_count {
                     self.grams[number].count += 1;
                 }
                 if !std::mem::replace(&mut seen[number], true) {
@@ -82,11 +107,11 @@ impl KneserNey {
     }
 
     fn interpolate(&mut self, ngram_index: &NgramIndex) {
-        let mut guessed = Vec::new();
+        let mut fallback_orders = Vec::new();
         for (length, numbers) in (1..).zip(&self.orders) {
             let counts = numbers.iter().map(|&number| self.grams[number as usize].count);
             let discounts = Discounts::estimate(counts).unwrap_or_else(|| {
-                guessed.push(format!("{length}-grams"));
+                fallback_orders.push(format!("{length}-grams"));
                 Discounts::FALLBACK
             });
             let discount = |gram: &Gram| discounts.of(gram.count);
@@ -118,11 +143,11 @@ impl KneserNey {
                 }
             }
         }
-        self.warning = (!guessed.is_empty()).then(|| {
+        self.warning = (!fallback_orders.is_empty()).then(|| {
             let problem = format!(
                 "the target text is too small or too regular to estimate Kneser-Ney discounts for \
                  {}, so they fall back to 0.5, 1 and 1.5",
-                guessed.join(", ")
+                fallback_orders.join(", ")
             );
             Error::new(problem, "the model works, and more text would improve it")
         });

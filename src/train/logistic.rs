@@ -1,4 +1,4 @@
-//! Logistic regression over hashed inputs, by AdaGrad.
+//! Logistic regression over sparse features, by AdaGrad.
 
 use std::ops::Range;
 
@@ -9,15 +9,15 @@ use crate::hash::HashMap;
 use crate::model::{SparseFeature, SparseWeights, logistic};
 
 const EPOCHS: usize = 3;
-/// Weights are multiples of one over this, so that they are written short and read back exactly.
+/// Weights are rounded to two decimal places, so that the file stays small and reads back exactly.
 const RESOLUTION: f32 = 100.0;
 
 #[derive(Default)]
 pub(super) struct Examples {
     numbers: HashMap<SparseFeature, u32>,
-    /// Each input, by its number, with how often it was added.
+    /// Each feature, by its number, with its count.
     seen: Vec<(SparseFeature, u32)>,
-    /// The numbers of the inputs of every example, end to end.
+    /// The numbers of the features of every example, end to end.
     features: Vec<u32>,
     examples: Vec<(Range<usize>, bool)>,
 }
@@ -36,18 +36,19 @@ impl Examples {
         self.examples.push((start..self.features.len(), outcome));
     }
 
-    /// Adds an example without those of its inputs that [`Self::add`] has not seen.
+    /// Adds an example without the features that [`Self::add`] has not seen.
     pub fn add_known(&mut self, features: impl Iterator<Item = SparseFeature>, outcome: bool) {
         let start = self.features.len();
         self.features.extend(features.filter_map(|feature| self.numbers.get(&feature)));
         self.examples.push((start..self.features.len(), outcome));
     }
 
-    /// The weights of the inputs that were added at least `least_count` times. `seed` draws the
+    /// The weights of the features that were added at least `least_count` times. `seed` draws the
     /// order of the examples.
     pub fn fit(mut self, least_count: u32, learning_rate: f32, seed: u64) -> SparseWeights {
         let mut random = Pcg64::seed_from_u64(seed);
-        // A weight, and the sum of its squared gradients: infinite if it is never to move.
+        // A weight, and the sum of its squared gradients: infinite for a rare feature, whose weight
+        // stays 0.
         let start = |&(_, count): &(SparseFeature, u32)| {
             (0.0, if count < least_count { f32::INFINITY } else { 1.0 })
         };

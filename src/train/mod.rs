@@ -1,7 +1,34 @@
 //! From parallel text and treebanks to models.
 //!
-//! [`train`] runs every stage. Each can also run alone: [`align`], [`PhrasePairs`], [`KneserNey`],
-//! [`count_offsets`], [`count_labels`] and [`pair_order::train`].
+//! The steps are those of a phrase-based system (Koehn 2010), with more for the trees. [`train`]
+//! runs them all, and each can also run alone.
+//!
+//! 1. [`align()`] links the words of each sentence pair.
+//! 2. [`PhrasePairs`] extracts and scores the phrase pairs that agree with the links.
+//! 3. [`KneserNey`] and [`classes`] estimate language models from the target side.
+//! 4. [`count_offsets`] and [`count_labels`] count Hunter and Resnik's reordering model (2009,
+//!    sections 3.1 and 3.2.5), and [`pair_order`] and [`word_choice`] fit two classifiers.
+//!
+//! Afterwards, [`tuning`] fits the features' weights on other sentences.
+//!
+//! The library has no threads or files of its own. The caller lends an [`Executor`] to run jobs,
+//! and a [`ModelStore`] to take each file's text. The files depend only on the corpus and the
+//! options.
+//!
+//! ```
+//! use pleach::format::Lines;
+//! use pleach::train::{self, Corpus, MemoryStore, Sequential, TrainedFile, TrainingOptions};
+//!
+//! let mut corpus = Corpus::new(true);
+//! corpus.read(Lines::from_str("de", "das Haus"), Lines::from_str("en", "the house"))?;
+//! let links = [train::parse_links("0-0 1-1", (2, 2))?];
+//!
+//! let (options, store) = (TrainingOptions::default(), MemoryStore::default());
+//! train::train(&corpus, Some(&links), &options, &[TrainedFile::PhraseTable], &Sequential, &store)?;
+//! let table = String::from_utf8(store.into_files().remove(0).1).unwrap();
+//! assert!(table.contains("das haus ||| the house ||| 1 1 1 1"));
+//! # Ok::<(), pleach::Error>(())
+//! ```
 
 mod align;
 mod alignment;

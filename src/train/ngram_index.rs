@@ -1,12 +1,13 @@
-//! A number for each distinct run of words in a text: its phrases, or its n-grams.
+//! A number for each distinct n-gram of a text. Phrase extraction and the language model both count
+//! by these numbers.
 
 use std::ops::Range;
 
-/// Runs of up to a given length that stay inside a sentence, numbered in dictionary order, so a
-/// run comes before its extensions.
+/// The n-grams of up to a given length that stay inside a sentence. The n-grams are numbered in
+/// dictionary order, so an n-gram comes before its extensions.
 pub(super) struct NgramIndex {
     longest: usize,
-    /// For each position, the numbers of the runs of 1 to `longest` words that start there.
+    /// For each position, the numbers of the n-grams of 1 to `longest` words that start there.
     numbers: Vec<u32>,
     count: usize,
 }
@@ -49,18 +50,18 @@ impl NgramIndex {
         Self { longest, numbers, count }
     }
 
-    /// How many distinct runs there are.
+    /// How many distinct n-grams there are.
     pub fn count(&self) -> usize {
         self.count
     }
 
-    /// The number of a run that is short enough and inside a sentence.
+    /// The number of an n-gram that is short enough and inside a sentence.
     #[inline]
     pub fn number(&self, start: usize, length: usize) -> usize {
         self.numbers[start * self.longest + length - 1] as usize
     }
 
-    /// The numbers of the runs that start at a position, shortest first.
+    /// The numbers of the n-grams that start at a position, shortest first.
     pub fn starting_at(&self, start: usize) -> impl Iterator<Item = usize> {
         let numbers = &self.numbers[start * self.longest..][..self.longest];
         numbers.iter().take_while(|&&number| number != NONE).map(|&number| number as usize)

@@ -10,7 +10,7 @@ use crate::{Error, Result, limits};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct TrainingOptions {
-    /// Whether words are lower-cased; give it to [`super::Corpus::new`].
+    /// Whether words are lower-cased; pass the same value to [`super::Corpus::new`].
     pub lowercase: bool,
     /// Draws the samples of word alignment, and the order of pair-order training.
     pub seed: u64,

@@ -14,12 +14,13 @@ pub fn train(corpus: &Corpus, alignments: &[Alignment], seed: u64) -> PairOrderM
     for (sentence, alignment) in corpus.parsed_sources(alignments) {
         let Some(tree) = sentence.tree().map(|tree| tree.lifted()) else { continue };
         let features = PairFeatures::new(&sentence.words, &tree);
-        let places: Vec<_> = (0..tree.len()).map(|word| target_place(word, alignment)).collect();
+        let positions: Vec<_> =
+            (0..tree.len()).map(|word| target_position(word, alignment)).collect();
         for (left, right, _) in related_pairs(&tree) {
-            if let (Some(left_place), Some(right_place)) = (places[left], places[right])
-                && left_place != right_place
+            if let (Some(left_position), Some(right_position)) = (positions[left], positions[right])
+                && left_position != right_position
             {
-                examples.add(features.of(left, right), left_place < right_place);
+                examples.add(features.of(left, right), left_position < right_position);
             }
         }
     }
@@ -27,7 +28,7 @@ pub fn train(corpus: &Corpus, alignments: &[Alignment], seed: u64) -> PairOrderM
 }
 
 /// The mean position of the target words that a source word is linked to.
-fn target_place(word: usize, alignment: &Alignment) -> Option<f32> {
+fn target_position(word: usize, alignment: &Alignment) -> Option<f32> {
     let targets = alignment.targets(word);
     let count = targets.clone().count();
     (count > 0).then(|| targets.sum::<usize>() as f32 / count as f32)

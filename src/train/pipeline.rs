@@ -13,8 +13,8 @@ use crate::order::Preorderer;
 use crate::settings::Preorder;
 use crate::{Error, Result, format};
 
-/// Puts each of `wanted` (usually all of [`super::trainable_files`]) in the store, and returns any warnings.
-/// Words are aligned if no alignments are given and a wanted product needs them.
+/// Puts each `wanted` file (usually all the [`super::trainable_files`]) in the store, and returns
+/// any warnings. Words are aligned if no alignments are given and a wanted file needs them.
 pub fn train(
     corpus: &Corpus,
     alignments: Option<&[Alignment]>,
@@ -31,16 +31,8 @@ pub fn train(
     preorder::check(corpus, &options.phrases.settings())?;
     let pipeline =
         Pipeline { corpus, options, wanted, executor, store, pair_order: OnceLock::new() };
-    let needs_no_links = |file: &TrainedFile| {
-        matches!(
-            file,
-            TrainedFile::LanguageModel
-                | TrainedFile::Offsets
-                | TrainedFile::Classes
-                | TrainedFile::DependencyLm
-        )
-    };
-    let own = (alignments.is_none() && !wanted.iter().all(needs_no_links))
+
+    let own = (alignments.is_none() && wanted.iter().any(|file| file.needs_alignments()))
         .then(|| align(corpus, &options.alignment, options.seed, executor));
     let alignments = alignments.or(own.as_deref()).unwrap_or_default();
     let jobs: [&(dyn Fn() -> Result<Option<Error>> + Sync); 6] = [
@@ -77,7 +69,7 @@ struct Pipeline<'a> {
     wanted: &'a [TrainedFile],
     executor: &'a dyn Executor,
     store: &'a dyn ModelStore,
-    /// Pre-ordering may need it as well.
+    /// Trained once, since both its own file and pre-ordering may need this model.
     pair_order: OnceLock<Arc<PairOrderModel>>,
 }
 
@@ -126,31 +118,36 @@ impl Pipeline<'_> {
         Ok(model.warning().cloned())
     }
 
+    /// Trains and writes a model in one step, with a progress report before and after.
+    fn put_stage(
+        &self,
+        file: TrainedFile,
+        stage: TrainingStage,
+        content: WriteContent,
+    ) -> Result<()> {
+        self.put(file, &|out| {
+            let meter = ProgressMeter::new(self.executor, stage, 1);
+            content(out).map(|()| meter.advance(1))
+        })
+    }
+
     fn word_choice(&self, alignments: &[Alignment]) -> Result<()> {
-        self.put(TrainedFile::WordChoice, &|mut out| {
-            let meter = ProgressMeter::new(self.executor, TrainingStage::WordChoice, 1);
+        self.put_stage(TrainedFile::WordChoice, TrainingStage::WordChoice, &|mut out| {
             let model = word_choice::train(self.corpus, alignments, self.options.seed);
-            format::word_choice::write(&model, &mut out).map(|()| meter.advance(1))
+            format::word_choice::write(&model, &mut out)
         })
     }
 
     fn classes(&self) -> Result<()> {
-        self.put(TrainedFile::Classes, &|out| {
-            let meter = ProgressMeter::new(self.executor, TrainingStage::Classes, 1);
-            classes::write(self.corpus.target(), out).map(|()| meter.advance(1))
+        self.put_stage(TrainedFile::Classes, TrainingStage::Classes, &|out| {
+            classes::write(self.corpus.target(), out)
         })
     }
 
     fn dependency_lm(&self) -> Result<()> {
-        if self.wants(TrainedFile::DependencyLm) {
-            let meter = ProgressMeter::new(self.executor, TrainingStage::DependencyLm, 1);
-            let model = estimate_dependency_lm(self.corpus.target());
-            self.put(TrainedFile::DependencyLm, &|mut out| {
-                format::dependency_lm::write(&model, &mut out)
-            })?;
-            meter.advance(1);
-        }
-        Ok(())
+        self.put_stage(TrainedFile::DependencyLm, TrainingStage::DependencyLm, &|mut out| {
+            format::dependency_lm::write(&estimate_dependency_lm(self.corpus.target()), &mut out)
+        })
     }
 
     fn pair_order(&self, alignments: &[Alignment]) -> &Arc<PairOrderModel> {
@@ -158,7 +155,7 @@ impl Pipeline<'_> {
         self.pair_order.get_or_init(train)
     }
 
-    /// With the very models that the decoder will get.
+    /// The pre-orderer, with the same models that the decoder will get.
     fn preorderer(&self, alignments: &[Alignment]) -> Result<Option<Preorderer>> {
         let parts = match self.options.phrases.preorder {
             Preorder::Off | Preorder::Rules => Parts::default(),
@@ -183,14 +180,8 @@ impl Pipeline<'_> {
         self.put(TrainedFile::Labels, &|mut out| {
             format::labels::write(&count_labels(self.corpus, alignments), &mut out)
         })?;
-        if self.wants(TrainedFile::PairOrder) {
-            let meter = ProgressMeter::new(self.executor, TrainingStage::PairOrder, 1);
-            let model = self.pair_order(alignments);
-            self.put(TrainedFile::PairOrder, &|mut out| {
-                format::pair_order::write(model, &mut out)
-            })?;
-            meter.advance(1);
-        }
-        Ok(())
+        self.put_stage(TrainedFile::PairOrder, TrainingStage::PairOrder, &|mut out| {
+            format::pair_order::write(self.pair_order(alignments), &mut out)
+        })
     }
 }

@@ -1,5 +1,5 @@
 //! Pre-ordering in training: the corpus that phrases are extracted from, and how well each method
-//! orders sentences that it has not seen.
+//! orders sentences that its model has not seen.
 
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use crate::settings::{Preorder, Settings};
 use crate::syntax::positions_in;
 use crate::{Error, Result};
 
-/// One parsed sentence in so many is held out of a survey's models.
+/// Every fifth parsed sentence is held out of the models that [`oracle_summary`] trains.
 const HELD_OUT: usize = 5;
 
 /// The corpus with each parsed source sentence pre-ordered, and its links moved with the words.

@@ -35,7 +35,7 @@ impl Corpus {
                 }
                 _ => break,
             };
-            // A fault that ends a file, such as a truncated gzip, is the cause of its being short.
+            // A fault that ends a file, such as a truncated gzip, explains why that file is short.
             last_faults = pair.each_ref().map(|side| side.as_ref().err().cloned());
             if let [Ok(source), Ok(target)] = &pair {
                 check_ids(source, target, number, &names)?;
@@ -123,7 +123,7 @@ fn check_ids(
     Err(Error::new(problem, cure).in_file(&names[0]).at_line(source.line))
 }
 
-/// Why a side makes its pair useless, if it does.
+/// The warning for a side that makes its pair useless.
 fn fault(side: &Result<Sentence>, number: usize, name: &str) -> Option<Error> {
     let (problem, cure, line) = match side {
         Ok(sentence) if !sentence.words.is_empty() => return None,

@@ -10,8 +10,10 @@ use crate::model::word_choice::{WordChoiceModel, WordContext, owner};
 /// Target words that a source word keeps.
 const CANDIDATES: usize = 20;
 const LEARNING_RATE: f32 = 0.2;
+/// A feature seen less often than this gets no weight.
+const LEAST_COUNT: u32 = 2;
 
-/// One source word in its sentence, and the target words that it gave there.
+/// One source word in its sentence, and the target words that are charged to that word.
 struct Occurrence {
     form: u32,
     context: WordContext,
@@ -27,7 +29,7 @@ pub fn train(corpus: &Corpus, alignments: &[Alignment], seed: u64) -> WordChoice
     let (sources, targets) = (corpus.source().spellings(), corpus.target().spellings());
     let candidates = candidates(&occurrences, sources.len());
 
-    // Only an input that some right answer has gets a weight, which keeps the model small.
+    // Only a feature that some right answer has gets a weight, which keeps the model small.
     let mut examples = Examples::default();
     for outcome in [true, false] {
         let add = if outcome { Examples::add } else { Examples::add_known };
@@ -44,7 +46,7 @@ pub fn train(corpus: &Corpus, alignments: &[Alignment], seed: u64) -> WordChoice
     let listed = sources.iter().zip(&candidates).filter(|(_, words)| !words.is_empty());
     WordChoiceModel {
         candidates: listed.map(|(source, words)| (source.clone(), spell(words))).collect(),
-        weights: examples.fit(2, LEARNING_RATE, seed),
+        weights: examples.fit(LEAST_COUNT, LEARNING_RATE, seed),
     }
 }
 
@@ -57,8 +59,7 @@ fn occurrences(corpus: &Corpus, pair: usize, alignment: &Alignment) -> Option<Ve
     let mut words: Vec<Occurrence> =
         source.words(pair).iter().zip(contexts).map(occurrence).collect();
     for (position, &target) in corpus.target().words(pair).iter().enumerate() {
-        let links = alignment.links().iter().map(|link| (link.source(), link.target()));
-        if let Some(owner) = owner(links, position) {
+        if let Some(owner) = owner(alignment.pairs(), position) {
             words[owner].targets.push(target);
         }
     }
@@ -73,11 +74,11 @@ fn candidates(occurrences: &[Occurrence], sources: usize) -> Vec<Vec<u32>> {
             .iter()
             .for_each(|&target| *counts.entry((word.form, target)).or_default() += 1);
     }
-    let mut ranked: Vec<_> =
+    let mut by_count: Vec<_> =
         counts.into_iter().map(|(pair, count)| (Reverse(count), pair)).collect();
-    ranked.sort_unstable();
+    by_count.sort_unstable();
     let mut candidates = vec![Vec::new(); sources];
-    for (_, (source, target)) in ranked {
+    for (_, (source, target)) in by_count {
         let kept = &mut candidates[source as usize];
         kept.extend((kept.len() < CANDIDATES).then_some(target));
     }

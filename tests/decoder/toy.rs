@@ -78,7 +78,7 @@ impl Toy {
             for (left, right, _) in related_pairs(&tree.lifted()) {
                 for input in PairFeatures::new(&toy.sentence.words, &tree.lifted()).of(left, right)
                 {
-                    toy.pair_order.add(input, rng.random_range(-0.3..0.3));
+                    toy.pair_order.weights.add(input, rng.random_range(-0.3..0.3));
                 }
             }
             toy.sentence.parses.push(Parse { tree, log_probability });

@@ -58,6 +58,12 @@ fn a_badly_encoded_line_keeps_its_place() {
     let lone_surrogate = read_all(&b"\xff\xfe\x00\xd8\n\0b\0"[..]);
     assert_says(lone_surrogate[0].clone().unwrap_err(), &["file:1: ", "encoding"]);
     assert_eq!(lone_surrogate[1], Ok("b".into()));
+
+    for cut_short in [&b"\xff\xfea\0\n\0b"[..], b"\xff\xfe\0\0a\0\0\0\n\0\0\0b\0"] {
+        let lines = read_all(cut_short);
+        assert_eq!((lines.len(), &lines[0]), (2, &Ok("a".into())));
+        assert_says(lines[1].clone().unwrap_err(), &["file:2: ", "encoding"]);
+    }
 }
 
 #[test]

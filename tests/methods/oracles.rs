@@ -48,12 +48,12 @@ fn a_split_subtree_is_what_the_constraint_costs() {
     assert!(figures.eq([(&[0, 1, 2][..], 2), (&[1, 0, 2][..], 1), (&[1, 2, 0][..], 0)]));
     assert_eq!(crossed_links(&[1, 0, 2], &links), [true, false, true]);
 
-    let mut survey = OracleSummary::default();
-    survey.add(&comparison);
-    survey.add(&OrderComparison::new(&sentence, &[(0, 0), (1, 1), (2, 2)], &[]));
-    let rows: Vec<String> = survey.rows().iter().map(|row| row[1..].join(" ")).collect();
+    let mut summary = OracleSummary::default();
+    summary.add(&comparison);
+    summary.add(&OrderComparison::new(&sentence, &[(0, 0), (1, 1), (2, 2)], &[]));
+    let rows: Vec<String> = summary.rows().iter().map(|row| row[1..].join(" ")).collect();
     assert_eq!(rows, ["1.00 0.333 50.0%", "0.50 0.667 50.0%", "0.00 1.000 100.0%"]);
-    assert!(survey.verdict().contains("in 1 of 2 sentences, and leave 1 of the 2 crossings"));
+    assert!(summary.verdict().contains("in 1 of 2 sentences, and leave 1 of the 2 crossings"));
 }
 
 #[test]

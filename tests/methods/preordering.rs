@@ -29,7 +29,7 @@ fn random_pair_order(random: &mut Pcg32, sentence: &Sentence) -> Parts {
     let (tree, mut model) = (sentence.tree().unwrap().lifted(), PairOrderModel::default());
     let inputs = PairFeatures::new(&sentence.words, &tree);
     for input in related_pairs(&tree).flat_map(|(left, right, _)| inputs.of(left, right)) {
-        model.add(input, random.random_range(-0.2..0.2));
+        model.weights.add(input, random.random_range(-0.2..0.2));
     }
     Parts { pair_order: Some(Arc::new(model)), ..Parts::default() }
 }

@@ -58,7 +58,7 @@ fn a_written_or_restricted_model_judges_alike() {
 
     let sentence = clause("s1 o2 yer");
     let part = model.restricted_to(&sentence.words, sentence.tree().into_iter());
-    assert!(part.weights.len() < model.weights.len() / 2);
+    assert!(part.weights.entries().len() < model.weights.entries().len() / 2);
     assert_eq!(keeps(&part, "s1 o2 yer"), keeps(&model, "s1 o2 yer"));
 }
 

@@ -28,7 +28,7 @@ fn bleu(pool: &[Candidates], weights: &[f64]) -> f64 {
 }
 
 #[test]
-fn a_climb_is_as_good_as_trying_every_angle() {
+fn an_ascent_is_as_good_as_trying_every_angle() {
     for seed in 0..5 {
         let pool = pool(&[1.0, -2.0], 12, &mut Pcg64::seed_from_u64(seed));
         let at = |step: u32| {

@@ -3,7 +3,7 @@
 use pleach::format::{Lines, arpa};
 use pleach::model::LanguageModel;
 
-use crate::{assert_refused, read, written};
+use crate::{assert_refused, read, score_sentence, written};
 
 pub const CLEAN: &str = "\\data\\
 ngram 1=5
@@ -27,7 +27,7 @@ ngram 2=3
 const SCORES: [f64; 3] = [-0.875, -4.125, -3.5];
 
 fn scores(model: &LanguageModel) -> [f64; 3] {
-    ["the café", "café the", "unseen"].map(|text| model.score_sentence(text.split(' ')))
+    ["the café", "café the", "unseen"].map(|text| score_sentence(model, text.split(' ')))
 }
 
 /// The scores and warnings of the clean file with one change.
@@ -133,10 +133,13 @@ fn odd_words_are_ordinary() {
     for (token, word) in spellings {
         let (model, _) = read(&CLEAN.replace("café", token), arpa::read).unwrap();
         let (again, _) = read(&written(|out| arpa::write(&model, out)), arpa::read).unwrap();
-        assert_eq!([model, again].map(|model| model.score_sentence(["the", word])), [SCORES[0]; 2]);
+        assert_eq!(
+            [model, again].map(|model| score_sentence(&model, ["the", word])),
+            [SCORES[0]; 2]
+        );
     }
     let (model, _) = read(CLEAN, arpa::read).unwrap();
-    assert_eq!(["<s>", "</s>"].map(|word| model.score_sentence([word])), [SCORES[2]; 2]);
+    assert_eq!(["<s>", "</s>"].map(|word| score_sentence(&model, [word])), [SCORES[2]; 2]);
 }
 
 #[test]

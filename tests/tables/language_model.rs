@@ -8,7 +8,7 @@ use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
-use crate::{data, read, written};
+use crate::{data, read, score_sentence, written};
 
 /// N-grams with their log10 probability and back-off weight.
 struct Naive {
@@ -144,7 +144,7 @@ fn the_references_score_as_in_kenlm() {
         .map(|name| data(name).unwrap().rest().unwrap());
     assert_eq!((sentences.lines().count(), scores.lines().count()), (572, 572));
     for (sentence, expected) in sentences.lines().zip(scores.lines()) {
-        let score = model.score_sentence(sentence.split(' '));
+        let score = score_sentence(&model, sentence.split(' '));
         assert!((score - expected.parse::<f64>().unwrap()).abs() < 0.001, "{sentence}: {score}");
     }
 }

@@ -10,6 +10,7 @@ mod packed;
 mod pairs;
 
 use pleach::format::Lines;
+use pleach::model::LanguageModel;
 use pleach::{Error, Result};
 
 /// A file of the reference data, if `PLEACH_DATA` names it.
@@ -35,4 +36,14 @@ fn assert_refused<T>(outcome: Result<T>, line: Option<usize>, words: &str) {
     let Err(error) = outcome else { panic!("accepted, though {words:?} was due") };
     assert!(error.to_string().contains(words), "{error}");
     assert_eq!((error.file(), error.line()), (Some("model"), line), "{error}");
+}
+
+/// The log10 probability of a whole sentence, from `<s>` through `</s>`.
+fn score_sentence<'a>(model: &LanguageModel, words: impl IntoIterator<Item = &'a str>) -> f64 {
+    let (mut total, mut state) = (0.0, model.begin());
+    for word in words.into_iter().map(|word| model.word(word)).chain([model.end()]) {
+        let (log10, next) = model.score(state, word);
+        (total, state) = (total + f64::from(log10), next);
+    }
+    total
 }

@@ -1,7 +1,7 @@
-//! Finished work, filed under a hash of all that it depends on, so that only changes are redone.
+//! Finished work, filed under a hash of the work's inputs, so that only changes are redone.
 
 use std::fs;
-use std::io::Write;
+
 use std::path::{Path, PathBuf};
 
 use pleach::{Error, Result};
@@ -13,7 +13,7 @@ use crate::cli::files;
 /// The cache's folder, within the experiment's.
 pub const FOLDER: &str = "cache";
 
-/// Stands for some content. Another release has other keys, since it may compute otherwise.
+/// A hash of some inputs and of the release, since another release may compute other results.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct CacheKey(String);
 
@@ -24,7 +24,7 @@ impl CacheKey {
         Self::finish(hash)
     }
 
-    /// By what the files hold, whatever their names and dates.
+    /// A key for the files' contents, whatever their names and dates.
     pub fn of_files(paths: &[PathBuf]) -> Result<Self> {
         let one = |path: &PathBuf| {
             let bytes = fs::read(path).map_err(|error| {
@@ -51,7 +51,7 @@ pub struct Cache {
 
 impl Cache {
     pub fn new(experiment: &Path) -> Result<Self> {
-        Ok(Self { folder: make_folder(experiment.join(FOLDER))? })
+        Ok(Self { folder: files::make_folder(experiment.join(FOLDER))? })
     }
 
     pub fn path(&self, key: &CacheKey, what: &str) -> PathBuf {
@@ -75,16 +75,4 @@ impl Cache {
         files::write_atomically(&path, |out| Ok(serde_json::to_writer(out, &value)?))?;
         Ok(value)
     }
-}
-
-pub fn make_folder(path: PathBuf) -> Result<PathBuf> {
-    fs::create_dir_all(&path).map_err(|error| {
-        let problem = format!("the folder cannot be made: {error}");
-        Error::new(problem, "name a folder that you may write to").in_file(&files::name(&path))
-    })?;
-    Ok(path)
-}
-
-pub fn write_text(path: &Path, text: &str) -> Result<()> {
-    files::write_atomically(path, |out| out.write_all(text.as_bytes()))
 }

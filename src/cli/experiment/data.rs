@@ -1,4 +1,4 @@
-//! An experiment's three sets: given as files, or dealt from the two that were.
+//! An experiment's training, development and test sets: given as files, or split from one corpus.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -8,7 +8,7 @@ use pleach::format::{conll, sentences};
 use pleach::syntax::Sentence;
 use pleach::{Error, Result};
 
-use super::cache::{CacheKey, make_folder};
+use super::cache::CacheKey;
 use crate::cli::corpus::{CorpusFlags, read_corpus};
 use crate::cli::{files, references};
 
@@ -22,7 +22,8 @@ pub struct DataFlags {
     /// Sentences to score on, then one or more files of references
     #[arg(long, num_args = 2.., value_names = ["SRC", "REF"], requires = "dev")]
     test: Vec<PathBuf>,
-    /// Without --dev and --test, deal the pairs in turn: so many to train, to tune and to score on
+    /// Without --dev and --test, split the pairs in this ratio into training, development and test
+    /// sets
     #[arg(long, value_name = "N,N,N", value_parser = parse_split, default_value = "8,1,1", conflicts_with = "dev")]
     split: [usize; 3],
 }
@@ -54,7 +55,7 @@ impl DataFlags {
             files::check_exists(Some(path))?;
         }
         let [training, dev, test] = if self.dev.is_empty() {
-            deal(&main, self.split, &make_folder(experiment.join("split"))?)?
+            deal(&main, self.split, &files::make_folder(experiment.join("split"))?)?
         } else {
             [main.to_vec(), self.dev.clone(), self.test.clone()]
         };
@@ -85,7 +86,8 @@ fn parse_split(text: &str) -> Result<[usize; 3], &'static str> {
 
 /// Writes the source and target of each set into `folder`.
 fn deal(paths: &[PathBuf; 2], shares: [usize; 3], folder: &Path) -> Result<[Vec<PathBuf>; 3]> {
-    // Only here do the files that the user knows get checked against each other.
+    // Reading the given files as a corpus reports a mismatch by their names, not by the split
+    // files'.
     let (pairs, round) = (read_corpus(paths, false)?.len(), shares.iter().sum::<usize>());
     if pairs <= shares[0] + shares[1] {
         let problem = format!("{pairs} sentence pairs leave none to score on");

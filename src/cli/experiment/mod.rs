@@ -98,21 +98,22 @@ pub fn run(arguments: ExperimentArguments) -> Outcome {
         results.push(row, (0..arguments.seeds).map(run).collect::<Result<_>>()?);
     }
 
-    // The last preset is the strongest, and has the usual tables.
+    // The links and measurements use the last preset, which is the strongest and has the default
+    // tables.
     let shown = rows.iter().rposition(|row| row.name == row.system.name()).unwrap_or(0);
     let setup = runs::with_weights(&setups[shown], &results.rows[shown].runs[0].tuned);
     results.licensing = runner.licensing(&setup)?;
     results.oracles = runner.models.oracle_summary(&setup)?;
-    let mut linked = experiment::report::by_difference(&results);
-    linked.truncate(arguments.links);
+    let order = experiment::report::by_difference(&results);
+    let linked = order.iter().copied().take(arguments.links).collect();
     let fragments = runner.fragments(rows[shown], &setup, linked)?;
     let links = ReportLinks { system: rows[shown].name, page: arguments.page.clone(), fragments };
 
     let [source, target] = arguments.data.corpus.main().map(|path| files::name(&path));
-    let page = experiment::report::html(&format!("{source} → {target}"), &results, &links);
+    let page = experiment::report::html(&format!("{source} → {target}"), &results, &order, &links);
     let (table, path) = (experiment::markdown(&results), folder.join("report.html"));
-    cache::write_text(&path, &page)?;
-    cache::write_text(&folder.join("table.md"), &table)?;
+    files::write_text(&path, &page)?;
+    files::write_text(&folder.join("table.md"), &table)?;
     report::note(format_args!("wrote {}", path.display()));
     Ok(write!(io::stdout(), "{table}")?)
 }
@@ -138,7 +139,7 @@ fn parse_page(address: &str) -> Result<String, &'static str> {
     page.map(str::to_owned).ok_or("give an address that starts with http:// or https://")
 }
 
-/// Refuses at the start what would otherwise fail after minutes of work.
+/// Refuses a system that lacks the trees it needs, before minutes of work are spent.
 fn check_trees(
     row: &SystemSpec,
     settings: &Settings,

@@ -22,7 +22,7 @@ pub struct ModelCache<'a> {
     /// The kinds of file that some system uses.
     wanted: Vec<TrainedFile>,
     threads: usize,
-    /// Only the last is kept, since a model may be large.
+    /// The model last loaded. No other is kept, since a model may be large.
     loaded: Option<(TrainingOptions, Arc<Model>)>,
 }
 
@@ -41,7 +41,8 @@ impl<'a> ModelCache<'a> {
         &self.corpus
     }
 
-    /// Notes that a system will run, so that one loading serves all that share their training.
+    /// Notes that a system will run, so that one loading serves all the systems with the same
+    /// training options.
     pub fn expect(&mut self, setup: &SystemSetup) {
         self.wanted.extend(self.used_by(setup));
         self.wanted.sort_unstable();
@@ -137,15 +138,15 @@ impl<'a> ModelCache<'a> {
     }
 }
 
-fn paths(products: &[TrainedFile], path: impl Fn(TrainedFile) -> String) -> ModelPaths {
+fn paths(trained: &[TrainedFile], path: impl Fn(TrainedFile) -> String) -> ModelPaths {
     let mut paths = ModelPaths::default();
-    for (file, kind) in products.iter().filter_map(|&file| Some((file, file.kind()?))) {
+    for (file, kind) in trained.iter().filter_map(|&file| Some((file, file.kind()?))) {
         paths.set(kind, path(file));
     }
     paths
 }
 
-/// Files what was trained under these options.
+/// Puts the files trained under these options into the cache.
 struct CacheStore<'a>(&'a ModelCache<'a>, &'a TrainingOptions);
 
 impl ModelStore for CacheStore<'_> {

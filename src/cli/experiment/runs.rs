@@ -1,8 +1,8 @@
-//! Tunes and decodes one system, unless the cache has that already.
+//! Tunes and decodes one system, unless the cache has the results already.
 
 use std::path::Path;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::ProgressBar;
 use pleach::experiment::{Licensing, Linker, SeedRun, SystemSetup, SystemSpec};
 use pleach::format::config::{Config, Layer};
 use pleach::format::token::unescape;
@@ -10,9 +10,10 @@ use pleach::model::{Model, Parts};
 use pleach::train::tuning::{self, Tuned};
 use pleach::{Decoder, Result};
 
-use super::cache::{self, Cache, CacheKey, make_folder, write_text};
+use super::cache::{self, Cache, CacheKey};
 use super::data::Datasets;
 use super::models::ModelCache;
+use crate::cli::files::{make_folder, write_text};
 use crate::cli::report;
 use crate::cli::workers::Workers;
 
@@ -73,7 +74,8 @@ impl Runner<'_> {
         })
     }
 
-    /// For each test sentence, the fragment of its link if it is among `linked`.
+    /// The URL fragment of each test sentence's link; `None` for a sentence that is not in
+    /// `linked`.
     pub fn fragments(
         &mut self,
         row: &SystemSpec,
@@ -89,7 +91,7 @@ impl Runner<'_> {
             CacheKey::of(&(self.models.names(setup), &setup.settings, &test.source_key, &linked));
         self.cache.value(&key, "links.json", || {
             let mut parts: Parts = self.models.decoder(setup)?.model().parts().clone();
-            // What only other systems use would swell every link.
+            // Models that only other systems use would swell every link.
             let names = self.models.names(setup);
             parts.offsets.take_if(|_| names.offsets.is_none());
             parts.labels.take_if(|_| names.labels.is_none());
@@ -103,7 +105,7 @@ impl Runner<'_> {
         })
     }
 
-    /// Writes the outputs, and a config with which `pleach decode` gives them.
+    /// Writes the outputs, and a config with which `pleach decode` reproduces the outputs.
     fn publish(&self, row: &SystemSpec, setup: &SystemSetup, outputs: &[String]) -> Result<()> {
         let mut models = self.models.names(setup);
         for name in models.slots().into_iter().filter_map(|(_, slot)| slot.as_mut()) {
@@ -129,7 +131,7 @@ pub fn with_weights(setup: &SystemSetup, tuned: &Tuned) -> SystemSetup {
 }
 
 fn bar(label: &str, steps: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}");
-    let bar = ProgressBar::new(steps as u64).with_finish(ProgressFinish::AndClear);
-    bar.with_style(style.unwrap_or(ProgressStyle::default_bar())).with_message(label.to_owned())
+    let bar = report::progress_bar("{msg} {wide_bar} {pos}/{len}").with_message(label.to_owned());
+    bar.set_length(steps as u64);
+    bar
 }

@@ -30,7 +30,7 @@ pub struct DecodeOptions {
     pub settings: SettingFlags,
 }
 
-/// What the options come to.
+/// The system, settings and model that the options select.
 pub struct LoadedSystem {
     pub system: System,
     pub settings: Settings,
@@ -69,18 +69,14 @@ pub fn system_parser() -> impl TypedValueParser<Value = System> {
 
 /// Names a missing file before any is loaded. The language model and label counts are optional.
 fn check_files(config: &Config, settings: &Settings, system: System) -> Result<()> {
-    let named: Vec<Kind> = config.models.named().into_iter().map(|(kind, _)| kind).collect();
-    let needed = [
-        Kind::PhraseTable,
-        Kind::ReorderingTable,
-        Kind::Offsets,
-        Kind::PairOrder,
-        Kind::WordChoice,
-        Kind::Classes,
-        Kind::DependencyLm,
-    ];
-    let is_missing = |kind: &Kind| load::is_used(*kind, settings) && !named.contains(kind);
-    match needed.into_iter().find(is_missing).filter(|_| !named.contains(&Kind::Packed)) {
+    let mut paths = config.models.clone();
+    let is_packed = paths.packed.is_some();
+    let unnamed = paths.slots().into_iter().filter(|(_, path)| path.is_none() && !is_packed);
+    let is_needed = |kind: &Kind| {
+        !matches!(kind, Kind::Packed | Kind::LanguageModel | Kind::Labels)
+            && load::is_used(*kind, settings)
+    };
+    match unnamed.map(|(kind, _)| kind).find(is_needed) {
         None => Ok(()),
         Some(kind) => Err(Error::new(
             format!("the system `{system}` with these settings needs {kind}"),
@@ -91,13 +87,13 @@ fn check_files(config: &Config, settings: &Settings, system: System) -> Result<(
 
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub struct Threads {
-    /// Sentences to work on at once; 0 for one a core. The output does not depend on it
+    /// Sentences to work on at once; 0 for one a core. The output is the same for any number
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
     threads: Option<u16>,
 }
 
 impl Threads {
-    /// How many, with `usual` if the flag is absent.
+    /// The number of threads, or `usual` if the flag is absent.
     pub fn or(self, usual: u16) -> usize {
         match self.threads.unwrap_or(usual) {
             0 => std::thread::available_parallelism().map_or(1, usize::from),

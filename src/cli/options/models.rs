@@ -1,8 +1,7 @@
-//! Which model files to use: those of a config, and those of flags over them.
+//! Which model files to use: a config names some, and flags override the config.
 
 use std::path::{Path, PathBuf};
 
-use indicatif::{ProgressBar, ProgressStyle};
 use pleach::Result;
 use pleach::format::config::{self, Config, ModelPaths};
 use pleach::format::{Kind, load, packed};
@@ -73,11 +72,11 @@ impl ModelOptions {
 }
 
 pub fn is_packed(path: &Path) -> bool {
-    // A look into a pipe would use up its start.
+    // Reading a pipe's first bytes would use those bytes up.
     path.is_file() && files::open_bytes(path).is_ok_and(packed::is_packed)
 }
 
-/// Reads a config. Its paths are tried beside it, then from the working folder.
+/// Reads a config. Each model's path is tried beside the config, then from the working folder.
 pub fn read_config(path: &Path) -> Result<Config> {
     if is_packed(path) {
         return packed::read_config(&files::name(path), files::open_bytes(path)?);
@@ -97,10 +96,9 @@ pub fn read_config(path: &Path) -> Result<Config> {
 pub fn load_parts(paths: &ModelPaths, wanted: impl Fn(Kind) -> bool) -> Result<Parts> {
     let mut paths = paths.clone();
     paths.slots().into_iter().filter(|(kind, _)| !wanted(*kind)).for_each(|(_, slot)| *slot = None);
-    // Better now than after minutes of loading the others.
+    // A missing file is reported before minutes are spent on loading the other files.
     paths.named().iter().try_for_each(|(_, path)| files::check_exists(Some(Path::new(path))))?;
-    let style = ProgressStyle::with_template("Loading {msg} {wide_bar} {percent}%");
-    let bar = ProgressBar::no_length().with_style(style.unwrap_or(ProgressStyle::default_bar()));
+    let bar = report::progress_bar("Loading {msg} {wide_bar} {percent}%");
     let open = |path: &str| {
         let file = files::open_bytes(Path::new(path))?;
         bar.set_length(file.metadata().map_or(0, |data| data.len()));

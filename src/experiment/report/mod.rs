@@ -10,7 +10,7 @@ use crate::order::OracleSummary;
 
 /// Where the visualiser shows each test sentence.
 pub struct ReportLinks {
-    /// The row whose settings and weights they open with.
+    /// The system whose settings and weights the links open with.
     pub system: &'static str,
     /// The page's address.
     pub page: String,
@@ -18,7 +18,13 @@ pub struct ReportLinks {
     pub fragments: Vec<Option<String>>,
 }
 
-pub fn html(title: &str, results: &ExperimentResults, links: &ReportLinks) -> String {
+/// `order` lists the sentences to show, as [`by_difference`] gives them.
+pub fn html(
+    title: &str,
+    results: &ExperimentResults,
+    order: &[usize],
+    links: &ReportLinks,
+) -> String {
     let title = escape(title);
     let licensing = results.licensing.map(|licensing| licensing.sentence()).unwrap_or_default();
     let oracles = results.oracles().map_or(String::new(), |(summary, note)| {
@@ -34,7 +40,7 @@ pub fn html(title: &str, results: &ExperimentResults, links: &ReportLinks) -> St
         grid(table::COLUMNS, results.rows.iter().map(table::cells).collect()),
         results.method(),
         plots::all(results),
-        sentences::all(results, links),
+        sentences::all(results, order, links),
     )
 }
 

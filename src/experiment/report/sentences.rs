@@ -1,4 +1,4 @@
-//! The report's sentences, with those on which the systems differ most first.
+//! The report's list of sentences. The sentences on which the systems differ most come first.
 
 use super::{ReportLinks, escape};
 use crate::experiment::ExperimentResults;
@@ -11,7 +11,7 @@ struct Output<'a> {
     systems: Vec<&'static str>,
 }
 
-/// The numbers of the sentences, with those on which the systems differ most first.
+/// The sentences' numbers, by falling spread of sentence BLEU among the systems.
 pub fn by_difference(results: &ExperimentResults) -> Vec<usize> {
     let difference = |index: usize| {
         let outputs = outputs(results, index);
@@ -22,7 +22,7 @@ pub fn by_difference(results: &ExperimentResults) -> Vec<usize> {
     all.into_iter().map(|(_, _, index)| index).collect()
 }
 
-pub fn all(results: &ExperimentResults, links: &ReportLinks) -> String {
+pub fn all(results: &ExperimentResults, order: &[usize], links: &ReportLinks) -> String {
     let page = escape(&links.page);
     let mut html = format!(
         "<h2>Sentences</h2>\n<p>Those on which the systems differ most, by sentence BLEU, come \
@@ -32,7 +32,7 @@ pub fn all(results: &ExperimentResults, links: &ReportLinks) -> String {
          result, in the page at {page} (start it with <code>pleach serve</code>).</p>\n",
         links.system
     );
-    for index in by_difference(results) {
+    for &index in order {
         let link = match &links.fragments[index] {
             Some(fragment) => format!("<a href=\"{page}#{fragment}\">Watch the search</a>"),
             None => String::new(),

@@ -12,7 +12,8 @@ const PREAMBLE_LINES: usize = 10_000;
 const ROUNDING: f32 = 1e-3;
 const LINE_CURE: &str = "write a log10 probability, the words, and an optional back-off weight";
 
-/// Nothing is allocated on the header's word: it serves only to check that the file is whole.
+/// The header's counts only check that the file is whole. No allocation relies on the counts, which
+/// may be wrong.
 pub fn read(lines: &mut Lines) -> Result<LanguageModel> {
     skip_preamble(lines)?;
     let mut reader = Reader::default();
@@ -51,7 +52,7 @@ struct Reader {
     claimed: [Option<usize>; NGRAM_ORDER],
     found: [usize; NGRAM_ORDER],
     total: usize,
-    /// The word with the highest number so far. Any that is higher is new.
+    /// The word with the highest number so far. A word with a higher number is new.
     newest: LmWord,
 }
 
@@ -96,7 +97,7 @@ impl Reader {
         let log10 = weight(fields.next().unwrap_or_default())?;
         if log10 > ROUNDING {
             let problem = format!("{log10} is not the log10 of a probability");
-            // A longer n-gram can owe it to a positive back-off; a unigram has no such excuse.
+            // A positive back-off weight can lift a longer n-gram above 0, but never a unigram.
             if order == 1 {
                 return Err(Error::new(problem, "give logarithms, which are 0 or less"));
             }

@@ -14,7 +14,7 @@ pub fn write(model: &LanguageModel, out: &mut impl Write) -> io::Result<()> {
     write_part(model, &mut |_| true, out)
 }
 
-/// Writes the n-grams that `keep` accepts, each of whose contexts it accepts too. One that loses
+/// Writes the n-grams that `keep` accepts together with all their prefixes. An n-gram that loses
 /// all its extensions stays a state, so hypotheses recombine just as under the whole model.
 pub fn write_part(
     model: &LanguageModel,
@@ -42,7 +42,7 @@ fn write_order(
     keep: &mut impl FnMut(&[LmWord]) -> bool,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    // A state whose back-off is 0 waits to see whether an extension follows it.
+    // A state whose back-off is 0 waits to see whether an extension follows in the walk.
     let mut waiting = false;
     let mut outcome = Ok(());
     let mut visit = |ngram: Ngram| -> io::Result<()> {

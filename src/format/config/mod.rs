@@ -59,7 +59,7 @@ impl ModelPaths {
         paths.slots().into_iter().filter_map(|(kind, path)| Some((kind, path.take()?))).collect()
     }
 
-    /// Names the file of this kind. False if that is no kind of model.
+    /// Names the file of this kind. False if `kind` is no kind of model.
     pub fn set(&mut self, kind: Kind, path: String) -> bool {
         let slot = self.slots().into_iter().find(|(own, _)| *own == kind);
         slot.map(|(_, slot)| *slot = Some(path)).is_some()
@@ -71,7 +71,7 @@ pub struct Config {
     pub models: ModelPaths,
     /// The system to use when none is asked for; `phrase` if this too is `None`.
     pub system: Option<System>,
-    /// Whether the models are lower-cased, if that is known.
+    /// Whether the models are lower-cased, if the config says.
     pub lowercase: Option<bool>,
     /// Changes to every system's preset.
     pub shared: Layer,
@@ -87,8 +87,8 @@ impl Config {
         asked.or(self.system).unwrap_or(System::Phrase)
     }
 
-    /// That system's preset with the config's changes. They are not checked as a whole, since the
-    /// caller may have changes of its own.
+    /// That system's preset with the config's changes. The settings are not checked as a whole,
+    /// since the caller may have changes of its own.
     pub fn settings(&self, asked: Option<System>) -> Result<Settings> {
         let system = self.system(asked);
         let mut settings = system.settings();

@@ -1,5 +1,5 @@
-//! The loose XML of Cyro files. Real ones have bare `&` and `<` in words, and no root element, so
-//! a conforming parser would refuse them.
+//! The loose XML of Cyro files. Real files have bare `&` and `<` in words, and no root element, so
+//! a conforming parser would refuse the files.
 
 use crate::{Error, Result};
 
@@ -7,12 +7,12 @@ use crate::{Error, Result};
 pub(super) struct Tag<'a> {
     /// Names and values, still escaped.
     attributes: Vec<(&'a str, &'a str)>,
-    /// Whether it ends in `/>`.
+    /// Whether the tag ends in `/>`.
     pub is_empty: bool,
 }
 
 impl<'a> Tag<'a> {
-    /// Reads the start tag `name` from the front of `text`, if it is there.
+    /// Reads the start tag `name` from the front of `text`, if the tag is there.
     pub fn take(text: &mut &'a str, name: &str) -> Result<Option<Self>> {
         let Some(mut rest) = after_start(text, name) else { return Ok(None) };
         let broken = || {

@@ -1,6 +1,6 @@
 //! The paper's sentences: `<sent numparses="2"><word id="1" govid="2:0" dep="subj:*">MAN</word>…`.
 //!
-//! To these we add optional attributes: `id` and `logprob` on a sentence, and `lemma`, `tag` and
+//! Pleach adds optional attributes: `id` and `logprob` on a sentence, and `lemma`, `tag` and
 //! `feats` on a word.
 
 mod markup;

@@ -27,7 +27,7 @@ pub(in crate::format) fn read_sentence(lines: &mut Lines, draft: &mut Draft) {
             Err(fault) => {
                 draft.begin(lines);
                 draft.fail(lines, fault);
-                // Between sentences, the line was most likely a whole one.
+                // Between sentences, the line was most likely a whole sentence.
                 if text.is_empty() {
                     break;
                 }
@@ -180,7 +180,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Ids only name words, but `01` and `1` name the same one.
+/// Ids only name words, but `01` and `1` name the same word.
 fn canonical(id: &str) -> &str {
     let id = id.trim();
     &id[id.bytes().take(id.len().saturating_sub(1)).take_while(|&byte| byte == b'0').count()..]

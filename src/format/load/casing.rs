@@ -8,7 +8,7 @@ use crate::syntax::{Sentence, model_form};
 
 /// Warns once, at the first word that is unknown only for its capitals.
 pub struct CasingCheck<'a> {
-    /// `None` once there is nothing to warn of.
+    /// The model's source words; `None` if no warning is due any more.
     known: Option<&'a Vocabulary>,
 }
 

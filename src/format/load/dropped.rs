@@ -1,4 +1,5 @@
-//! Sorts out a heap of files, such as those dropped on the page.
+//! Finds the config, the models and the sentences among loose files, such as files dropped on the
+//! page.
 
 use super::{Loaded, load};
 use crate::format::config::{self, Config};
@@ -8,7 +9,8 @@ use crate::{Error, Result};
 /// What each file is for.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Dropped {
-    /// The config among the files, or an empty one. Its `models` are names of these files.
+    /// The config among the files, or an empty config. The config's `models` are names of these
+    /// files.
     pub config: Config,
     pub has_config: bool,
     /// The names of the files of sentences: parsed ones first.
@@ -75,7 +77,7 @@ impl Dropped {
         Ok(dropped)
     }
 
-    /// Loads the model from the same files. The warnings include those of sorting.
+    /// Loads the model from the same files. The warnings include the warnings from sorting.
     pub fn load(&self, files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Loaded> {
         let open = |wanted: &str| {
             let file = files.iter().find(|(name, _)| name.as_ref() == wanted);

@@ -1,4 +1,4 @@
-//! Loads a model's files. The caller opens them, so this serves the page as well as a disk.
+//! Loads a model's files. The caller opens the files, so this serves the page as well as a disk.
 
 mod casing;
 mod dropped;
@@ -23,7 +23,8 @@ pub struct Loaded {
     pub warnings: Vec<Error>,
 }
 
-/// Reads every file in `paths`. `progress` hears each path with how many of its bytes are read.
+/// Reads every file in `paths`. `progress` is called with each path and the number of bytes read so
+/// far.
 pub fn load<R: Read>(
     paths: &ModelPaths,
     mut open: impl FnMut(&str) -> Result<R>,
@@ -40,8 +41,8 @@ pub fn load<R: Read>(
     Ok(loaded)
 }
 
-/// Replaces one part, or from a packed model all, and returns the warnings. A reordering table
-/// belongs to the phrase table that it was read after.
+/// Replaces one part of the model, or every part if the file is a packed model, and returns the
+/// warnings. A reordering table must be read after its phrase table.
 pub fn read_part(
     kind: Kind,
     name: &str,
@@ -55,7 +56,8 @@ pub fn read_part(
     let lines = &mut Lines::new(name, bytes)?;
     let seen = Kind::of_lines(lines)?;
     let mistaken = || seen.mistaken_for(kind).in_file(name);
-    // These two differ only in what their fields mean, so neither reader would object.
+    // Label and offset counts differ only in what their fields mean, so neither reader would
+    // object.
     if matches!((kind, seen), (Kind::Labels, Kind::Offsets)) {
         return Err(mistaken());
     }

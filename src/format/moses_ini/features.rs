@@ -10,7 +10,7 @@ use crate::settings::weights::{
 };
 use crate::{Error, Result};
 
-/// Moses's type of feature, our name for it, and the file that it reads.
+/// Moses's type of feature, our name for it, and the feature's kind of file.
 const TYPES: &[(&str, &str, Option<Kind>)] = &[
     ("PhraseDictionaryMemory", TRANSLATION_MODEL, Some(Kind::PhraseTable)),
     ("KENLM", LANGUAGE_MODEL, Some(Kind::LanguageModel)),

@@ -9,7 +9,7 @@ use super::{Lines, number};
 use crate::settings::System;
 use crate::{Error, Result};
 
-/// Moses's longest source phrase, unless it is told otherwise.
+/// Moses's longest source phrase, by default.
 const MAX_PHRASE_LENGTH: i64 = 20;
 const POP_LIMIT: i64 = 1000;
 
@@ -53,7 +53,8 @@ fn long_name(section: &str) -> &str {
     }
 }
 
-/// A section with no value turns its option on, so it is judged by its name alone.
+/// A section with no value turns its option on, so the name alone decides whether a section is
+/// refused.
 fn check_section(section: &str, lines: &Lines) -> Result<()> {
     match section {
         "feature" | "weight" | "distortion-limit" | "stack" | "beam-threshold" => Ok(()),
@@ -85,7 +86,7 @@ struct Ini {
     max_phrase_length: Option<i64>,
     pop_limit: Option<i64>,
     cube_pruning: bool,
-    /// The sections that take one value, and have had it.
+    /// The sections that take one value, and already have one.
     filled: Vec<String>,
 }
 

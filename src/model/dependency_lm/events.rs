@@ -35,7 +35,7 @@ pub enum TreeToken<W> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct TreeNgram<W> {
     pub table: TreeTable,
-    /// Backing off drops the first, and then the second.
+    /// Backing off drops the first token, and then the second.
     pub context: [TreeToken<W>; 2],
     pub word: TreeToken<W>,
 }
@@ -54,7 +54,7 @@ impl TreeTable {
 }
 
 impl<W: Copy> TreeNgram<W> {
-    /// The same gram with each word replaced.
+    /// The same n-gram with each word replaced.
     pub fn map<V>(self, mut replace: impl FnMut(W) -> TreeToken<V>) -> TreeNgram<V> {
         let [first, second, word] =
             [self.context[0], self.context[1], self.word].map(|token| match token {
@@ -67,12 +67,12 @@ impl<W: Copy> TreeNgram<W> {
         TreeNgram { table: self.table, context: [first, second], word }
     }
 
-    /// The number of tokens in its context.
+    /// The number of tokens in the n-gram's context.
     pub fn context_len(self) -> usize {
         self.context.iter().filter(|token| !matches!(token, TreeToken::Absent)).count()
     }
 
-    /// The gram that it backs off to.
+    /// The n-gram that this one backs off to.
     pub fn shorter(self) -> Option<Self> {
         let context = match self.context {
             [TreeToken::Absent, TreeToken::Absent] => return None,
@@ -82,7 +82,7 @@ impl<W: Copy> TreeNgram<W> {
         Some(Self { context, ..self })
     }
 
-    /// The gram that stands for every unlisted word in this context.
+    /// The n-gram that stands for every unlisted word in this context.
     #[must_use]
     pub fn other(self) -> Self {
         Self { word: TreeToken::Other, ..self }
@@ -115,7 +115,8 @@ pub fn sister_events(tree: &Tree) -> Vec<TreeNgram<usize>> {
     events
 }
 
-/// Graham and van Genabith's factors: each word given the two above it, and an end below each leaf.
+/// Graham and van Genabith's factors: each word given its governor's governor and its governor, and
+/// an end below each leaf.
 pub fn governor_events(tree: &Tree) -> Vec<TreeNgram<usize>> {
     let above = |word: usize| tree.governor(word).map_or(TreeToken::Start, TreeToken::Word);
     let mut events = Vec::with_capacity(2 * tree.len());

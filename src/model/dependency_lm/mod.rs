@@ -1,5 +1,17 @@
-//! Two language models over dependency trees, in back-off form: Shen, Xu and Weischedel's over
-//! sisters, and Graham and van Genabith's over governors.
+//! Two language models over dependency trees.
+//!
+//! An n-gram model predicts a word from the words just before, and misses a governor that stands
+//! further off. A dependency language model takes its context from the tree. Take *the boy will
+//! find it interesting*:
+//!
+//! - The *sister* model (Shen, Xu and Weischedel 2010, section 5.4) predicts the root, and then
+//!   each head's dependents from the head outwards. Here *boy* is predicted from its nearer sister
+//!   *will* and its head *find*.
+//! - The *governor* model (Graham and van Genabith 2010) predicts each word from the two words
+//!   above. Here *the* is predicted from *find* and *boy*.
+//!
+//! [`sister_events`] and [`governor_events`] list a tree's factors, and [`DependencyLm`] scores
+//! each factor by backing off, as an ARPA model does.
 
 mod events;
 
@@ -8,8 +20,8 @@ pub use events::{TreeNgram, TreeTable, TreeToken, governor_events, sister_events
 use super::{UNSEEN_LOG10, Vocabulary, WordId};
 use crate::hash::HashMap;
 
-/// Each gram has its log10 probability. A gram that ends in [`TreeToken::Other`] has its context's
-/// back-off weight, or with no context, the probability of an unseen word.
+/// Each n-gram has its log10 probability. An n-gram that ends in [`TreeToken::Other`] has its
+/// context's back-off weight, or with no context, the probability of an unseen word.
 #[derive(Clone, Debug, Default)]
 pub struct DependencyLm {
     vocabulary: Vocabulary,
@@ -17,7 +29,7 @@ pub struct DependencyLm {
 }
 
 impl DependencyLm {
-    /// Of two entries for one gram, the first stays.
+    /// Of two entries for one n-gram, the first stays.
     pub fn add(&mut self, gram: TreeNgram<&str>, log10: f32) {
         let gram = gram.map(|word| TreeToken::Word(self.vocabulary.intern(word)));
         self.entries.entry(gram).or_insert(log10);
@@ -37,7 +49,7 @@ impl DependencyLm {
         self.vocabulary.get(spelling).map_or(TreeToken::Other, TreeToken::Word)
     }
 
-    /// The log10 probability of a gram's word in its context.
+    /// The log10 probability of an n-gram's word in its context.
     pub fn log10(&self, gram: TreeNgram<WordId>) -> f64 {
         let entry = |gram: TreeNgram<WordId>| self.entries.get(&gram).copied().map(f64::from);
         let listed = entry(gram).filter(|_| gram.word != TreeToken::Other);
@@ -47,7 +59,7 @@ impl DependencyLm {
         })
     }
 
-    /// The least model that scores trees over the wanted words as this one does, in the tables
+    /// The smallest model that scores trees over the wanted words as this one does, in the tables
     /// that are on.
     #[must_use]
     pub fn restricted_to(

@@ -7,20 +7,22 @@
 //! back-off, suffix state, (first edge, filter) × buckets, (word, log10, next state) × edges
 //! ```
 //!
-//! A word hashes to one bit of one bucket's filter. Most words do not follow a given context, and
-//! a clear bit says so at once. Edges are sorted by their bit, so the set bits below a word's own
-//! tell where its edge is, unless two words share a bit: then it is a little further on. Most
-//! contexts have an edge or two, and fit in a cache line with them.
+//! Each bucket's filter is a Bloom filter with one hash function. A word hashes to one bit of one
+//! bucket's filter. Most words do not follow a given context, and a clear bit says so at once.
+//! Edges are sorted by their bit, so the set bits below a word's own tell where its edge is, unless
+//! two words share a bit: then the edge is a little further on. Most contexts have an edge or two,
+//! and fit in one cache line with their edges.
 
 use super::LmWord;
 use crate::model::memory;
 
 pub(super) const BACKOFF: usize = 0;
 pub(super) const SUFFIX: usize = 1;
-/// The first bucket's first edge comes right after the buckets, so it also gives their number.
+/// The first bucket's first edge comes right after the buckets, so that edge's place also gives the
+/// number of buckets.
 pub(super) const BUCKETS: usize = 2;
 pub(super) const EDGE_CELLS: usize = 3;
-/// With 32 bits in a filter, about one absent word in nine gets past it.
+/// With 32 bits in a filter, about one absent word in nine passes the filter.
 const EDGES_PER_BUCKET: usize = 4;
 /// Set in the word of a bucket's last edge.
 pub(super) const LAST: u32 = 1 << 31;
@@ -35,11 +37,12 @@ pub(super) struct Automaton {
 pub(super) struct Edge {
     pub word: u32,
     pub log10: f32,
-    /// The caller's name for it.
+    /// The n-gram's row in the builder.
     pub row: usize,
 }
 
-/// Tells quickly, and with no branch, of most words that a context knows nothing of them.
+/// A quick test, with no branch, of whether a word may follow a context. Most words fail, and then
+/// only pay the context's back-off weights.
 #[derive(Clone, Copy, Debug)]
 pub struct SuccessorFilter<'a> {
     /// The buckets of the context's last word.
@@ -57,8 +60,8 @@ impl SuccessorFilter<'_> {
 }
 
 impl Automaton {
-    /// `None` for the empty context. A pruned model may have an n-gram without its suffix, and
-    /// the sieve misses those, so it serves only for guesses.
+    /// `None` for the empty context. A pruned model may have an n-gram without its suffix, and the
+    /// filter misses such an n-gram, so the filter serves only for estimates.
     #[inline]
     pub fn sieve(&self, mut state: u32) -> Option<SuccessorFilter<'_>> {
         let (mut shortest, mut backoff) = (None, 0.0);
@@ -75,7 +78,7 @@ impl Automaton {
 
     #[inline]
     pub fn score(&self, mut state: u32, word: u32) -> (f32, u32) {
-        // Whatever the next state is, it backs off through the state of `word` alone.
+        // Any next state backs off through the state of `word` alone.
         memory::prefetch(&self.cells, self.cells[Self::unigram(word) + 1] as usize + BUCKETS);
         let mut backoff = 0.0;
         let transition = loop {
@@ -97,7 +100,8 @@ impl Automaton {
     pub fn gain(&self, mut state: u32, words: impl Iterator<Item = u32>) -> f32 {
         let (mut alone, mut gain) = (0, 0.0);
         for word in words {
-            // `alone` is a suffix of `state`. Once the two meet, the context has no more say.
+            // `alone` is a suffix of `state`. Once the two are equal, the context changes no later
+            // score.
             let transition = loop {
                 if state == alone || state == 0 {
                     return gain;

@@ -30,7 +30,7 @@ impl LanguageModelBuilder {
         LmWord::ordinary(self.vocabulary.intern(spelling))
     }
 
-    /// Adds an n-gram. Its context and its suffix need not be added. Both numbers are finite
+    /// Adds an n-gram. The n-gram's context and suffix need not be added. Both numbers are finite
     /// log10 values; the back-off is ignored on the highest order.
     ///
     /// # Panics
@@ -77,7 +77,7 @@ impl LanguageModelBuilder {
             shorter[order - 1].add_contexts(&longer[0], words);
         }
 
-        // Enough for nearly any model, and what is not used is never touched.
+        // Enough for nearly any model, and unused pages are never touched.
         let ngrams: usize = self.orders.iter().map(Rows::len).sum();
         let mut cells = memory::reserve(2 * words + 6 * ngrams).unwrap_or_default();
         let mut orders = self.orders.into_iter();
@@ -98,7 +98,8 @@ impl LanguageModelBuilder {
     }
 }
 
-/// Makes row `n` of the sorted unigrams that of word `n`, and returns the words that had none.
+/// Adds a unigram for each word that has none, so that row `n` belongs to word `n`. Returns the
+/// added words.
 fn list_every_word(unigrams: &mut Rows, words: usize) -> Vec<LmWord> {
     let mut listed = vec![false; words];
     (0..unigrams.len()).for_each(|row| listed[unigrams.last_word(row) as usize] = true);
@@ -110,11 +111,13 @@ fn list_every_word(unigrams: &mut Rows, words: usize) -> Vec<LmWord> {
     unlisted
 }
 
-/// Gives a record to each of `rows` that is a state, with its edges from `longer`, and returns
-/// where their transitions are. `transitions` says the same of `rows`.
+/// Gives a record to each n-gram of `rows` that is a state, with edges from the n-grams of
+/// `longer`. `transitions` holds the cell of each transition for `rows`, and the result holds the
+/// same for `longer`.
 ///
 /// As in the Aho-Corasick construction, a transition first leads to its n-gram's longest proper
-/// suffix that is a state. If the n-gram then gets a record, that is the record's suffix.
+/// suffix that is a state. If the n-gram then gets a record, that state becomes the record's
+/// suffix.
 fn add_level(
     automaton: &mut Automaton,
     rows: &Rows,

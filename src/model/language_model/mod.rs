@@ -1,4 +1,34 @@
-//! A back-off n-gram model, as an automaton whose states are the contexts that matter.
+//! A back-off n-gram language model, as an automaton whose states are the contexts that matter.
+//!
+//! The model lists log10 p(word | context) for the n-grams that training saw. For any other n-gram
+//! the model *backs off* (Katz 1987): add the context's back-off weight, drop the context's first
+//! word, and look again.
+//!
+//! Two hypotheses recombine only if their language-model states are equal, so a state should forget
+//! all that it can (Heafield 2011). A trigram model could keep the last two words. But if no
+//! trigram begins with `saw the`, every next word backs off to the context `the`, and the state
+//! `the` is enough.
+//!
+//! The trap is the back-off weight. If `saw the` has a weight of -0.5, the next word still pays
+//! that weight, so `saw the` must stay a state although no n-gram extends it:
+//!
+//! ```
+//! use pleach::model::LanguageModelBuilder;
+//!
+//! let mut builder = LanguageModelBuilder::default();
+//! builder.ensure_order(3);
+//! builder.add_text("the", -1.0, 0.0);
+//! builder.add_text("the dog", -0.25, 0.0);
+//! builder.add_text("fed the", -0.75, 0.0);
+//! builder.add_text("saw the", -0.75, -0.5);
+//! let model = builder.finish();
+//!
+//! let next = |state, word: &str| model.score(state, model.word(word)).1;
+//! let after = |text: &str| text.split(' ').fold(model.empty(), next);
+//! assert_eq!(after("fed the"), after("the"));
+//! assert_ne!(after("saw the"), after("the"));
+//! assert_eq!(model.score(after("saw the"), model.word("dog")).0, -0.5 - 0.25);
+//! ```
 
 mod automaton;
 mod builder;
@@ -10,7 +40,7 @@ pub use builder::{LanguageModelBuilder, Repairs};
 
 use super::{Vocabulary, WordId};
 
-/// The log10 probability of a word that the model does not list, if it lacks `<unk>` too.
+/// The log10 probability of a word that the model does not list, if the model lacks `<unk>` too.
 pub const UNSEEN_LOG10: f32 = -100.0;
 
 /// A word of one [`LanguageModel`], or one of the three markers.
@@ -44,14 +74,6 @@ impl LmWord {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LmState(u32);
 
-impl LmState {
-    /// The state as a number, for keys. It is not dense.
-    #[inline]
-    pub fn bits(self) -> u32 {
-        self.0
-    }
-}
-
 /// One line of an ARPA file.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ngram<'a> {
@@ -75,7 +97,7 @@ impl LanguageModel {
         self.levels.len()
     }
 
-    /// [`LmWord::UNKNOWN`] if it is unseen. Here `<s>` is an ordinary word, not the marker.
+    /// [`LmWord::UNKNOWN`] for an unseen word. Here `<s>` is an ordinary word, not the marker.
     #[inline]
     pub fn word(&self, spelling: &str) -> LmWord {
         self.vocabulary.get(spelling).map_or(LmWord::UNKNOWN, LmWord::ordinary)
@@ -104,45 +126,35 @@ impl LanguageModel {
         LmWord::END
     }
 
-    /// The log10 probability of `word` in `state`, and the state after it.
+    /// The log10 probability of `word` in `state`, and the next state.
     #[inline]
     pub fn score(&self, state: LmState, word: LmWord) -> (f32, LmState) {
         let (log10, next) = self.automaton.score(state.0, word.0);
         (log10, LmState(next))
     }
 
-    /// The log10 probability of `words` in `state`, less that with no context.
+    /// The log10 probability of `words` in `state`, minus their log10 probability with no context.
     #[inline]
     pub fn gain(&self, state: LmState, words: impl Iterator<Item = LmWord>) -> f32 {
         self.automaton.gain(state.0, words.map(|word| word.0))
     }
 
-    /// For guessing the [gain](Self::gain) of many phrases in one state.
+    /// For estimating the [gain](Self::gain) of many phrases in one state.
     #[inline]
     pub(crate) fn sieve(&self, state: LmState) -> Option<SuccessorFilter<'_>> {
         self.automaton.sieve(state.0)
     }
 
-    /// How many words `state` remembers. If that is fewer than a phrase has supplied so far, the
-    /// rest of the phrase scores the same after any words.
+    /// How many words `state` remembers. If the state remembers fewer words than a phrase has
+    /// supplied so far, the rest of the phrase scores the same after any words.
     #[inline]
     pub fn context_len(&self, state: LmState) -> usize {
         self.levels.iter().filter(|&&start| start <= state.0).count()
     }
 
-    /// The log10 probability of a whole sentence, from `<s>` through `</s>`.
-    pub fn score_sentence(&self, words: impl IntoIterator<Item = impl AsRef<str>>) -> f64 {
-        let words = words.into_iter().map(|word| self.word(word.as_ref())).chain([self.end()]);
-        let add = |(total, state): (f64, LmState), word: LmWord| {
-            let (log10, next) = self.score(state, word);
-            (total + f64::from(log10), next)
-        };
-        words.fold((0.0, self.begin()), add).0
-    }
-
-    /// Offers `visit` each n-gram of up to `longest` words, a context before its extensions, which
-    /// are skipped if it returns false. A context that the source lacked is among them, with the
-    /// probability that backing off gives it.
+    /// Calls `visit` with each n-gram of up to `longest` words, a context before its extensions. If
+    /// `visit` returns false, the extensions are skipped. A context that the ARPA file lacked is
+    /// visited too, with the probability that backing off gives.
     pub fn walk(&self, longest: usize, visit: &mut impl FnMut(Ngram) -> bool) {
         let unigrams = 0..self.vocabulary.len() as u32 + LmWord::MARKERS;
         self.walk_from(self.empty(), unigrams.collect(), &mut Vec::new(), longest, visit);

@@ -31,7 +31,8 @@ impl LanguageModel {
     }
 }
 
-/// One pass over the cells, which notes where records are and where anything points.
+/// Checks in one pass that every state in the cells is the start of a record, so that a damaged
+/// file cannot make a look-up panic.
 struct Validator<'a> {
     cells: &'a [u32],
     words: usize,

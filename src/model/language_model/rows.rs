@@ -52,8 +52,8 @@ impl Rows {
         f32::from_bits(self.cells[row * self.width() + self.order + 1])
     }
 
-    /// Sorts by the words, of which there are `vocabulary`. Of equal n-grams it keeps the first,
-    /// and it returns how many it dropped.
+    /// Sorts by the words, whose numbers are below `vocabulary`. Keeps the first of equal n-grams,
+    /// and returns the number dropped.
     pub fn sort(&mut self, vocabulary: usize) -> usize {
         if (1..self.len()).all(|row| self.words(row - 1) < self.words(row)) {
             return 0;
@@ -92,8 +92,8 @@ impl Rows {
         rows - kept
     }
 
-    /// Adds, with a probability of NaN, each context of `longer` that is missing. Both are sorted,
-    /// and stay so.
+    /// Adds, with a probability of NaN, each context of `longer` that is missing. Both orders are
+    /// sorted, and stay so.
     pub fn add_contexts(&mut self, longer: &Self, vocabulary: usize) {
         let listed = self.len();
         let mut row = 0;

@@ -1,8 +1,8 @@
-//! What the pair-order model sees of a pair: conjunctions such as `left.label=obj right.tag=verb`,
-//! each known only by its hash.
+//! The pair-order model's features: conjunctions such as `left.label=obj right.tag=verb`, each
+//! known only by its hash.
 //!
 //! Stored models hold these hashes, so the hash, the names and their meanings never change.
-//! Templates may be added: an older model has no weights for them.
+//! Templates may be added: an older model has no weights for a new template.
 
 use crate::model::sparse::{SparseFeature, hash, mix};
 use crate::syntax::{Tree, Word};
@@ -32,7 +32,7 @@ const R: usize = SLOTS;
 const G: usize = 2 * SLOTS;
 const DISTANCE: usize = 3 * SLOTS;
 
-/// Each is also conditioned on `pair`, which is one of [`KINDS`].
+/// Each template is also conditioned on `pair`, which is one of [`KINDS`].
 const TEMPLATES: &[&[usize]] = &[
     &[],
     &[DISTANCE],
@@ -103,7 +103,7 @@ impl SparseFeature {
     }
 }
 
-/// The hashed conditions of one sentence, from which each pair's inputs are summed.
+/// The hashed conditions of one sentence, from which each pair's features are summed.
 pub struct PairFeatures<'a> {
     tree: &'a Tree,
     /// For each word, its slots in each role.
@@ -146,7 +146,7 @@ impl<'a> PairFeatures<'a> {
         }
     }
 
-    /// The inputs of a related pair.
+    /// The features of a related pair.
     pub fn of(&self, left: usize, right: usize) -> impl Iterator<Item = SparseFeature> + use<> {
         let mut conditions = [0; DISTANCE + 1];
         conditions[L..R].copy_from_slice(&self.conditions[left][0]);

@@ -1,5 +1,17 @@
-//! Whether two related source words keep their order in translation: a logistic model over every
-//! governor with each of its dependents, and every two sisters.
+//! The pair-order model: whether two related source words keep their order in translation.
+//!
+//! The paper's offsets say where the target language puts a dependent, whatever the source order
+//! was. This model, which is not in the paper, asks instead whether the source order survives. Two
+//! words are *related* if one governs the other, or if they are sisters. For each related pair,
+//! logistic regression over the words' labels, tags and forms gives the probability that the left
+//! word's translation comes first.
+//!
+//! In MAN THE WOMAN TALL THE SAW, the object WOMAN precedes its governor SAW. A weight of -3 on the
+//! feature `pair=governor-right left.label=obj`, and no other weight, keeps that order with
+//! probability 1 / (1 + e³) = 0.05.
+//!
+//! A pair's order is settled when the first of its two words is translated. So coverage alone
+//! decides the score, and the search needs no state for this model.
 
 mod features;
 
@@ -18,9 +30,9 @@ const LARGEST_LOG_ODDS: f64 = 9.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum PairKind {
-    /// One governs the other.
+    /// One word governs the other.
     Governor,
-    /// They share a governor, or both are roots.
+    /// The two words share a governor, or both are roots.
     Sisters,
 }
 
@@ -34,21 +46,14 @@ pub struct OrderedPair {
     pub keep: f64,
 }
 
-/// A weight for each input. The log odds of keeping a pair's order are the sum over its inputs.
+/// Logistic regression: the log odds of keeping a pair's order are the sum of its features'
+/// weights.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PairOrderModel {
     pub weights: SparseWeights,
 }
 
 impl PairOrderModel {
-    pub fn add(&mut self, feature: SparseFeature, weight: f32) {
-        self.weights.add(feature, weight);
-    }
-
-    pub fn entries(&self) -> Vec<(SparseFeature, f32)> {
-        self.weights.entries()
-    }
-
     /// Every pair of the lifted `tree` over `words`, ordered by `left` and then by `right`.
     pub fn pairs(&self, words: &[Word], tree: &Tree) -> Vec<OrderedPair> {
         let features = PairFeatures::new(words, tree);
@@ -60,7 +65,7 @@ impl PairOrderModel {
         related_pairs(tree).map(judge).collect()
     }
 
-    /// The least model that judges these lifted trees over `words` as this one does.
+    /// The smallest model that scores these lifted trees over `words` as this one does.
     #[must_use]
     pub fn restricted_to<'a>(&self, words: &[Word], trees: impl Iterator<Item = &'a Tree>) -> Self {
         let used = trees.flat_map(|tree| {

@@ -12,7 +12,8 @@ pub struct PhraseTableBuilder {
     pub target_vocabulary: Vocabulary,
     /// From a node and a word to the child. Nodes are numbered as they come; the root is 0.
     children: HashMap<(u32, WordId), u32>,
-    /// The last source phrase with the node at each word: sorted tables repeat most of it.
+    /// The last source phrase with the node at each word: sorted tables repeat most of the previous
+    /// phrase.
     path: Vec<(WordId, u32)>,
     /// The node of each pair's source phrase.
     nodes: Vec<u32>,
@@ -75,7 +76,7 @@ impl PhraseTableBuilder {
     }
 }
 
-/// Brings the pairs of each node together, and says where they are.
+/// Brings the pairs of each node together, and returns each node's range of entries.
 fn group(nodes: &[u32], node_count: usize, pairs: Pairs) -> (Vec<[u32; 2]>, Pairs) {
     let mut counts = vec![0; node_count];
     nodes.iter().for_each(|&node| counts[node as usize] += 1);

@@ -1,4 +1,15 @@
-//! Phrase pairs with their scores, found through a trie of source phrases.
+//! The phrase table (Koehn, Och and Marcu 2003): source phrases, their translations, and scores.
+//!
+//! The decoder asks for the translations of every span of a sentence. Source phrases lie in a trie,
+//! so one walk from a start position finds all the spans that begin there, and stops as soon as no
+//! phrase continues.
+//!
+//! A prefix of a phrase need not be a phrase. If the table has only `der große Hund`, then
+//! [`PhraseTable::step`] succeeds on `der große`, although [`PhraseTable::entries`] is empty there.
+//! So a walk must stop at a failed step, and not at a prefix without entries.
+//!
+//! The trie and the entries are a few flat arrays with no pointers, which a packed model stores as
+//! they lie in memory.
 
 mod builder;
 mod pack;
@@ -12,7 +23,7 @@ use super::{Vocabulary, WordId};
 /// The least score in a table, as in Moses.
 pub const LOWEST_SCORE: f32 = -100.0;
 
-/// A probability as tables hold it: its natural log, or [`LOWEST_SCORE`] if that is more.
+/// A probability as tables store one: the natural log, but at least [`LOWEST_SCORE`].
 #[inline]
 pub fn log_score(probability: f64) -> f32 {
     (libm::log(probability) as f32).max(LOWEST_SCORE)
@@ -22,8 +33,8 @@ pub fn log_score(probability: f64) -> f32 {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Prefix(u32);
 
-/// An immutable phrase table. An *entry* is a phrase pair, numbered from 0; those of one source
-/// phrase are neighbours, in the order in which they were added.
+/// An immutable phrase table. An *entry* is a phrase pair, numbered from 0; the entries of one
+/// source phrase are neighbours, in the order in which they were added.
 #[derive(Clone, Debug)]
 pub struct PhraseTable {
     source_vocabulary: Vocabulary,
@@ -104,7 +115,7 @@ impl PhraseTable {
         prefix.map_or(0..0, |prefix| self.entries(prefix))
     }
 
-    /// Never empty.
+    /// An entry's target phrase, which is never empty.
     #[inline]
     pub fn target(&self, entry: u32) -> &[WordId] {
         self.pairs.target(entry)

@@ -7,9 +7,9 @@ use crate::limits::SENTENCE_WORDS;
 /// So small a Dirichlet prior makes a word prefer few translations.
 const LEXICAL_PRIOR: f32 = 0.01;
 const JUMP_PRIOR: f32 = 0.5;
-/// How many observations the fertilities of all words count for in those of one word.
+/// The weight, in observations, of all words' fertilities as a prior for one word's fertility.
 const FERTILITY_PRIOR: f32 = 4.0;
-/// Greater fertilities are counted as one less than this.
+/// Fertilities from 0 to 7 are told apart. A greater fertility counts as 7.
 const FERTILITIES: usize = 8;
 
 /// How often each given stem generates each stem of the other language.
@@ -50,7 +50,8 @@ impl Lexicon {
     }
 }
 
-/// How far each link lies from the one before it, by the class of the word that has that one.
+/// Counts of the jump from each link to the next, by the class of the word that has the earlier
+/// link.
 pub(super) struct Jumps(Vec<Distances>);
 
 #[derive(Clone)]
@@ -62,8 +63,8 @@ struct Distances {
 /// The place of a jump of 0 among the counts.
 const STAY: usize = SENTENCE_WORDS + 1;
 
-/// A generated word's class, and its link as a position that is one more than the given word's.
-/// So 0 is the start of the sentence, and its length plus one is the end.
+/// A generated word's class, and its link as a position that is one more than the given word's. So
+/// 0 is the start of the sentence, and the sentence's length plus one is the end.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Origin {
     pub class: u8,
@@ -93,8 +94,9 @@ impl Jumps {
         jump(from, given_length + 1);
     }
 
-    /// Multiplies each word's weight by the chance of going from `from` to `to` by way of it, and
-    /// the last weight, which is that of no word, by the chance of going straight there.
+    /// Multiplies each given word's weight by the probability of jumping from `from` to that word
+    /// and on to `to`. The last weight stands for no link, and gets the probability of jumping
+    /// straight to `to`.
     #[inline]
     pub fn weigh(&self, from: Origin, class: u8, to: usize, weights: &mut [f32]) {
         let Some((unlinked, words)) = weights.split_last_mut() else { return };

@@ -1,16 +1,15 @@
 //! Dependency-aware alignment, after Ma and Way (2010): a prior that favours links which keep
 //! dependency-linked words together.
 //!
-//! A dependency is *kept together* when its two words are linked to one word of the other
-//! sentence, or to the two words of a dependency there; where that sentence has no tree, two
-//! neighbours count as a dependency. Each one kept together multiplies an alignment's prior by
-//! [`REWARD`].
+//! A dependency is *kept together* when its two words are linked to one word of the other sentence,
+//! or to the two words of a dependency there; where that sentence has no tree, two neighbours count
+//! as a dependency. Each dependency kept together multiplies an alignment's prior by [`REWARD`].
 
 use serde::Serialize;
 
 use super::UNLINKED;
 use crate::syntax::Tree;
-use crate::train::{Alignment, Corpus, Link};
+use crate::train::{Alignment, Corpus};
 
 const REWARD: f32 = 2.0;
 
@@ -72,8 +71,7 @@ pub fn prior_effect(
     let sides = [corpus.source(), corpus.target()];
     let trees = sides.map(|side| side.tree(pair));
     let cohesion = |links: &Alignment| {
-        let mirrored =
-            links.links().iter().map(|link: &Link| (link.target(), link.source())).collect();
+        let mirrored = links.pairs().map(|(source, target)| (target, source)).collect();
         Cohesion {
             links: links.clone(),
             source_together: kept_together(trees[0], trees[1], links),

@@ -1,5 +1,31 @@
-//! Word alignment. Samplers work in pairs, one for each direction, and reward each other's links.
-//! All their samples vote, and the winners of the two directions are merged.
+//! Word alignment: which words of each sentence pair translate each other.
+//!
+//! The model is generative. Each word of the *generated* sentence picks one word of the *given*
+//! sentence, or none, and translates that word. IBM model 1 (Brown and others 1993) scores only the
+//! translation. The HMM (Vogel, Ney and Tillmann 1996) adds the jump from the previous link, and
+//! the last model adds fertility: how many words one given word generates.
+//!
+//! Inference is by collapsed Gibbs sampling (Östling and Tiedemann 2016): take one link out of the
+//! counts, and draw the link again given all the others. Sparse priors make each word prefer few
+//! translations.
+//!
+//! One direction cannot link a generated word to two given words. So samplers work in pairs, one
+//! for each direction, and each rewards the links that the other has. The samples of all the pairs
+//! vote on each link, and [`grow_diag_final_and`] merges the two directions.
+//!
+//! ```
+//! use pleach::format::Lines;
+//! use pleach::train::{AlignmentOptions, Corpus, Sequential, align};
+//!
+//! let french = "maison bleue\nfleur bleue\nmaison rouge\nfleur rouge\n".repeat(10);
+//! let english = "blue house\nblue flower\nred house\nred flower\n".repeat(10);
+//! let mut corpus = Corpus::new(true);
+//! corpus.read(Lines::from_str("fr", &french), Lines::from_str("en", &english))?;
+//!
+//! let alignments = align(&corpus, &AlignmentOptions::default(), 1, &Sequential);
+//! assert_eq!(alignments[0].to_string(), "0-1 1-0");
+//! # Ok::<(), pleach::Error>(())
+//! ```
 
 mod counts;
 mod dependency_prior;
@@ -18,7 +44,7 @@ pub use symmetrise::grow_diag_final_and;
 use super::executor::{self, ProgressMeter};
 use super::{Alignment, AlignmentOptions, Corpus, Executor, TrainingStage};
 
-/// In place of a position, which is always less.
+/// The link of an unaligned word. Every real position is smaller.
 const UNLINKED: u8 = u8::MAX;
 /// The most samples that one sampler keeps.
 const VOTES: usize = 16;
@@ -81,7 +107,7 @@ pub fn align(
     (0..corpus.len()).map(merge).collect()
 }
 
-/// A large corpus needs few sweeps, since each one visits a word's other occurrences many times.
+/// A large corpus needs few sweeps, since each sweep visits a word's other occurrences many times.
 fn default_sweeps(pairs: usize) -> usize {
     ((1600.0 / libm::sqrt(pairs as f64)) as usize).clamp(4, 60)
 }

@@ -11,7 +11,8 @@ use super::stems::StemmedSide;
 
 /// Multiplies the weight of a link that the opposite direction has too.
 const AGREEMENT: f32 = 20.0;
-/// The same, where it has the word next to this one: several words may translate one.
+/// Multiplies the weight of a link if the opposite direction links the neighbouring word, since
+/// several words may translate one.
 const NEAR_AGREEMENT: f32 = 2.0;
 
 /// Each model adds to the one before it.
@@ -88,7 +89,8 @@ impl<'a> Sampler<'a> {
         }
     }
 
-    /// Adds or removes a sentence's jumps and fertilities, and leaves the latter in `fertilities`.
+    /// Adds or removes a sentence's jumps and fertilities, and leaves the sentence's fertilities in
+    /// `fertilities`.
     fn count_sentence(&mut self, sentence: usize, fertilities: &mut Vec<usize>, change: i32) {
         let given = self.given.sentence(sentence);
         let links = &self.links[self.generated.side.range(sentence)];
@@ -170,7 +172,7 @@ impl<'a> Sampler<'a> {
     }
 }
 
-/// Each has an entry for every given word of a sentence, and a last one for no word.
+/// Each vector has an entry for every given word of a sentence, and a last one for no word.
 #[derive(Default)]
 struct Scratch {
     choices: Vec<u32>,

@@ -1,10 +1,11 @@
-//! Counts by stem, read without a branch. Reading them is most of a sampler's work, and in an
+//! Counts by stem, read without a branch. Reading counts is most of a sampler's work, and in an
 //! ordinary hash table each hit or miss is a branch that the processor cannot predict.
 
 const SLOTS: usize = 4;
 
-/// A stem can lie only in the bucket that its low bits name; the row doubles when that is full.
-/// Stems are numbered densely, so a row never has more slots than twice the stems that exist.
+/// A stem can lie only in the bucket that its low bits name; the table doubles when that bucket is
+/// full. Stems are numbered densely, so a table never has more slots than twice the stems that
+/// exist.
 #[derive(Clone)]
 pub(super) struct StemCounts(Vec<Bucket>);
 

@@ -3,16 +3,18 @@
 use crate::hash::HashMap;
 use crate::train::Side;
 
-/// What a stem needs for jumps of its own, as an article or a preposition has.
+/// Occurrences that a stem needs to get its own distribution of jumps, as articles and prepositions
+/// do.
 const CLASS_OCCURRENCES: usize = 100;
 
-/// Words that begin alike share a stem, and so share their counts. That stands in for morphology
-/// in any language that inflects at the end of a word; samplers of whole words serve the others.
+/// Words that begin alike share a stem, and so share their counts. Stems stand in for morphology in
+/// any language that inflects at the end of a word; samplers of whole words serve other languages.
 pub(super) struct StemmedSide<'a> {
     pub side: &'a Side,
     /// Parallel to [`Side::text`].
     pub stems: Vec<u32>,
-    /// Parallel to it too. Each of the commonest stems has a class of its own; the rest are 0.
+    /// Parallel to the text too. Each of the commonest stems has a class of its own; the rest are
+    /// 0.
     pub classes: Vec<u8>,
     numbers: HashMap<&'a str, u32>,
 }
@@ -40,8 +42,8 @@ impl<'a> StemmedSide<'a> {
         &self.stems[self.side.range(index)]
     }
 
-    /// The stems that are spelt alike here and in `other`, such as names and numbers. They come
-    /// in no fixed order.
+    /// The stems that are spelt alike here and in `other`, such as names and numbers. The pairs
+    /// come in no fixed order.
     pub fn shared_stems(&self, other: &Self) -> impl Iterator<Item = (u32, u32)> {
         self.numbers.iter().filter_map(|(stem, &here)| Some((here, *other.numbers.get(stem)?)))
     }

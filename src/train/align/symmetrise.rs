@@ -8,9 +8,10 @@ use crate::train::Alignment;
 const NEIGHBOURS: [(isize, isize); 8] =
     [(-1, 0), (0, -1), (1, 0), (0, 1), (-1, -1), (-1, 1), (1, -1), (1, 1)];
 
-/// Starts from the links that both directions have, grows into neighbouring links that either has
-/// while they reach an unaligned word, and last adds those between two unaligned words.
-/// `target_of` has an entry for each source word, and `source_of` for each target word.
+/// Starts from the links that both directions have. Then adds each neighbouring link that either
+/// direction has, if the link reaches an unaligned word. Last, adds either direction's links
+/// between two unaligned words. `target_of` has an entry for each source word, and `source_of` for
+/// each target word.
 pub fn grow_diag_final_and(target_of: &[Option<usize>], source_of: &[Option<usize>]) -> Alignment {
     let forward = || source_of.iter().enumerate().filter_map(|(target, &s)| Some((target, s?)));
     let backward = || target_of.iter().enumerate().filter_map(|(source, &t)| Some((t?, source)));
@@ -50,7 +51,7 @@ struct Grown {
 }
 
 impl Grown {
-    /// Adds the link if at least `ends` of its two words have none yet.
+    /// Adds the link if at least `ends` of its two words have no link yet.
     fn add_if_unaligned(&mut self, (target, source): (usize, usize), ends: u8) {
         if u8::from(!self.targets[target]) + u8::from(!self.sources[source]) >= ends {
             self.links.insert((target, source));

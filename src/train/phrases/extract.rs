@@ -67,7 +67,7 @@ impl SpanPair {
         })
     }
 
-    /// How the pair lies towards the target word before it, and towards the one after it.
+    /// How the pair lies towards the previous target word, and towards the next.
     pub(super) fn orientations(
         self,
         alignment: &Alignment,

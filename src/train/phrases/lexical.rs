@@ -3,9 +3,9 @@
 use crate::hash::HashMap;
 use crate::train::{Alignment, Link, Side};
 
-/// For each word of `side`'s text, its mean probability given the words that it is linked to, or
-/// given no word. A phrase pair holds all the links of its words, so its lexical weight is the
-/// product of theirs. `ends` gives a link's positions in `side` and in `other`.
+/// For each word of `side`'s text, the word's mean probability given each linked word, or given no
+/// word. A phrase pair holds all the links of its words, so the pair's lexical weight is the
+/// product of its words' weights. `ends` gives a link's positions in `side` and in `other`.
 pub(super) fn word_weights(
     side: &Side,
     other: &Side,
@@ -13,7 +13,7 @@ pub(super) fn word_weights(
     ends: impl Fn(Link) -> (usize, usize),
 ) -> Vec<f32> {
     let nothing = other.spellings().len() as u32;
-    // Visits (position in the text, word that it is given), once for each link or lack of one.
+    // Visits (position in the text, linked word), once for each link or lack of one.
     let for_each_link = |visit: &mut dyn FnMut(usize, u32)| {
         for (sentence, alignment) in alignments.iter().enumerate() {
             let range = side.range(sentence);
@@ -31,7 +31,7 @@ pub(super) fn word_weights(
         *together.entry((side.text()[position], given)).or_default() += 1;
         totals[given as usize] += 1;
     });
-    // A given word's total also counts the times that it translated nothing.
+    // A given word's total also counts that word's unaligned occurrences.
     for (sentence, alignment) in alignments.iter().enumerate() {
         let mut unaligned = vec![true; other.words(sentence).len()];
         alignment.links().iter().for_each(|&link| unaligned[ends(link).1] = false);

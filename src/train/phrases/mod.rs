@@ -1,4 +1,25 @@
-//! Phrase extraction and scoring, with the results of Moses's training script.
+//! Phrase extraction and scoring (Koehn, Och and Marcu 2003), with the results of Moses's training
+//! script.
+//!
+//! A source span and a target span make a phrase pair if they are *consistent* with the word
+//! alignment: at least one link joins them, and no link leads from either span to a word outside
+//! the other.
+//!
+//! Each pair gets four scores. p(f|e) and p(e|f) are relative frequencies over all the extracted
+//! pairs. A long pair that was seen once gets 1 for both, so two *lexical weights* also judge the
+//! pair word by word.
+//!
+//! Unaligned words are the trap. No link ties such a word down, so the word may join the phrase on
+//! either side, and one link gives several pairs:
+//!
+//! ```
+//! use pleach::train::{Alignment, extract};
+//!
+//! let (source, target) = (["Haus"], ["the", "house"]);
+//! let pairs = extract(&Alignment::from_iter([(0, 1)]), (source.len(), target.len()), 7);
+//! let targets: Vec<_> = pairs.iter().map(|pair| target[pair.target.words()].join(" ")).collect();
+//! assert_eq!(targets, ["the house", "house"]);
+//! ```
 
 mod extract;
 mod filter;
@@ -20,7 +41,7 @@ pub struct PhrasePairs<'a> {
     corpus: &'a Corpus,
     alignments: &'a [Alignment],
     options: PhraseOptions,
-    /// Sorted, so those of one source phrase lie together, and within them those of one pair.
+    /// Sorted by source phrase, and then by target phrase.
     occurrences: Vec<Occurrence>,
     target_phrases: usize,
 }

@@ -132,8 +132,8 @@ impl PhrasePairs<'_> {
     }
 
     /// An occurrence with the pair's most frequent inner alignment, for weighing the source words
-    /// and for weighing the target words. Moses breaks ties differently for the two: it takes the
-    /// greatest list of each weighed word's links.
+    /// and for weighing the target words. Moses breaks ties differently for the two sides, and
+    /// takes the greatest list of each weighed word's links.
     fn most_often_aligned<'p>(&self, pair: &'p [Occurrence]) -> [&'p Occurrence; 2] {
         let links = |one: &Occurrence| one.spans.links(self.alignment(one));
         if pair[1..].iter().all(|one| links(one).eq(links(&pair[0]))) {

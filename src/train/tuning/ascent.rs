@@ -1,4 +1,4 @@
-//! Minimum error rate training's inner loop (Och 2003): exact line searches for the best BLEU.
+//! MERT's inner loop (Och 2003): coordinate ascent on BLEU, by exact line searches.
 
 use rand::{Rng, seq::SliceRandom};
 
@@ -6,19 +6,19 @@ use super::envelope::{Envelope, Intersection};
 use super::pool::{Candidates, chosen_counts};
 use crate::eval::{BleuCounts, Counts};
 
-/// The sum of the weights' sizes. BLEU is blind to it, but the search's `beam` is not, so it stays
-/// near that of the default weights.
+/// The weights' L1 norm. Scaling the weights changes no ranking, but does change what the search's
+/// `beam` prunes, so the norm stays near the default weights' norm.
 pub const SCALE: f64 = 3.0;
 
-/// The most that one line search moves the weights. K-best lists say little about weights far
-/// from those that made them.
+/// The most that one line search moves the weights. N-best lists say little about weights far from
+/// the weights that made the lists.
 const LONGEST_STEP: f32 = 1.0;
 const MOST_PASSES: usize = 4;
 /// A pass over every direction that gains less BLEU than this is the last.
 const LEAST_GAIN: f64 = 0.05;
 
-/// Climbs from `weights` along the axis of each `free` feature, and random directions among them.
-/// Every sentence must have a candidate.
+/// Ascends from `weights` along the axis of each `free` feature, and along random directions in
+/// those features. Every sentence must have a candidate.
 pub fn ascend(
     sentences: &[&Candidates],
     mut weights: Vec<f64>,
@@ -98,7 +98,7 @@ impl<'a> LineSearch<'a> {
         }
     }
 
-    /// The middle of the stretch with the best BLEU, and that BLEU.
+    /// The middle of the interval with the best BLEU, and that BLEU.
     fn along(&mut self, direction: &[f64]) -> (f32, f64) {
         let mut counts = BleuCounts::default();
         self.intersections.clear();
@@ -116,8 +116,8 @@ impl<'a> LineSearch<'a> {
 
         let mut best = (0.0, f64::NEG_INFINITY);
         let mut start = -LONGEST_STEP;
-        let mut close_stretch = |end: f32, counts: &BleuCounts| {
-            // Rounding could put the middle of a narrower stretch outside it.
+        let mut close_interval = |end: f32, counts: &BleuCounts| {
+            // Rounding could put the middle of a narrower interval outside the interval.
             if end - start > 1e-5 {
                 let (middle, bleu) = ((start + end) / 2.0, counts.score());
                 if bleu > best.1 || bleu == best.1 && middle.abs() < f32::abs(best.0) {
@@ -127,11 +127,11 @@ impl<'a> LineSearch<'a> {
             start = end;
         };
         for (intersection, candidates) in &self.intersections {
-            close_stretch(intersection.step, &counts);
+            close_interval(intersection.step, &counts);
             counts += candidates.counts(intersection.to as usize);
             counts -= candidates.counts(intersection.from as usize);
         }
-        close_stretch(LONGEST_STEP, &counts);
+        close_interval(LONGEST_STEP, &counts);
         best
     }
 }

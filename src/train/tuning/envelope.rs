@@ -16,7 +16,8 @@ pub struct Intersection {
     pub to: u32,
 }
 
-/// Finds envelopes by quickhull. An envelope has few of the lines, so this beats sorting them.
+/// Finds envelopes by quickhull. An envelope has few of the lines, so quickhull beats sorting all
+/// the lines.
 #[derive(Default)]
 pub struct Envelope {
     lines: Vec<Line>,
@@ -24,7 +25,7 @@ pub struct Envelope {
 }
 
 impl Envelope {
-    /// The winner far to the left, and then each takeover. There must be a candidate.
+    /// The winner far to the left, and then each change of winner. There must be a candidate.
     pub fn of(&mut self, heights: &[f32], slopes: &[f32]) -> (u32, &[Intersection]) {
         let line = |((&height, &slope), candidate)| Line { slope, height, candidate };
         self.lines.clear();
@@ -47,11 +48,11 @@ impl Envelope {
     }
 }
 
-/// Lists the takeovers from `left` to `right`, two lines of the envelope.
+/// Lists the intersections from `left` to `right`, two lines of the envelope.
 fn between(left: Line, right: Line, lines: &mut [Line], intersections: &mut Vec<Intersection>) {
     let step = (left.height - right.height) / (right.slope - left.slope);
     let rise = |line: Line| line.height - left.height + (line.slope - left.slope) * step;
-    let above = gather(lines, |line| {
+    let above = partition(lines, |line| {
         (rise(line) > 0.0) & (line.slope > left.slope) & (line.slope < right.slope)
     });
     let lines = &mut lines[..above];
@@ -61,7 +62,7 @@ fn between(left: Line, right: Line, lines: &mut [Line], intersections: &mut Vec<
             intersections.push(Intersection { step, from: left.candidate, to: right.candidate })
         }
         Some(top) => {
-            let flatter = gather(lines, |line| line.slope < top.slope);
+            let flatter = partition(lines, |line| line.slope < top.slope);
             let (flatter, steeper) = lines.split_at_mut(flatter);
             between(left, top, flatter, intersections);
             between(top, right, steeper, intersections);
@@ -69,8 +70,8 @@ fn between(left: Line, right: Line, lines: &mut [Line], intersections: &mut Vec<
     }
 }
 
-/// Moves the wanted lines to the front, without branching on them, and counts them.
-fn gather(lines: &mut [Line], wanted: impl Fn(Line) -> bool) -> usize {
+/// Moves the wanted lines to the front, without a branch, and returns their number.
+fn partition(lines: &mut [Line], wanted: impl Fn(Line) -> bool) -> usize {
     let mut count = 0;
     for at in 0..lines.len() {
         let is_wanted = wanted(lines[at]);

@@ -1,7 +1,8 @@
-//! One round's weights: the mean of several climbs, each on its own sample of the sentences.
+//! One round's weights: the mean of several coordinate ascents, each on its own sample of the
+//! sentences.
 //!
 //! The highest peak of BLEU on a few hundred sentences is mostly luck. The mean scores a little
-//! less on them, more on other text, and varies less with the seed.
+//! less on those sentences, more on other text, and varies less with the seed.
 
 use rand::{Rng, seq::SliceRandom};
 use rand_pcg::Pcg64;
@@ -13,8 +14,9 @@ use crate::train::{Executor, executor};
 /// How far a restart may begin from the present weights, as a share of the mean weight.
 const SCATTER: f64 = 0.5;
 
-/// New weights within about `reach` of the rescaled `weights`. Every sentence must have a
-/// candidate. A feature that never tells a sentence's candidates apart keeps its weight.
+/// New weights within the trust region: no further than about `radius` from the rescaled `weights`.
+/// Every sentence must have a candidate. A feature that never tells a sentence's candidates apart
+/// keeps its weight.
 pub fn fit(
     pool: &[Candidates],
     weights: &[f64],
@@ -33,7 +35,7 @@ pub fn fit(
         |stream: usize| Pcg64::new(u128::from(seed[0]) << 64 | u128::from(seed[1]), stream as u128);
     let numbers: Vec<usize> = (0..restarts).collect();
     let peaks = executor::map(executor, &numbers, |&number| {
-        // Two climbs share a shuffle and take a half each, so every sentence counts alike.
+        // Two ascents share a shuffle and take a half each, so every sentence counts alike.
         let mut sample: Vec<&Candidates> = pool.iter().collect();
         sample.shuffle(&mut generator(restarts + number / 2));
         if number % 2 == 1 {

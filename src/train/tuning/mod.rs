@@ -1,4 +1,33 @@
-//! Minimum error rate training: decode, merge the k-best lists, fit the weights to BLEU, repeat.
+//! Minimum error rate training (MERT; Och 2003): the feature weights that give the best BLEU.
+//!
+//! Decoding is too slow to repeat for every trial of the weights. So each round decodes the tuning
+//! set once, adds the n-best lists to a pool of candidates, and fits the weights to that pool
+//! ([`fit()`]). New weights bring new candidates, and the next round takes the new candidates into
+//! account.
+//!
+//! BLEU is a step function of the weights, with no gradient to follow. But along a line through
+//! weight space, each candidate's score is linear, and a sentence's winner changes only where two
+//! scores intersect. A *line search* visits those intersections in order, and finds the best BLEU
+//! on the line exactly. *Coordinate ascent* repeats the line search along one direction after
+//! another.
+//!
+//! ```
+//! use pleach::eval::References;
+//! use pleach::train::Sequential;
+//! use pleach::train::tuning::{TuningOptions, tune};
+//!
+//! // The default weights trust the first column a little too much.
+//! let table = "x ||| a b c d ||| 0.2 0.8\nx ||| a b c e ||| 0.9 0.2";
+//! let (decoder, _) = pleach::Builder::new().file("table", table).build()?;
+//! let sentences = [pleach::Sentence::from_text("x")];
+//! let references = References::for_decoder(&[vec!["a b c d".to_owned()]]);
+//!
+//! let options = TuningOptions::default();
+//! let tuned = tune(&decoder, &sentences, &references, &options, &Sequential, &|_| ())?;
+//! assert!(tuned.rounds[0].bleu < 100.0);
+//! assert_eq!(tuned.bleu, 100.0);
+//! # Ok::<(), pleach::Error>(())
+//! ```
 
 mod ascent;
 mod envelope;
@@ -21,10 +50,11 @@ use crate::{Error, Result, limits};
 
 /// Sentences in one job, which share its scratch space.
 const BATCH: usize = 16;
-/// How far a round may move the weights, summed over them. K-best lists know nothing of what far
-/// weights would choose, so the reach halves after each round that brings no gain.
+/// The first trust region: how far a round may move the weights, in L1 distance. N-best lists
+/// cannot show what distant weights would choose, so the radius halves after each round that brings
+/// no gain.
 const FIRST_RADIUS: f64 = SCALE / 3.0;
-/// Tuning ends after so many such rounds.
+/// Tuning ends after this many rounds without a gain.
 const SETBACKS: i32 = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,7 +66,7 @@ pub struct TuningOptions {
     pub rounds: usize,
     /// Translations that each sentence adds in a round.
     pub n_best: usize,
-    /// Climbs in a round.
+    /// Coordinate ascents in a round.
     pub restarts: usize,
 }
 
@@ -69,14 +99,14 @@ pub struct Round {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tuned {
-    /// Those of the best round, for every feature that is on.
+    /// The weights of the best round, for every feature that is on.
     pub weights: Weights,
     pub bleu: f64,
     pub rounds: Vec<Round>,
 }
 
 /// Tunes a decoder's weights on `sentences`, one for each of `references`. The unknown-word penalty
-/// stays as it is: it is there to make copying the last resort.
+/// is not tuned, since its job is to make copying the last resort.
 pub fn tune(
     decoder: &Decoder,
     sentences: &[Sentence],
@@ -165,7 +195,8 @@ fn candidates(
     columns: &[usize],
     counts: impl Fn(&str) -> BleuCounts,
 ) -> Vec<(Vec<f32>, BleuCounts)> {
-    // One that copies more words than the best loses under any weights of our scale.
+    // A translation that copies more unknown words than the best one loses under any weights of our
+    // scale.
     let is_fixed = |column: &usize| !columns.contains(column);
     let fixed: Vec<usize> = (0..list[0].values.len()).filter(is_fixed).collect();
     let could_win =

@@ -1,4 +1,4 @@
-//! The k-best lists of every round so far, merged.
+//! The n-best lists of every round so far, merged.
 
 use std::hash::BuildHasher;
 
