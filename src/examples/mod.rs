@@ -1,30 +1,16 @@
-//! The built-in examples: a folder each, of ordinary files.
+//! The built-in examples: a folder each, of ordinary files, which are read as a user's files are.
 //!
 //! Apart from the paper's own sentence and counts, their trees, translations and counts are
 //! model-labelled, and made up for teaching.
 
-use crate::format::config::{self, Config};
-use crate::format::{Kind, Lines, Sentences, load};
-use crate::model::Parts;
-use crate::syntax::Sentence;
 use crate::{Error, Result};
 
 #[derive(Debug)]
 pub struct Example {
     pub name: &'static str,
     pub title: &'static str,
-    /// Each file's name and text: the config, the sentences, and then the models in the order of
-    /// loading.
+    /// Each file's name and text: the config, the sentences, and then the models.
     pub files: &'static [(&'static str, &'static str)],
-}
-
-/// What an example's files hold.
-pub struct Contents {
-    pub config: Config,
-    pub parts: Parts,
-    pub sentences: Vec<Sentence>,
-    /// Of each file, in order.
-    pub kinds: Vec<Kind>,
 }
 
 macro_rules! files {
@@ -83,19 +69,5 @@ impl Example {
     /// The name and text of the file of sentences.
     pub fn input(&self) -> (&'static str, &'static str) {
         self.files[1]
-    }
-
-    /// These files need no unpacking or sorting out, so this links none of the code for that, and
-    /// the page's first view need not fetch it.
-    pub fn read(&self) -> Result<Contents> {
-        let lines = |(name, text)| Lines::from_str(name, text);
-        let config = config::parse(self.files[0].1)?;
-        let sentences = Sentences::new(lines(self.input()))?;
-        let (mut parts, mut kinds) = (Parts::default(), vec![Kind::Config, sentences.kind()]);
-        for ((kind, _), &file) in config.models.named().into_iter().zip(&self.files[2..]) {
-            load::read_text(kind, &mut lines(file), &mut parts)?;
-            kinds.push(kind);
-        }
-        Ok(Contents { config, parts, sentences: sentences.collect::<Result<_>>()?, kinds })
     }
 }

@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
 import { DATA, PROGRAM, Visit, firstView, launch, pleach, scratch, serve } from "./driver.js";
+import { serveSlowly, timeToFirstStep } from "./first-step.js";
 import { installStopwatch, startDecoder } from "./stopwatch.js";
 
 const ROUNDS = 5;
@@ -74,20 +75,13 @@ async function decoding(name, files) {
 }
 
 async function firstVisit() {
-  await inBrowser(async (browser) => row("The first view, gzipped", `${Math.round((await firstView(browser)) / 1000)} KB`, "600 KB"));
-  const times = [];
+  await inBrowser(async (browser) => row("The first view, gzipped", `${Math.round((await firstView(browser)) / 1000)} KB`, "1,600 KB"));
+  const [slow, times] = [await serveSlowly(), []];
   for (let round = 0; round < ROUNDS; round++) {
-    await inBrowser(async (browser) => {
-      const page = await browser.newPage();
-      await page.addInitScript(() => {
-        const look = () => (document.querySelector(".picture") ? (globalThis.usable = performance.now()) : requestAnimationFrame(look));
-        look();
-      });
-      await page.goto(server.url);
-      times.push(await (await page.waitForFunction(() => globalThis.usable)).jsonValue());
-    });
+    await inBrowser(async (browser) => times.push(await timeToFirstStep(browser, slow.url)));
   }
-  row("From the first request to the decoded example, with nothing cached", ms(median(times)), "1 s");
+  slow.close();
+  row("From the first request to the first step, at 20 Mbit/s with nothing cached", ms(median(times)), "1.5 s");
 }
 
 async function loading(visit, name, files) {

@@ -30,8 +30,11 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
-/** A static host on loopback. `requests` holds every path asked for. */
-export async function serve(site = SITE) {
+/**
+ * A static host on loopback. `requests` holds every path asked for.
+ * @param {(response: import("node:http").ServerResponse, body: Buffer) => unknown} send
+ */
+export async function serve(site = SITE, send = (response, body) => response.end(body)) {
   const requests = [];
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
@@ -40,8 +43,8 @@ export async function serve(site = SITE) {
       if (!pathname.startsWith(PREFIX)) throw new Error("outside the site");
       const file = path.join(site, pathname.slice(PREFIX.length) || "index.html");
       const body = readFileSync(file);
-      response.writeHead(200, { "content-type": TYPES[path.extname(file)] ?? "text/plain" });
-      response.end(body);
+      response.setHeader("content-type", TYPES[path.extname(file)] ?? "text/plain");
+      send(response, body);
     } catch {
       response.writeHead(404).end();
     }
@@ -115,12 +118,12 @@ export class Visit {
     await this.settle();
   }
 
-  /** Waits until the worker has answered every question, and the answers are drawn. */
+  /** Waits until the worker has responded to every request, and the responses are drawn. */
   settle() {
     return this.page.evaluate(async () => {
       for (let calm = 0; calm < 3; ) {
         await new Promise((resolve) => setTimeout(resolve, 8));
-        const busy = document.querySelector("html[data-busy], html[data-errand], [data-status=working]");
+        const busy = document.querySelector("html[data-busy], [data-status=working]");
         calm = busy ? 0 : calm + 1;
       }
     });

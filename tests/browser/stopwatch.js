@@ -34,15 +34,18 @@ export function installStopwatch() {
 export async function startDecoder() {
   const files = [...document.querySelector("#own").files];
   globalThis.worker?.terminate();
-  const worker = (globalThis.worker = new Worker("start-worker.js", { name: "workshop", type: "module" }));
-  worker.postMessage(null);
-  const reply = () => new Promise((resolve) => (worker.onmessage = ({ data }) => data.Progress || resolve(data)));
-  await reply();
-  const ask = (...question) => (worker.postMessage({ Ask: question }), reply());
-  files.forEach((file) => worker.postMessage({ Share: [file.name, file] }));
+  const worker = (globalThis.worker = new Worker("start-worker.js", { type: "module" }));
+  const request = (name, body) =>
+    new Promise((resolve) => {
+      worker.onmessage = ({ data }) => data.Progress || resolve(data.Response);
+      worker.postMessage({ Request: { name, body } });
+    });
+  // The clock starts once the program has loaded.
+  await request("survey", []);
+  files.forEach((blob) => worker.postMessage({ File: { key: blob.name, blob } }));
   const start = performance.now();
-  const { Answer } = await ask("open", { source: { files: files.map(({ name }) => ({ name, key: name })) } });
-  if (!Answer.run.Ok) throw new Error(JSON.stringify(Answer.run));
-  globalThis.translate = async () => (await ask("translate", { start: 0, end: Answer.inventory.sentences })).Answer;
+  const opened = await request("open", { source: { files: files.map(({ name }) => ({ name, key: name })) } });
+  if (!opened.run.Ok) throw new Error(JSON.stringify(opened.run));
+  globalThis.translate = () => request("translate", { start: 0, end: opened.inventory.sentences });
   return performance.now() - start;
 }

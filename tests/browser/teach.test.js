@@ -23,7 +23,6 @@ async function ask(visit, target) {
 }
 
 pageTest("by hand: choose, be refused, take back, branch, and stand beside the decoder", async (visit) => {
-  assert.ok(!server.requests.some((path) => path.includes("workshop")), "the first view needs no more");
   await visit.click("By hand");
   await candidate(visit, "WOMAN TALL", "tall lady");
   assert.match(await visit.text(".paper-box"), /^\{3, 4\}1 \{\(\(det, 3, 5\), 1\)\}tall lady$/);

@@ -28,7 +28,6 @@ async function mockCatalogue(visit, folder) {
 
 pageTest("the built-in treebank gives the command line's model, which is kept and saved", async (visit) => {
   await visit.click("Train");
-  assert.ok(!server.requests.some((request) => request.includes("trainer")));
   await visit.page.getByRole("checkbox", { name: "Extraction filter" }).press("Space");
   await visit.page.getByRole("checkbox", { name: "Dependency-aware alignment" }).press("Space");
   await visit.choose("Pre-ordering", "by offsets");

@@ -1,4 +1,7 @@
-//! The messages between the page and its worker. Questions are answered in order.
+//! The messages between the page and a worker.
+//!
+//! The worker replies to each request with one `Response` or `Failure`, in the order of asking, so
+//! no message needs a number.
 
 use std::fmt::Display;
 
@@ -10,45 +13,30 @@ use serde_wasm_bindgen::preserve;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Blob;
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub enum ToWorker {
-    /// The bytes behind a file handle's key. Sending a blob copies none of them.
-    Share(String, #[serde(with = "preserve")] Blob),
-    /// A question's name, and the question.
-    Ask(String, #[serde(with = "preserve")] JsValue),
+    /// The bytes behind a file handle's key. Sending a blob copies no bytes.
+    File {
+        key: String,
+        #[serde(with = "preserve")]
+        blob: Blob,
+    },
+    Request {
+        /// [`Request::NAME`], which tells the worker the type of `body`.
+        name: String,
+        #[serde(with = "preserve")]
+        body: JsValue,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum FromWorker {
-    Ready,
     Progress(Progress),
-    Answer(#[serde(with = "preserve")] JsValue),
-    Refusal(Error),
-    /// The question is one for the larger program.
-    Outgrown,
+    Response(#[serde(with = "preserve")] JsValue),
+    /// The request failed, and the worker carries on.
+    Failure(Error),
+    /// The worker panicked, and will send nothing more.
     Crash(String),
-}
-
-/// A frame is sent at every step, and is large, so it goes as bytes, which is quicker. Some other
-/// answers could not: they need a format that names their fields.
-const fn goes_as_bytes<Q: Request>() -> bool {
-    matches!(Q::NAME.as_bytes(), b"at")
-}
-
-pub fn encode_answer<Q: Request>(answer: &Q::Response) -> Result<JsValue> {
-    if const { goes_as_bytes::<Q>() } {
-        let bytes = postcard::to_extend(answer, Vec::new()).map_err(garbled)?;
-        return Ok(Uint8Array::from(&bytes[..]).into());
-    }
-    encode(answer)
-}
-
-pub fn decode_answer<Q: Request>(value: JsValue) -> Result<Q::Response> {
-    if const { goes_as_bytes::<Q>() } {
-        return postcard::from_bytes(&Uint8Array::unchecked_from_js(value).to_vec())
-            .map_err(garbled);
-    }
-    decode(value)
 }
 
 pub fn encode(value: &impl Serialize) -> Result<JsValue> {
@@ -57,6 +45,23 @@ pub fn encode(value: &impl Serialize) -> Result<JsValue> {
 
 pub fn decode<T: DeserializeOwned>(value: JsValue) -> Result<T> {
     serde_wasm_bindgen::from_value(value).map_err(garbled)
+}
+
+pub fn encode_response<R: Request>(response: &R::Response) -> Result<JsValue> {
+    if R::BINARY_RESPONSE {
+        let bytes = postcard::to_extend(response, Vec::new()).map_err(garbled)?;
+        Ok(Uint8Array::from(&bytes[..]).into())
+    } else {
+        encode(response)
+    }
+}
+
+pub fn decode_response<R: Request>(value: JsValue) -> Result<R::Response> {
+    if R::BINARY_RESPONSE {
+        postcard::from_bytes(&Uint8Array::unchecked_from_js(value).to_vec()).map_err(garbled)
+    } else {
+        decode(value)
+    }
 }
 
 fn garbled(error: impl Display) -> Error {

@@ -1,5 +1,5 @@
 // Lets the page open with no network. It asks the network first, so a new release shows at once,
-// and falls back on a whole copy of one release, so that its programs always fit each other.
+// and falls back on a whole copy of one release, so that the page and its worker always match.
 
 /**
  * The build fills this in. A change in it is what makes browsers take a new copy.

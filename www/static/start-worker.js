@@ -1,12 +1,15 @@
-// Starts the program that this worker is named after. The first message is that program as the
-// page has compiled it already, or null to have it fetched.
+// Starts the worker's program, and passes it each message from the page. Messages that come while
+// the program loads wait on one promise, and so keep their order.
 
-/** @param {MessageEvent<WebAssembly.Module | null>} event */
-function start({ data }) {
-  import(`./${self.name}.js`)
-    .then((program) => program.default({ module_or_path: data ?? undefined }))
-    // Unlike a rejected promise, a reported error reaches the page.
-    .catch(reportError);
+async function load() {
+  const program = await import(new URL("worker.js", import.meta.url).href);
+  await program.default();
+  return program;
 }
 
-addEventListener("message", start, { once: true });
+const loading = load();
+
+addEventListener("message", ({ data }) => {
+  // Unlike a rejected promise, a reported error reaches the page.
+  loading.then((program) => program.receive(data)).catch(reportError);
+});

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use pleach::examples::{self, Contents, Example};
+use pleach::examples::{self, Example};
+use pleach::format::load::Dropped;
 use pleach::format::{Lines, Sentences};
 use pleach::limits::SENTENCE_WORDS;
 use pleach::model::Model;
@@ -54,7 +55,9 @@ fn open_example(
             Error::new("an example has its own models", "leave out --example").in_file(path)
         );
     }
-    let Contents { config, parts, .. } = example.read()?;
+    let dropped = Dropped::sort(example.files)?;
+    let parts = dropped.load(example.files)?.parts;
+    let config = dropped.config;
     let setup = LoadedSystem {
         system: config.system(options.system),
         settings: options.settings(&config)?,

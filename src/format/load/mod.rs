@@ -72,7 +72,7 @@ pub fn read_part(
 }
 
 /// [`read_part`], for text that is known to be of this kind.
-pub fn read_text(kind: Kind, lines: &mut Lines, parts: &mut Parts) -> Result<()> {
+fn read_text(kind: Kind, lines: &mut Lines, parts: &mut Parts) -> Result<()> {
     match kind {
         Kind::PhraseTable => {
             parts.phrases = Arc::new(phrase_table::read(lines)?);

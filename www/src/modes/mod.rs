@@ -1,14 +1,14 @@
-//! The page's modes. Each arranges views and feeds them answers from the worker.
+//! The page's modes. Each arranges views and requests their data from the worker.
 
 mod by_hand;
 mod compare;
 mod debug;
 pub mod edit;
-pub mod lessons;
+mod lessons;
 mod methods;
 mod train;
 mod variant;
-pub mod watch;
+mod watch;
 mod why_not;
 
 use yew::prelude::*;
@@ -35,21 +35,9 @@ pub const MODES: &[Mode] = &[
     Mode { name: "lessons", title: "Lessons", view: || html!(<lessons::Lessons />) },
 ];
 
-/// What the program of the first view has. It must not name `MODES` at run time, or it would link
-/// them all.
-pub const FIRST: &[Mode] = &[MODES[0]];
-
-/// Each mode's name and title.
-pub const TABS: [(&str, &str); MODES.len()] = {
-    let (mut tabs, mut index) = ([("", ""); MODES.len()], 0);
-    while index < tabs.len() {
-        tabs[index] = (MODES[index].name, MODES[index].title);
-        index += 1;
+impl Mode {
+    /// The mode with this name, or else the first.
+    pub fn named(name: &str) -> &'static Self {
+        MODES.iter().find(|mode| mode.name == name).unwrap_or(&MODES[0])
     }
-    tabs
-};
-
-/// This name if a mode has it, or else the first mode's.
-pub fn known(name: &str) -> &'static str {
-    TABS.into_iter().find(|tab| tab.0 == name).unwrap_or(TABS[0]).0
 }

@@ -1,20 +1,18 @@
-//! Undo and redo.
+//! Undo and redo, as two stacks of whole documents.
 
 use std::rc::Rc;
 
 use pleach_watch::Document;
-use serde::{Deserialize, Serialize};
 
 const MOST_STEPS: usize = 200;
 /// Changes of one gesture that follow each other this closely are undone together.
 const GESTURE_MILLISECONDS: f64 = 1200.0;
 
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Clone, Default)]
 pub struct History {
     past: Vec<Rc<Document>>,
     future: Vec<Rc<Document>>,
     /// The last change's gesture, such as the dragging of one slider, and its time.
-    #[serde(skip)]
     gesture: Option<(String, f64)>,
 }
 
@@ -27,7 +25,7 @@ impl History {
         !self.future.is_empty()
     }
 
-    /// Notes a change, unless it only looks elsewhere in the same run.
+    /// Notes a change, unless only the mode, the step or the selection changed.
     pub fn record(&mut self, before: &Rc<Document>, after: &Document, gesture: Option<String>) {
         let (mode, step, selection) = (after.mode.clone(), after.step, after.selection.clone());
         if (Document { mode, step, selection, ..Document::clone(before) }) == *after {
@@ -39,7 +37,10 @@ impl History {
             .take()
             .is_some_and(|(last, time)| Some(last) == gesture && now - time < GESTURE_MILLISECONDS);
         if !goes_on {
-            self.put_behind(before.clone());
+            if self.past.len() >= MOST_STEPS {
+                self.past.remove(0);
+            }
+            self.past.push(before.clone());
         }
         self.gesture = gesture.map(|gesture| (gesture, now));
         self.future.clear();
@@ -50,18 +51,17 @@ impl History {
         self.past.insert(0, Rc::new(document));
     }
 
-    fn put_behind(&mut self, document: Rc<Document>) {
-        if self.past.len() >= MOST_STEPS {
-            self.past.remove(0);
+    pub fn undo(&mut self, current: &mut Rc<Document>) {
+        if let Some(earlier) = self.past.pop() {
+            self.future.push(std::mem::replace(current, earlier));
         }
-        self.past.push(document);
+        self.gesture = None;
     }
 
-    /// Exchanges `current` for the document before it, or for the one after it.
-    pub fn travel(&mut self, current: &mut Rc<Document>, back: bool) {
-        let Self { past, future, gesture } = self;
-        let (from, to) = if back { (past, future) } else { (future, past) };
-        to.extend(from.pop().map(|other| std::mem::replace(current, other)));
-        *gesture = None;
+    pub fn redo(&mut self, current: &mut Rc<Document>) {
+        if let Some(later) = self.future.pop() {
+            self.past.push(std::mem::replace(current, later));
+        }
+        self.gesture = None;
     }
 }

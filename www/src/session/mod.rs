@@ -1,6 +1,14 @@
-//! The state that the whole page shares: the user's [`Document`], and what has come of it.
+//! The state that the whole page shares: the user's [`Document`], and the run that came of it.
+//!
+//! Data flows one way. A component calls [`Session::change`] to edit the document, and the history
+//! notes the edit for undo. If the document's setup changed, [`SessionProvider`] has the worker
+//! decode it, and raises [`State::revision`] when the run is ready. Every [`use_request`] then sends
+//! its request again, and its component is drawn from the response.
+//!
+//! A failed run replaces nothing: the last run that worked stays on show, beside the error.
 
 mod history;
+pub mod intake;
 mod provider;
 mod request;
 pub mod storage;
@@ -11,11 +19,10 @@ use pleach::Error;
 use pleach_watch::{Document, Inventory, Overview, Progress};
 use yew::prelude::*;
 
-use crate::bridge::Bridge;
-use crate::errand::Errand;
-pub use history::History;
+use crate::bridge::{Bridge, Job};
+use history::History;
 pub use provider::SessionProvider;
-pub use request::{Reply, use_request};
+pub use request::use_request;
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -27,14 +34,14 @@ pub struct State {
     pub inventory: Rc<Inventory>,
     /// The last run that succeeded. It stays on show when a later one fails.
     pub run: Option<Rc<Overview>>,
-    /// Goes up whenever the worker may answer differently.
+    /// Goes up whenever the worker may respond differently.
     pub revision: u32,
     /// Goes up to run the same setup again.
     pub attempt: u32,
     /// Messages that stay until they are dismissed.
     pub notices: Vec<Error>,
     /// The training that is under way, and the warnings of the last one.
-    pub training: Option<(Errand, Progress)>,
+    pub training: Option<(Job, Progress)>,
     pub training_warnings: Vec<Error>,
 }
 
@@ -45,7 +52,7 @@ pub enum Status {
     Working(Progress),
     /// The document's setup gave no run.
     Failed(Error),
-    /// It was cancelled, or the worker crashed: another attempt may succeed.
+    /// The run was cancelled, or the worker crashed. Another attempt may succeed.
     Stopped(Error),
 }
 
@@ -66,7 +73,7 @@ impl State {
     fn change(&mut self, gesture: Option<String>, edit: impl FnOnce(&mut Document)) {
         let mut document = (*self.document).clone();
         edit(&mut document);
-        // A hypothesis of one run is nothing to the next.
+        // A selected hypothesis belongs to one run, and means nothing in the next.
         if document.setup != self.document.setup && document.selection == self.document.selection {
             document.selection = None;
         }
@@ -103,7 +110,7 @@ impl Session {
         self.change_in(None, edit);
     }
 
-    /// The same, as part of a named gesture, whose changes are undone together.
+    /// [`change`](Self::change), as part of a named gesture. One undo takes back a whole gesture.
     pub fn change_in(&self, gesture: Option<String>, edit: impl FnOnce(&mut Document) + 'static) {
         self.update(|state| state.change(gesture, edit));
     }
@@ -116,9 +123,12 @@ impl Session {
         });
     }
 
-    /// Undoes, or redoes.
-    pub fn travel(&self, back: bool) {
-        self.update(move |state| state.history.travel(&mut state.document, back));
+    pub fn undo(&self) {
+        self.update(|state| state.history.undo(&mut state.document));
+    }
+
+    pub fn redo(&self) {
+        self.update(|state| state.history.redo(&mut state.document));
     }
 
     /// A callback that edits the document.
@@ -130,10 +140,12 @@ impl Session {
         })
     }
 
+    /// Changes any part of the state, with no entry in the history.
     pub fn update(&self, action: impl FnOnce(&mut State) + 'static) {
         self.dispatcher.dispatch(Box::new(action));
     }
 
+    /// Shows a message until the user dismisses it.
     pub fn notify(&self, notice: Error) {
         self.update(|state| {
             state.notices.retain(|earlier| *earlier != notice);

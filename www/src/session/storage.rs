@@ -1,15 +1,14 @@
 //! What the browser keeps between visits: documents as saved work, and the files that they name.
 
+use pleach::format::Lines;
 use pleach::{Error, Result};
-use pleach_watch::share::work::VERSION;
+use pleach_watch::share::work;
 use pleach_watch::{Document, FileHandle};
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, Storage};
 
 use super::Session;
-use crate::errand::courier::{self, Stored};
 use crate::widgets::dom;
 
 #[wasm_bindgen(raw_module = "./shelf.js")]
@@ -20,12 +19,12 @@ extern "C" {
     fn sweep_shelf(stored: &str) -> js_sys::Promise;
 }
 
-/// A place for one document.
+/// A place for one document in the browser's storage. The keys are a stored format.
 #[derive(Clone, Copy)]
-pub enum Slot {
-    /// This tab's work, so that two tabs do not take over each other's at a reload.
+pub enum StorageSlot {
+    /// This tab's work, kept apart so that a reload does not open another tab's work.
     Tab,
-    /// The latest work of any tab, which a new one starts from.
+    /// The latest work of any tab, which a new tab starts from.
     Latest,
     /// The last work with edits in it that the user turned away from.
     Left,
@@ -33,7 +32,7 @@ pub enum Slot {
     Trained,
 }
 
-impl Slot {
+impl StorageSlot {
     fn place(self) -> Option<(Storage, &'static str)> {
         match self {
             Self::Tab => Some((dom::window().session_storage().ok()??, "pleach-work")),
@@ -48,12 +47,9 @@ impl Slot {
         storage.get_item(key).ok()?
     }
 
-    /// This cannot wait for the courier, since the tab may be closing.
     pub fn put(self, document: &Document) -> Result<()> {
+        let text = work::write(document, None)?;
         let put = || {
-            let value = document.serialize(&serde_wasm_bindgen::Serializer::json_compatible());
-            let json = String::from(js_sys::JSON::stringify(&value.ok()?).ok()?);
-            let text = format!(r#"{{"pleach":"work","version":{VERSION},"document":{json}}}"#);
             let (storage, key) = self.place()?;
             storage.set_item(key, &text).ok()
         };
@@ -79,20 +75,28 @@ impl Session {
         file
     }
 
-    /// Reads a document, and gives the worker those of its files that the browser has kept.
-    pub async fn recall(&self, stored: Stored) -> Result<Document> {
-        let document = courier::read(stored).await?;
+    /// Reads the text of a slot, and restores the files that it names.
+    pub async fn recall(&self, text: &str) -> Result<Document> {
+        let document = work::read(&mut Lines::from_str("Your earlier work", text))?;
+        self.restore_files(&document).await;
+        Ok(document)
+    }
+
+    /// Gives the worker those of a document's files that the browser has kept.
+    pub async fn restore_files(&self, document: &Document) {
         for file in &document.setup.inputs.files {
             if let Ok(Ok(blob)) = JsFuture::from(unshelve(&file.key)).await.map(JsCast::dyn_into) {
                 self.bridge.share(file, blob);
             }
         }
-        Ok(document)
     }
 }
 
 /// Frees the room of files that no slot names.
 pub async fn sweep() {
-    let slots = [Slot::Tab, Slot::Latest, Slot::Left, Slot::Trained].into_iter();
-    JsFuture::from(sweep_shelf(&slots.filter_map(Slot::text).collect::<String>())).await.ok();
+    let slots = [StorageSlot::Tab, StorageSlot::Latest, StorageSlot::Left, StorageSlot::Trained]
+        .into_iter();
+    JsFuture::from(sweep_shelf(&slots.filter_map(StorageSlot::text).collect::<String>()))
+        .await
+        .ok();
 }

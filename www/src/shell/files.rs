@@ -5,7 +5,7 @@ use pleach_watch::FileEntry;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::intake::open_list;
+use crate::session::intake::open_list;
 use crate::session::{Session, use_session};
 use crate::widgets::{Dialog, Icon, tool, use_flag};
 

@@ -11,7 +11,7 @@ use super::files::FilesButton;
 use super::help::HelpButton;
 use super::sentences::SentenceButton;
 use super::share::ShareButton;
-use crate::modes::{self, TABS};
+use crate::modes::{MODES, Mode};
 use crate::session::use_session;
 use crate::widgets::Chooser;
 
@@ -93,8 +93,8 @@ fn SystemChooser() -> Html {
 #[component]
 fn ModeTabs() -> Html {
     let session = use_session();
-    let current = modes::known(&session.document.mode);
-    let tab = |(name, title): (&'static str, &'static str)| {
+    let current = Mode::named(&session.document.mode).name;
+    let tab = |&Mode { name, title, .. }| {
         let onclick = session.changer(|document, _| document.mode = name.to_owned());
         html! {
             <button class="tab" aria-current={(name == current).then_some("page")} {onclick}>
@@ -102,5 +102,5 @@ fn ModeTabs() -> Html {
             </button>
         }
     };
-    html!(<nav class="tabs" aria-label="Mode">{for TABS.map(tab)}</nav>)
+    html!(<nav class="tabs" aria-label="Mode">{for MODES.iter().map(tab)}</nav>)
 }

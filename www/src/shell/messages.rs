@@ -30,7 +30,7 @@ pub fn Messages() -> Html {
                 html! {
                     <div class="progress">
                         <span role="status">{&progress.activity}{"…"}</span>
-                        <progress aria-label="Progress" max="100" value={((progress.fraction * 100.0) as u8).to_string()} />
+                        <progress aria-label="Progress" value={format!("{:.2}", progress.fraction)} />
                         <button onclick={move |_| session.cancel()}>{"Cancel"}</button>
                     </div>
                 },

@@ -2,21 +2,21 @@
 
 pub mod appearance;
 mod autosave;
+mod drop_zone;
 mod files;
-mod handover;
 mod header;
 mod help;
-pub mod intake;
 mod messages;
 mod sentences;
 mod share;
+mod undo_keys;
 
 pub use autosave::{Autosave, note_crash};
-pub use handover::Handover;
+pub use drop_zone::DropZone;
 pub use header::Header;
-pub use intake::DropZone;
 pub use messages::Messages;
 pub use share::WayOut;
+pub use undo_keys::UndoKeys;
 
 /// An embedded page has no header, and neither reads nor writes the visitor's own work.
 pub fn is_embedded() -> bool {

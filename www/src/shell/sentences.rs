@@ -1,9 +1,9 @@
 //! Chooses among a file's sentences.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::rc::Rc;
 
-use pleach::hash::HashMap;
 use pleach_watch::{ListSentences, SentenceEntry, SentencePage, Translate, counted, grouped};
 use yew::prelude::*;
 

@@ -1,13 +1,12 @@
 //! The dialog that gives the work away: as a link, embedded, as a file, or as the run's trace.
 
 use pleach::Result;
-use pleach_watch::share::{Portable, Trace};
+use pleach_watch::share::{Portable, Trace, link, work};
 use pleach_watch::{Document, grouped};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::errand::courier::{self, Form};
 use crate::session::{Session, Status, use_session};
 use crate::views::text;
 use crate::widgets::{Dialog, Icon, dom, download, use_flag};
@@ -40,7 +39,7 @@ fn Ways() -> Html {
     let failure = use_state(|| None);
     use_effect_with((), {
         let (session, fragment) = (session.clone(), fragment.setter());
-        move |()| spawn_local(async move { fragment.set(Some(link(&session).await)) })
+        move |()| spawn_local(async move { fragment.set(Some(make_link(&session).await)) })
     });
     let saver = |is_trace: bool| {
         let (session, failure) = (session.clone(), failure.setter());
@@ -133,19 +132,19 @@ async fn portable(session: &Session) -> Result<Document> {
     Ok(document)
 }
 
-async fn link(session: &Session) -> Result<String> {
-    courier::write(portable(session).await?, Form::Link).await
+async fn make_link(session: &Session) -> Result<String> {
+    link::write(&portable(session).await?)
 }
 
 async fn save(session: &Session, is_trace: bool) -> Result<()> {
-    let (name, form) = match is_trace {
-        true => ("pleach-trace.json", Form::Trace(session.bridge.response(&Trace).await?)),
-        false => ("pleach-work.json", Form::Work),
+    let (name, run) = match is_trace {
+        true => ("pleach-trace.json", Some(session.bridge.response(&Trace).await?)),
+        false => ("pleach-work.json", None),
     };
     // A model with broken text gives no excerpt, but the text must still be saved.
     let portable = portable(session).await;
     let document = portable.clone().unwrap_or_else(|_| Document::clone(&session.document));
-    download::text(name, &courier::write(document, form).await?);
+    download::text(name, &work::write(&document, run.as_deref())?);
     portable.map(drop).map_err(|_| {
         let problem = "the saved file has your edits, but nothing from the files that you opened";
         pleach::Error::new(problem, "mend the error and save again, to open it elsewhere")

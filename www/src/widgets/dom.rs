@@ -1,7 +1,7 @@
 //! Short ways to the browser's objects.
 
 use wasm_bindgen::JsCast;
-use web_sys::{Document, Element, Event, HtmlInputElement, Storage, Window};
+use web_sys::{Document, Element, Event, HtmlInputElement, Storage, UrlSearchParams, Window};
 use yew::NodeRef;
 
 pub fn window() -> Window {
@@ -54,9 +54,5 @@ pub fn home() -> String {
 /// The value of a parameter in the page's address; empty if it has only its name.
 pub fn query(name: &str) -> Option<String> {
     let search = window().location().search().ok()?;
-    let mut pairs = search
-        .trim_start_matches('?')
-        .split('&')
-        .map(|pair| pair.split_once('=').unwrap_or((pair, "")));
-    pairs.find(|pair| pair.0 == name).map(|pair| pair.1.to_owned())
+    UrlSearchParams::new_with_str(&search).ok()?.get(name)
 }

@@ -1,8 +1,8 @@
 //! The width of text, as the browser will draw it in any script.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 
-use pleach::hash::HashMap;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 

@@ -21,7 +21,7 @@ pub use controls::{Chooser, toggle, tool};
 pub use dialog::Dialog;
 pub use draft::Draft;
 pub use export::Notation;
-pub use flag::{Flag, use_flag};
+pub use flag::use_flag;
 pub use icon::Icon;
 pub use memo::{Memo, keyed_memos, memo, memos};
 pub use panel::Panel;

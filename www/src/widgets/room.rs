@@ -41,7 +41,7 @@ fn room_of(element: &Element) -> Room {
     let outer = element.get_bounding_client_rect();
     let style = dom::window().get_computed_style(&dom::root()).ok().flatten();
     let size = style.and_then(|style| style.get_property_value("font-size").ok());
-    let pixels = size.and_then(|size| size.split(['.', 'p']).next()?.parse::<u8>().ok());
-    let type_scale = f64::from(pixels.unwrap_or(16)) / 16.0;
+    let pixels = size.and_then(|size| size.strip_suffix("px")?.parse::<f64>().ok());
+    let type_scale = pixels.unwrap_or(16.0) / 16.0;
     Room { width: outer.width(), height: outer.height(), type_scale }
 }

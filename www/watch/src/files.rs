@@ -218,10 +218,7 @@ impl Files {
     fn read(&self, file: &File) -> Result<Box<dyn Read>> {
         match file {
             File::Text(_, bytes) => Ok(Box::new(Cursor::new(bytes.clone()))),
-            File::Kept(handle) => self.host.open(handle).ok_or_else(|| {
-                Error::new("the page no longer has this file", "open it again")
-                    .in_file(&handle.name)
-            }),
+            File::Kept(handle) => self.host.read(handle),
         }
     }
 }

@@ -2,16 +2,23 @@
 
 use std::io::Read;
 
+use pleach::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 use crate::document::FileHandle;
 
-/// What a back end needs from the world.
-pub trait Host {
-    /// `None` if it does not have the bytes.
+/// What a back end needs from the world. Training reports from any thread, so a host is `Sync`.
+pub trait Host: Sync {
+    /// `None` if the host does not have the file's bytes.
     fn open(&self, file: &FileHandle) -> Option<Box<dyn Read>>;
 
     fn report(&self, _: Progress) {}
+
+    /// [`open`](Self::open), with a message for the user if the bytes are gone.
+    fn read(&self, file: &FileHandle) -> Result<Box<dyn Read>> {
+        let gone = || Error::new("the page no longer has this file", "open it again");
+        self.open(file).ok_or_else(|| gone().in_file(&file.name))
+    }
 }
 
 /// The host for built-in examples, and for documents that hold all their own texts.

@@ -7,34 +7,108 @@ use pleach::format::{Lines, Sentences, packed};
 use pleach::limits::SENTENCE_WORDS;
 use pleach::model::Parts;
 use pleach::settings::System;
-use pleach::train::{self, Corpus, Executor, MemoryStore, TrainedFile, TrainingOptions};
+use pleach::train::data::{SAMPLE, TREEBANKS};
+use pleach::train::{
+    self, Corpus, Executor, MemoryStore, TrainedFile, TrainingOptions, TrainingStage,
+};
 use pleach::{Error, Result};
+use serde::{Deserialize, Serialize};
 
-use crate::document::wording;
+use crate::backend::{Backend, Request};
+use crate::document::{FileHandle, wording};
+use crate::host::{Host, Progress};
 
 /// Of a corpus that brings no test set, one pair in so many is held out, up to a limit.
 const PAIRS_PER_HELD_OUT: usize = 10;
 const MOST_HELD_OUT: usize = 100;
 
-/// A file's name and text.
-#[derive(Clone, Debug, PartialEq)]
-pub struct TextFile {
-    pub name: String,
-    pub text: String,
+/// Trains a model. The back end's open run stays as it is.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Train {
+    pub treebanks: Treebanks,
+    /// Whether source and target change places.
+    pub reversed: bool,
+    pub options: TrainingOptions,
 }
 
+/// Each list has a source and a target to train on, and then perhaps another two to hold out.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Treebanks {
+    /// The built-in Turkish and English sample.
+    Sample,
+    Own(Vec<FileHandle>),
+    /// Files of the catalogue, which must have the catalogue's checksums.
+    Fetched(Vec<FileHandle>),
+}
+
+#[derive(Serialize, Deserialize)]
 pub struct Trained {
     pub packed: Vec<u8>,
     /// Source sentences that training did not see, in the format that they came in.
     pub held_out: String,
-    /// Their translations, a line each.
+    /// The held-out sentences' translations, a line each.
     pub references: String,
     pub warnings: Vec<Error>,
 }
 
+impl Request for Train {
+    const NAME: &'static str = "train";
+    const BINARY_RESPONSE: bool = true;
+    type Response = Trained;
+
+    fn respond(self, backend: &mut Backend) -> Result<Trained> {
+        let host = backend.files.host();
+        let mut files = self.treebanks.read(host)?.into_iter();
+        let mut next_pair = || {
+            let (one, other) = files.next().zip(files.next())?;
+            Some(if self.reversed { [other, one] } else { [one, other] })
+        };
+        let pair =
+            next_pair().ok_or_else(|| Error::new("training needs two files", "choose both"))?;
+        let report = |stage: TrainingStage, done: usize, total: usize| {
+            let activity = format!("Training the {}", stage.name());
+            host.report(Progress { activity, fraction: done as f64 / total.max(1) as f64 });
+        };
+        train(pair, next_pair(), &self.options, &report)
+    }
+}
+
+impl Treebanks {
+    fn read(&self, host: &dyn Host) -> Result<Vec<TextFile>> {
+        match self {
+            Self::Sample => {
+                let part = |part| SAMPLE.iter().filter(move |(name, _)| name.starts_with(part));
+                let files = part("train.").chain(part("test."));
+                files.map(|(name, text)| TextFile::read(name, text.as_bytes())).collect()
+            }
+            Self::Own(files) => {
+                files.iter().map(|file| TextFile::read(&file.name, host.read(file)?)).collect()
+            }
+            Self::Fetched(files) => files.iter().map(|file| read_checked(file, host)).collect(),
+        }
+    }
+}
+
+fn read_checked(file: &FileHandle, host: &dyn Host) -> Result<TextFile> {
+    let mut bytes = Vec::new();
+    host.read(file)?
+        .read_to_end(&mut bytes)
+        .map_err(|error| Error::new(error.to_string(), "fetch it again").in_file(&file.name))?;
+    let mut catalogue = TREEBANKS.iter().flat_map(|treebank| treebank.files);
+    if let Some(listed) = catalogue.find(|listed| listed.name == file.name) {
+        listed.check(&bytes, &file.name)?;
+    }
+    TextFile::read(&file.name, &bytes[..])
+}
+
+struct TextFile {
+    name: String,
+    text: String,
+}
+
 impl TextFile {
-    /// Takes a file in however it was saved.
-    pub fn read(name: &str, bytes: impl Read) -> Result<Self> {
+    /// Takes any encoding and line ends, gzipped or not.
+    fn read(name: &str, bytes: impl Read) -> Result<Self> {
         let (mut lines, mut text) = (Lines::new(name, bytes)?, String::new());
         while let Some(line) = lines.next_line()? {
             text.extend([line, "\n"]);
@@ -61,7 +135,7 @@ impl TextFile {
 }
 
 /// Each pair of files is a source and a target. With no `test`, the last pairs are held out.
-pub fn train(
+fn train(
     mut files: [TextFile; 2],
     test: Option<[TextFile; 2]>,
     options: &TrainingOptions,

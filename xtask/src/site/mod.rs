@@ -15,7 +15,7 @@ use wasm_bindgen_cli_support::Bindgen;
 
 /// The programs that meet large files, and the crates that are built for speed in them. All else
 /// is built for size.
-const FAST_PROGRAMS: &[&str] = &["workshop", "trainer", "decoder"];
+const FAST_PROGRAMS: &[&str] = &["worker", "decoder"];
 const FAST_CRATES: &[&str] = &["pleach", "pleach-watch", "zlib-rs"];
 
 #[derive(Clone, Copy, PartialEq)]

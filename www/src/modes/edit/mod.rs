@@ -32,11 +32,11 @@ pub fn Edit() -> Html {
     let travel = |name: &'static str,
                   icon: Icon,
                   keys: &'static str,
-                  back: bool,
+                  go: fn(&Session),
                   possible: bool| {
         let session = session.clone();
         html! {
-            <button class="labelled" title={keys} disabled={!possible} onclick={move |_| session.travel(back)}>
+            <button class="labelled" title={keys} disabled={!possible} onclick={move |_| go(&session)}>
                 {icon.draw()}{name}
             </button>
         }
@@ -46,8 +46,8 @@ pub fn Edit() -> Html {
             <div class="edit-bar">
                 <sentence::Wording sentence={sentence.clone()} />
                 <sentence::NewButton />
-                {travel("Undo", Icon::UNDO, "Ctrl+Z", true, session.history.can_undo())}
-                {travel("Redo", Icon::REDO, "Ctrl+Shift+Z", false, session.history.can_redo())}
+                {travel("Undo", Icon::UNDO, "Ctrl+Z", Session::undo, session.history.can_undo())}
+                {travel("Redo", Icon::REDO, "Ctrl+Shift+Z", Session::redo, session.history.can_redo())}
             </div>
             {session.run.as_ref().map(|run| outcome(run, &session)).unwrap_or_default()}
             <div class="columns">

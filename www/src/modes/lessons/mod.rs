@@ -6,37 +6,15 @@ mod shelf;
 use std::rc::Rc;
 
 use pleach::Result;
-use pleach_watch::{FileHandle, Lesson, ReadLesson, Reading};
-use web_sys::Blob;
+use pleach_watch::{Lesson, ReadLesson, Reading};
 use yew::prelude::*;
 
 use super::watch::{Watching, use_watching};
 use crate::highlight::Linked;
-use crate::session::{Session, use_session};
+use crate::session::use_session;
 use crate::views::{
     GraphView, HypothesisView, Legend, NextView, StackGrid, StackListing, Timeline, TreeView, text,
 };
-
-/// Opens a lesson on its first page. A faulty one changes nothing.
-pub fn open(session: &Session, name: String, blob: Blob) {
-    let file = FileHandle { name: name.clone(), key: "lesson".to_owned() };
-    session.bridge.share(&file, blob);
-    let session = session.clone();
-    session.bridge.clone().request(&ReadLesson::File(file), move |lesson| match lesson {
-        Err(error) => session.notify(error),
-        Ok(lesson) => {
-            let own = name.clone();
-            session.update(move |state| state.notices.retain(|notice| notice.file() != Some(&own)));
-            session.change(move |document| {
-                "lessons".clone_into(&mut document.mode);
-                document.read(
-                    &lesson,
-                    Reading { name, text: lesson.text.clone(), ..Reading::default() },
-                );
-            });
-        }
-    });
-}
 
 #[component]
 pub fn Lessons() -> Html {

@@ -6,8 +6,8 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::{HtmlInputElement, Response};
 use yew::prelude::*;
 
+use crate::session::intake::{fetch, open_lesson};
 use crate::session::use_session;
-use crate::shell::intake::fetch;
 use crate::wire::decode;
 
 /// An entry of `lessons.json`.
@@ -39,7 +39,7 @@ pub fn Shelf() -> Html {
             let (session, file) = (session.clone(), file.clone());
             spawn_local(async move {
                 match fetch(&file, Response::blob).await {
-                    Ok(blob) => super::open(&session, file, blob.unchecked_into()),
+                    Ok(blob) => open_lesson(&session, file, blob.unchecked_into()),
                     Err(error) => session.notify(error),
                 }
             });
@@ -50,7 +50,7 @@ pub fn Shelf() -> Html {
     let onchange = move |event: Event| {
         let picker: HtmlInputElement = event.target_unchecked_into();
         if let Some(file) = picker.files().and_then(|files| files.get(0)) {
-            super::open(&session, file.name(), file.into());
+            open_lesson(&session, file.name(), file.into());
         }
         // So that the same file can be opened again once it is mended.
         picker.set_value("");

@@ -1,20 +1,20 @@
 //! One training, from its click to the open model. It goes on while another mode is on show.
 
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use pleach::train::TrainingOptions;
 use pleach::train::data::{DataFile, ORIGIN, TREEBANKS, Treebank};
 use pleach::{Error, Result};
-use pleach_watch::{Document, Inputs, Progress};
+use pleach_watch::training::{Train, Treebanks};
+use pleach_watch::{Document, FileHandle, Inputs, Progress};
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, Response};
 use yew::Callback;
 
 use super::{CREDIT, HELD_OUT, MODEL, REFERENCES};
-use crate::errand::Errand;
-use crate::errand::trainer::{self, Corpus, Named, Order};
+use crate::bridge::Job;
 use crate::session::Session;
-use crate::session::storage::Slot;
-use crate::shell::intake::fetch;
+use crate::session::intake::fetch;
+use crate::session::storage::StorageSlot;
 
 pub const SAMPLE_CREDIT: &str =
     "The built-in treebank is model-labelled, and made up for teaching.";
@@ -42,7 +42,7 @@ impl Pair {
         })
     }
 
-    /// In the order that the trainer takes. A treebank that is all test set is trained on too.
+    /// In the order that [`Treebanks`] takes. A treebank that is all test set is trained on too.
     fn files(self) -> impl Iterator<Item = (&'static Treebank, &'static DataFile)> {
         ["-train.conllu", "-test.conllu"].into_iter().flat_map(move |part| {
             self.treebanks().filter_map(move |bank| {
@@ -59,6 +59,10 @@ impl Pair {
         self.treebanks().map(Treebank::credit).collect()
     }
 }
+
+/// A file, with its name.
+#[derive(Clone, PartialEq)]
+pub struct Named(pub String, pub Blob);
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Plan {
@@ -77,56 +81,58 @@ pub enum Data {
     Catalogue(Pair),
 }
 
-pub fn cancel(errand: &Errand) {
-    errand.end(Err(cancelled()));
-}
-
-fn cancelled() -> Error {
-    Error::new("training was cancelled", "train again")
-}
-
 pub async fn run(session: Session, plan: Plan) {
-    let errand = Errand::default();
-    let report = {
-        let (session, errand) = (session.clone(), errand.clone());
-        Callback::from(move |progress: Progress| {
-            let errand = errand.clone();
-            session.update(|state| state.training = Some((errand, progress)));
-        })
-    };
-    report.emit(Progress { activity: "Starting".to_owned(), fraction: 0.0 });
-    match train(&session, plan, &errand, report).await {
-        // Whoever cancels has cleared the way, perhaps for another training.
-        Err(error) if error == cancelled() => return,
-        Err(error) => session.notify(error),
-        Ok(()) => {}
+    let on_progress = Callback::from({
+        let session = session.clone();
+        move |progress| {
+            session.update(|state| {
+                if let Some((_, shown)) = &mut state.training {
+                    *shown = progress;
+                }
+            });
+        }
+    });
+    let job = Job::new(on_progress.clone());
+    let starting = (job.clone(), Progress { activity: "Starting".to_owned(), fraction: 0.0 });
+    session.update(|state| state.training = Some(starting));
+    let outcome = train(&session, plan, &job, &on_progress).await;
+    // After a cancellation, the state may already belong to another training.
+    if !job.is_cancelled() {
+        if let Err(error) = outcome {
+            session.notify(error);
+        }
+        session.update(|state| state.training = None);
     }
-    session.update(|state| state.training = None);
 }
 
 async fn train(
     session: &Session,
     plan: Plan,
-    errand: &Errand,
-    report: Callback<Progress>,
+    job: &Job,
+    report: &Callback<Progress>,
 ) -> Result<()> {
     let Plan { data, own, reversed, options } = plan;
-    let (corpus, credit) = match data {
-        Data::Sample => (Corpus::Sample, Some(SAMPLE_CREDIT.to_owned())),
-        Data::Own => (Corpus::Own(own.into_iter().flatten().collect()), None),
-        Data::Catalogue(pair) => (
-            Corpus::Fetched(fetch_pair(pair, errand, &report).await?),
-            Some(pair.credit().join("\n")),
-        ),
+    let (treebanks, credit) = match data {
+        Data::Sample => (Treebanks::Sample, Some(SAMPLE_CREDIT.to_owned())),
+        Data::Own => (Treebanks::Own(share(job, own.into_iter().flatten())), None),
+        Data::Catalogue(pair) => {
+            let files = share(job, fetch_pair(pair, job, report).await?);
+            (Treebanks::Fetched(files), Some(pair.credit().join("\n")))
+        }
     };
-    let trained = trainer::train(errand, &Order { corpus, reversed, options }, report).await?;
+    let trained = job.run(&Train { treebanks, reversed, options }).await?;
 
+    let model =
+        Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(&trained.packed[..])))
+            .map_err(|_| {
+                Error::new("the model is too large for the browser", "train on less text")
+            })?;
     let text = |name: &str, text: String| {
         let blob =
             Blob::new_with_str_sequence(&Array::of1(&text.into())).expect("text makes a blob");
         session.add_file(name.to_owned(), blob)
     };
-    let mut files = vec![session.add_file(MODEL.to_owned(), trained.model)];
+    let mut files = vec![session.add_file(MODEL.to_owned(), model)];
     files.extend(credit.map(|credit| text(CREDIT, credit)));
     files.extend([text(REFERENCES, trained.references), text(HELD_OUT, trained.held_out)]);
     let inputs = Inputs { files, sentences: Some(HELD_OUT.to_owned()), ..Inputs::default() };
@@ -134,22 +140,27 @@ async fn train(
     document.open(inputs.clone());
     session.change(|document| document.open(inputs));
     session.update(|state| state.training_warnings = trained.warnings);
-    Slot::Trained.put(&document)
+    StorageSlot::Trained.put(&document)
 }
 
-async fn fetch_pair(
-    pair: Pair,
-    errand: &Errand,
-    report: &Callback<Progress>,
-) -> Result<Vec<Named>> {
+/// Lets the job read these files, whose names may be the same.
+fn share(job: &Job, files: impl IntoIterator<Item = Named>) -> Vec<FileHandle> {
+    let mut handles = Vec::new();
+    for Named(name, blob) in files {
+        let file = FileHandle { name, key: handles.len().to_string() };
+        job.share(&file, blob);
+        handles.push(file);
+    }
+    handles
+}
+
+async fn fetch_pair(pair: Pair, job: &Job, report: &Callback<Progress>) -> Result<Vec<Named>> {
     let mut files = Vec::new();
     for (treebank, file) in pair.files() {
         let fraction = files.len() as f64 / pair.files().count() as f64;
         report.emit(Progress { activity: format!("Fetching {}", file.name), fraction });
         let blob = fetch(&treebank.url(ORIGIN, file), Response::blob).await;
-        if errand.is_over() {
-            return Err(cancelled());
-        }
+        job.check()?;
         let unfetched = |error: Error| {
             Error::new(error.problem(), "check the network, or take the built-in treebank")
                 .in_file(file.name)

@@ -7,10 +7,9 @@ mod plan;
 
 use yew::prelude::*;
 
-use crate::errand::trainer::Named;
 use crate::highlight::Linked;
 use crate::widgets::dom;
-use job::{Data, Plan};
+use job::{Data, Named, Plan};
 
 /// The files that training opens. The site's ready model has the same.
 const MODEL: &str = "model.pleach";

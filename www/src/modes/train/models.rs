@@ -5,10 +5,9 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::Response;
 use yew::prelude::*;
 
-use crate::errand::courier::Stored;
-use crate::session::storage::Slot;
+use crate::session::intake::{fetch, open_index};
+use crate::session::storage::StorageSlot;
 use crate::session::{Status, use_session};
-use crate::shell::intake::{fetch, open_index};
 use crate::wire::decode;
 
 /// Lists the ready model's files, of which a site that was built without data has none.
@@ -32,7 +31,7 @@ pub fn OtherModels() -> Html {
     });
     let files = &session.document.setup.inputs.files;
     let is_open = |text: &String| files.first().is_some_and(|file| text.contains(&file.key));
-    let trained = Slot::Trained.text().filter(|text| !is_open(text));
+    let trained = StorageSlot::Trained.text().filter(|text| !is_open(text));
     if trained.is_none() && credit.is_empty() {
         return Html::default();
     }
@@ -43,7 +42,7 @@ pub fn OtherModels() -> Html {
             spawn_local(async move {
                 let opened = match trained {
                     None => open_index(&session, INDEX).await,
-                    Some(text) => session.recall(Stored::Kept(text)).await.map(|kept| {
+                    Some(text) => session.recall(&text).await.map(|kept| {
                         session.change(|document| document.open(kept.setup.inputs));
                     }),
                 };

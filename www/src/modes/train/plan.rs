@@ -6,9 +6,8 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::job::{self, Data, PAIRS, Plan, SAMPLE_CREDIT};
+use super::job::{self, Data, Named, PAIRS, Plan, SAMPLE_CREDIT};
 use super::models::OtherModels;
-use crate::errand::trainer::Named;
 use crate::modes::edit::{PREORDERS, rules_field};
 use crate::session::{Session, use_session};
 use crate::views::text;
@@ -162,7 +161,7 @@ fn launcher(plan: &Plan, session: &Session) -> Html {
         (Some((_, progress)), _) => (
             "Cancel",
             html! {<>
-                <progress aria-label="Training" max="100" value={((progress.fraction * 100.0) as u8).to_string()} />
+                <progress aria-label="Training" value={format!("{:.2}", progress.fraction)} />
                 <span role="status">{&progress.activity}{"…"}</span>
             </>},
         ),
@@ -174,8 +173,8 @@ fn launcher(plan: &Plan, session: &Session) -> Html {
     let onclick = {
         let (session, plan) = (session.clone(), plan.clone());
         move |_| match &session.training {
-            Some((errand, _)) => {
-                job::cancel(errand);
+            Some((job, _)) => {
+                job.cancel();
                 session.update(|state| state.training = None);
             }
             None => {

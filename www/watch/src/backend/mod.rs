@@ -1,28 +1,37 @@
-//! What the worker keeps between questions.
+//! What the worker keeps between requests: the files that it has read, and one recorded run.
+//!
+//! [`Backend::open`] takes a setup through three stages. The files give a config, sentences and a
+//! model, and only changed files are read again. The setup's own settings are laid over the
+//! config's, which gives a decoder. Then the search is run to its end, and recorded. Every other
+//! [`Request`] only reads the recording, so stepping back is as cheap as stepping on.
 
 mod prepared;
 
 use std::rc::Rc;
-use std::sync::Arc;
 
-use pleach::model::Model;
 use pleach::syntax::Sentence;
-use pleach::{Error, Result, examples};
+use pleach::{Error, Result};
 use serde::{Serialize, de::DeserializeOwned};
 
 use self::prepared::Prepared;
-use crate::data::{FileEntry, Inventory, Opened};
-use crate::document::{Inputs, RunSetup};
+use crate::data::{Inventory, Opened};
+use crate::document::RunSetup;
 use crate::files::Files;
 use crate::host::Host;
 use crate::run::Run;
 
+/// A run of more steps is freed before the next is recorded, so that memory never holds both.
 const STEPS_OF_A_LARGE_RUN: usize = 50_000;
 
-/// A question may have been framed for an earlier run, so it must not trust its own indices.
+/// Something that the page asks of a back end. The worker's table of routes lists every request.
+///
+/// A request may have been made for an earlier run, so `respond` must check every index in it.
 pub trait Request: Serialize + DeserializeOwned + 'static {
-    /// Tells it from every other question.
+    /// Tells this type of request from every other.
     const NAME: &'static str;
+    /// Whether the response travels as compact bytes, which is quicker when it is large. The bytes
+    /// do not name their fields, so the response must hold no `Settings` and skip no field.
+    const BINARY_RESPONSE: bool = false;
     type Response: Serialize + DeserializeOwned + 'static;
 
     fn respond(self, backend: &mut Backend) -> Result<Self::Response>;
@@ -30,24 +39,20 @@ pub trait Request: Serialize + DeserializeOwned + 'static {
 
 pub struct Backend {
     pub files: Files,
-    /// A large run is let go while the next is recorded, so that memory never holds both. If that
-    /// one fails, this is recorded again from `prepared`.
-    run: Option<Run>,
-    prepared: Option<Prepared>,
+    /// The last setup that gave a run, and what that setup came to.
     setup: RunSetup,
+    prepared: Option<Prepared>,
+    /// `None` also after a large run was freed for a search that then failed.
+    run: Option<Run>,
 }
 
 impl Backend {
     pub fn new(host: impl Host + 'static) -> Self {
-        Self {
-            files: Files::new(Box::new(host)),
-            run: None,
-            prepared: None,
-            setup: RunSetup::default(),
-        }
+        let files = Files::new(Box::new(host));
+        Self { files, setup: RunSetup::default(), prepared: None, run: None }
     }
 
-    /// The last run that succeeded.
+    /// The open run: the last that succeeded. It is recorded again if it was freed.
     pub fn run(&mut self) -> Result<&mut Run> {
         if let (None, Some(prepared)) = (&self.run, &self.prepared) {
             self.run = Some(prepared.record(&self.setup, self.files.host())?);
@@ -55,7 +60,7 @@ impl Backend {
         self.run.as_mut().ok_or_else(|| Error::new("nothing is decoded yet", "choose an example"))
     }
 
-    /// The setup of that run.
+    /// The setup of the open run.
     pub fn setup(&self) -> &RunSetup {
         &self.setup
     }
@@ -63,48 +68,17 @@ impl Backend {
     /// Runs a setup, which replaces the open run only if it succeeds.
     pub fn open(&mut self, setup: &RunSetup) -> Opened {
         let mut inventory = Inventory::default();
-        let prepared = self.prepare(setup, &mut inventory);
-        self.replace_run(setup, prepared, inventory)
-    }
-
-    /// [`open`](Self::open) for a built-in example as it stands, which takes much less code. `None`
-    /// for any other setup.
-    pub fn open_example(&mut self, setup: &RunSetup) -> Option<Opened> {
-        let example = examples::named(setup.inputs.example.as_ref()?).ok()?;
-        if setup.inputs != Inputs::example(example.name) || setup.edited.is_some() {
-            return None;
-        }
-        let examples::Contents { config, parts, sentences, kinds } = example.read().ok()?;
-        let entry = |(file, kind): (&(&str, &str), _)| FileEntry {
-            name: file.0.to_owned(),
-            kind: Some(kind),
-        };
-        let mut inventory = Inventory {
-            files: example.files.iter().zip(kinds).map(entry).collect(),
-            sentence_file: Some(example.input().0.to_owned()),
-            sentences: sentences.len(),
-            warnings: Vec::new(),
-        };
-        let (model, sentence) = (Model::new(parts), sentences.into_iter().nth(setup.sentence)?);
-        let prepared = Prepared::new(setup, config, Arc::new(model), sentence, &mut inventory);
-        Some(self.replace_run(setup, prepared, inventory))
-    }
-
-    fn replace_run(
-        &mut self,
-        setup: &RunSetup,
-        prepared: Result<Prepared>,
-        mut inventory: Inventory,
-    ) -> Opened {
-        let run = prepared.and_then(|prepared| {
-            self.run.take_if(|run| run.last_step() > STEPS_OF_A_LARGE_RUN);
-            let run = prepared.record(setup, self.files.host())?;
-            self.setup.clone_from(setup);
-            self.prepared = Some(prepared);
-            Ok(Rc::new(self.run.insert(run).overview()))
-        });
+        let run = self.replace_run(setup, &mut inventory).map(|run| Rc::new(run.overview()));
         inventory.warnings.retain(|warning| Some(warning) != run.as_ref().err());
         Opened { inventory, run }
+    }
+
+    fn replace_run(&mut self, setup: &RunSetup, inventory: &mut Inventory) -> Result<&Run> {
+        let prepared = self.prepare(setup, inventory)?;
+        self.run.take_if(|run| run.last_step() > STEPS_OF_A_LARGE_RUN);
+        let run = prepared.record(setup, self.files.host())?;
+        (self.setup, self.prepared) = (setup.clone(), Some(prepared));
+        Ok(self.run.insert(run))
     }
 
     /// Runs a setup, and leaves the open run as it is.
@@ -125,7 +99,8 @@ impl Backend {
             }
             Some(edited) => edited.check(false).map(|()| edited.clone()),
         };
-        // A fault in the sentence is told before the model's, but their absence after it.
+        // A faulty sentence is reported before the model is loaded, which may take long. If there
+        // are no sentences at all, a fault in the model comes first.
         if inventory.sentences > 0 {
             sentence.as_ref().map_err(Error::clone)?;
         }

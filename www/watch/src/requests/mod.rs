@@ -31,6 +31,7 @@ impl Request for Open {
 
 impl Request for At {
     const NAME: &'static str = "at";
+    const BINARY_RESPONSE: bool = true;
     type Response = Frame;
 
     fn respond(self, backend: &mut Backend) -> Result<Frame> {

@@ -1,15 +1,15 @@
-//! A run as JSON, for other programs. Its fields are a stored format, so they are spelt out here
-//! and not derived from the search's types.
+//! A run as JSON, for other programs. The trace is a stored format, so it has types of its own,
+//! which stay the same when the search's types change.
 
 use pleach::Result;
 use pleach::search::{Event, HypothesisId, Pruning};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::backend::{Backend, Request};
 use crate::run::Run;
 
-/// The open run, as the `run` of a trace: a hypothesis or an event a line.
+/// Asks for the open run as the `run` field of a trace, with one hypothesis or event on each line.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trace;
 
@@ -24,60 +24,85 @@ impl Request for Trace {
             "{{\n\"words\": {},\n\"best\": {},\n\"hypotheses\": {},\n\"events\": {}\n}}",
             json!(run.inspector.scene.words),
             json!({ "text": run.best().text, "score": run.best().score }),
-            list(&mut ids.map(|id| hypothesis(run, id))),
-            list(&mut run.recording.events.iter().map(event)),
+            one_on_each_line(ids.map(|id| traced_hypothesis(run, id))),
+            one_on_each_line(run.recording.events.iter().map(traced_event)),
         ))
     }
 }
 
-fn list(items: &mut dyn Iterator<Item = String>) -> String {
+#[derive(Serialize)]
+struct TracedHypothesis {
+    id: u32,
+    parse: usize,
+    stack: [u8; 2],
+    score: f64,
+    future: f64,
+    /// `None` for an empty hypothesis.
+    #[serde(flatten)]
+    extension: Option<TracedExtension>,
+}
+
+#[derive(Serialize)]
+struct TracedExtension {
+    previous: u32,
+    span: [usize; 2],
+    target: String,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "event", rename_all = "lowercase")]
+enum TracedEvent {
+    Arrived { hypothesis: u32 },
+    Expanding { hypothesis: u32 },
+    Finished { hypothesis: u32 },
+    Recombined { hypothesis: u32, winner: u32 },
+    Pruned { hypothesis: u32, cause: &'static str },
+    Closed { stack: [u8; 2] },
+    Filling { words: u8 },
+}
+
+fn one_on_each_line(items: impl Iterator<Item = impl Serialize>) -> String {
     let mut text = "[".to_owned();
     for (index, item) in items.enumerate() {
-        text.extend([if index == 0 { "\n" } else { ",\n" }, &item]);
+        text += if index == 0 { "\n" } else { ",\n" };
+        text += &serde_json::to_string(&item).expect("a trace is plain data");
     }
     text + "\n]"
 }
 
-fn hypothesis(run: &Run, id: HypothesisId) -> String {
+fn traced_hypothesis(run: &Run, id: HypothesisId) -> TracedHypothesis {
     let (entry, space) = (run.entry(id), run.inspector.search.space());
-    let origin = entry.origin.map_or_else(String::new, |(previous, option)| {
+    let extension = entry.origin.map(|(previous, option)| {
         let phrase = space.options()[option].phrase;
-        format!(
-            r#","previous":{},"span":[{},{}],"target":{}"#,
-            previous.0,
-            phrase.span.start(),
-            phrase.span.end(),
-            Value::from(space.source().target_text(phrase)),
-        )
+        TracedExtension {
+            previous: previous.0,
+            span: [phrase.span.start(), phrase.span.end()],
+            target: space.source().target_text(phrase),
+        }
     });
-    format!(
-        r#"{{"id":{},"parse":{},"stack":[{},{}],"score":{},"future":{}{origin}}}"#,
-        id.0,
-        entry.parse,
-        entry.stack.words,
-        entry.stack.dependencies,
-        Value::from(entry.score),
-        Value::from(entry.rank - entry.score),
-    )
+    TracedHypothesis {
+        id: id.0,
+        parse: entry.parse,
+        stack: [entry.stack.words, entry.stack.dependencies],
+        score: entry.score,
+        future: entry.rank - entry.score,
+        extension,
+    }
 }
 
-fn event(event: &Event) -> String {
-    let about = |id: HypothesisId| format!(r#""hypothesis":{}"#, id.0);
-    let (name, fields) = match *event {
-        Event::Arrived { hypothesis } => ("arrived", about(hypothesis)),
-        Event::Expanding { hypothesis } => ("expanding", about(hypothesis)),
-        Event::Finished { best } => ("finished", about(best)),
+fn traced_event(event: &Event) -> TracedEvent {
+    match *event {
+        Event::Arrived { hypothesis } => TracedEvent::Arrived { hypothesis: hypothesis.0 },
+        Event::Expanding { hypothesis } => TracedEvent::Expanding { hypothesis: hypothesis.0 },
+        Event::Finished { best } => TracedEvent::Finished { hypothesis: best.0 },
         Event::Recombined { loser, winner } => {
-            ("recombined", format!(r#"{},"winner":{}"#, about(loser), winner.0))
+            TracedEvent::Recombined { hypothesis: loser.0, winner: winner.0 }
         }
         Event::Pruned { hypothesis, cause } => {
             let cause = if cause == Pruning::Histogram { "histogram" } else { "threshold" };
-            ("pruned", format!(r#"{},"cause":"{cause}""#, about(hypothesis)))
+            TracedEvent::Pruned { hypothesis: hypothesis.0, cause }
         }
-        Event::Closed { stack } => {
-            ("closed", format!(r#""stack":[{},{}]"#, stack.words, stack.dependencies))
-        }
-        Event::Filling { words } => ("filling", format!(r#""words":{words}"#)),
-    };
-    format!(r#"{{"event":"{name}",{fields}}}"#)
+        Event::Closed { stack } => TracedEvent::Closed { stack: [stack.words, stack.dependencies] },
+        Event::Filling { words } => TracedEvent::Filling { words },
+    }
 }

@@ -89,6 +89,14 @@ fn a_link_from_the_librarys_report_opens_on_the_same_search() {
 }
 
 #[test]
+fn a_trace_is_written_as_version_1_has_it() {
+    let mut backend = Backend::new(Memory::default());
+    backend.open(&document().setup).run.unwrap();
+    let run = Trace.respond(&mut backend).unwrap();
+    assert_eq!(TRACE.split_once("\"run\": ").unwrap().1, run + "\n}\n");
+}
+
+#[test]
 fn a_newer_version_is_refused_by_name() {
     let newer = |text: &str| {
         let text = text.replace("\"version\": 1", "\"version\": 2").replace("\"setup\"", "\"x\"");

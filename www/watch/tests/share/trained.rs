@@ -1,22 +1,24 @@
 //! A model that is trained as the page does it, and links that are made from it.
 
 use pleach::settings::System;
-use pleach::train::{Sequential, TrainingOptions, data::SAMPLE};
+use pleach::train::{TrainingOptions, data::SAMPLE};
 use pleach_watch::share::{Portable, link};
-use pleach_watch::training::{TextFile, train};
+use pleach_watch::training::{Train, Trained, Treebanks};
 use pleach_watch::{Backend, Document, Request, RunSetup};
 
 use crate::{Memory, run};
 
-fn sample(name: &str) -> TextFile {
-    let (_, text) = SAMPLE.iter().find(|file| file.0 == name).unwrap();
-    TextFile::read(name, text.as_bytes()).unwrap()
+fn train(names: [&'static str; 2]) -> pleach::Result<Trained> {
+    let text = |name| SAMPLE.iter().find(|file| file.0 == name).unwrap().1;
+    let files = Memory(names.map(|name| (name, text(name).into())).into());
+    let treebanks = Treebanks::Own(files.handles());
+    Train { treebanks, reversed: false, options: TrainingOptions::default() }
+        .respond(&mut Backend::new(files))
 }
 
 #[test]
 fn a_link_from_a_packed_model_gives_the_same_run() {
-    let files = ["dev.tr.conllu", "dev.en.conllu"].map(sample);
-    let trained = train(files, None, &TrainingOptions::default(), &Sequential).unwrap();
+    let trained = train(["dev.tr.conllu", "dev.en.conllu"]).unwrap();
     assert_eq!(trained.references.lines().count(), 5);
     let files = Memory(vec![("model", trained.packed), ("input", trained.held_out.into_bytes())]);
     let mut backend = Backend::new(files.clone());
@@ -32,7 +34,6 @@ fn a_link_from_a_packed_model_gives_the_same_run() {
 
 #[test]
 fn files_that_do_not_pair_up_are_refused() {
-    let files = ["dev.tr.conllu", "train.en.conllu"].map(sample);
-    let error = train(files, None, &TrainingOptions::default(), &Sequential).err().unwrap();
+    let error = train(["dev.tr.conllu", "train.en.conllu"]).err().unwrap();
     assert!(error.cure().contains("same sentences in the same order"), "{error}");
 }

@@ -1,18 +1,25 @@
 //! A back end whose files are in memory.
 
-use std::cell::RefCell;
 use std::io::{Cursor, Read};
 use std::rc::Rc;
+use std::sync::{Arc, Mutex};
 
 use pleach_watch::{At, Backend, FileHandle, Frame, Host, Inputs, Overview, Request, RunSetup};
 
-/// Each file's key is its content. It lists the files that are opened.
+/// Each file's key is its content.
 #[derive(Clone, Default)]
-pub struct Memory(pub Rc<RefCell<Vec<String>>>);
+pub struct Memory(Arc<Mutex<Vec<String>>>);
+
+impl Memory {
+    /// The names of the files that were opened since the last call.
+    pub fn take_opened(&self) -> Vec<String> {
+        std::mem::take(&mut self.0.lock().unwrap())
+    }
+}
 
 impl Host for Memory {
     fn open(&self, file: &FileHandle) -> Option<Box<dyn Read>> {
-        self.0.borrow_mut().push(file.name.clone());
+        self.0.lock().unwrap().push(file.name.clone());
         Some(Box::new(Cursor::new(file.key.clone())))
     }
 }

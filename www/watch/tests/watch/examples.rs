@@ -17,20 +17,6 @@ fn every_example_opens_cleanly_and_shows_recombination_and_pruning() {
 }
 
 #[test]
-fn the_short_way_to_open_an_example_gives_what_its_files_give() {
-    let backend = || Backend::new(Memory::default());
-    for built_in in ALL {
-        for system in [None, Some(System::Phrase), Some(System::PhraseMsd)] {
-            let setup = RunSetup { system, ..example(built_in.name) };
-            assert_eq!(backend().open_example(&setup), Some(backend().open(&setup)));
-        }
-    }
-    let mut edited = example("paper");
-    edited.inputs.edits.insert(pleach::format::Kind::Offsets, "".into());
-    assert_eq!(backend().open_example(&edited), None);
-}
-
-#[test]
 fn the_tree_matters() {
     for (name, right) in [
         ("paper", "the man saw the tall woman"),

@@ -44,9 +44,9 @@ fn a_model_is_not_read_again_for_another_sentence_or_setting() {
     let mut backend = Backend::new(host.clone());
     let setup = own(&[("table", TABLE), ("input", "a b\nb a\n")]);
     backend.open(&setup).run.unwrap();
-    assert!(!host.0.take().is_empty());
+    assert!(!host.take_opened().is_empty());
     let other = backend.open(&RunSetup { sentence: 1, stack: Some(2), ..setup }).run.unwrap();
-    assert_eq!((other.best.text.as_str(), host.0.take().len()), ("y x", 0));
+    assert_eq!((other.best.text.as_str(), host.take_opened().len()), ("y x", 0));
 }
 
 #[test]

@@ -6,8 +6,8 @@ mod read;
 
 use std::rc::Rc;
 
+use pleach::Result;
 use pleach::format::Lines;
-use pleach::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 use crate::backend::{Backend, Request};
@@ -103,10 +103,7 @@ impl Request for ReadLesson {
     fn respond(self, backend: &mut Backend) -> Result<Lesson> {
         read::read(&mut match &self {
             Self::Text(name, text) => Lines::from_str(name, text),
-            Self::File(file) => {
-                let gone = || Error::new("it cannot be read", "open it again").in_file(&file.name);
-                Lines::new(&file.name, backend.files.host().open(file).ok_or_else(gone)?)?
-            }
+            Self::File(file) => Lines::new(&file.name, backend.files.host().read(file)?)?,
         })
     }
 }

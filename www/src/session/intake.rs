@@ -1,25 +1,22 @@
 //! The ways in for the user's files: dropped, picked, or served by `pleach serve`.
 
-use gloo_events::{EventListener, EventListenerOptions};
 use pleach::{Error, Result};
-use pleach_watch::{FileHandle, Progress, Survey, SurveyResult};
+use pleach_watch::{FileHandle, Progress, ReadLesson, Reading, Survey, SurveyResult};
 use serde::Deserialize;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, FileList, Response};
-use yew::prelude::*;
 
-use crate::errand::courier::Stored;
-use crate::session::{Session, Status, use_session};
+use super::{Session, Status};
 use crate::widgets::dom;
 use crate::wire::decode;
 
-/// Opens named blobs: saved work, or files that join the user's others.
-pub fn open_blobs(session: &Session, blobs: Vec<(String, Blob)>) {
+/// Opens named blobs: a lesson, saved work, or files that join the user's others.
+fn open_blobs(session: &Session, blobs: Vec<(String, Blob)>) {
     if let [(name, blob)] = &blobs[..]
         && name.to_ascii_lowercase().contains(".lesson")
     {
-        return crate::modes::lessons::open(session, name.clone(), blob.clone());
+        return open_lesson(session, name.clone(), blob.clone());
     }
     let session = session.clone();
     spawn_local(async move {
@@ -29,18 +26,18 @@ pub fn open_blobs(session: &Session, blobs: Vec<(String, Blob)>) {
     });
 }
 
-async fn take_in(session: &Session, mut blobs: Vec<(String, Blob)>) -> Result<()> {
+async fn take_in(session: &Session, blobs: Vec<(String, Blob)>) -> Result<()> {
     let add = |(name, blob): &(String, Blob)| session.add_file(name.clone(), blob.clone());
     let files: Vec<FileHandle> = blobs.iter().map(add).collect();
     let SurveyResult { work, kinds } = session.bridge.response(&Survey(files.clone())).await?;
     match work {
-        Some(index) => {
-            let (name, blob) = blobs.remove(index);
-            if !blobs.is_empty() {
+        Some((name, document)) => {
+            if files.len() > 1 {
                 let problem = "this is saved work, so the files that came with it are not open";
                 session.notify(Error::new(problem, "open them by themselves").in_file(&name));
             }
-            session.replace(session.recall(Stored::File(name, blob)).await?);
+            session.restore_files(&document).await;
+            session.replace(document);
         }
         None if files.is_empty() => {}
         None => session.change(move |document| document.take_in(files, &kinds)),
@@ -48,45 +45,30 @@ async fn take_in(session: &Session, mut blobs: Vec<(String, Blob)>) -> Result<()
     Ok(())
 }
 
+/// Opens a lesson on its first page. A faulty lesson changes nothing.
+pub fn open_lesson(session: &Session, name: String, blob: Blob) {
+    let file = FileHandle { name: name.clone(), key: "lesson".to_owned() };
+    session.bridge.share(&file, blob);
+    let session = session.clone();
+    session.bridge.clone().request(&ReadLesson::File(file), move |lesson| match lesson {
+        Err(error) => session.notify(error),
+        Ok(lesson) => {
+            let own = name.clone();
+            session.update(move |state| state.notices.retain(|notice| notice.file() != Some(&own)));
+            session.change(move |document| {
+                "lessons".clone_into(&mut document.mode);
+                document.read(
+                    &lesson,
+                    Reading { name, text: lesson.text.clone(), ..Reading::default() },
+                );
+            });
+        }
+    });
+}
+
 pub fn open_list(session: &Session, list: &FileList) {
     let files = (0..list.length()).filter_map(|index| list.get(index));
     open_blobs(session, files.map(|file| (file.name(), file.into())).collect());
-}
-
-/// Takes files that are dropped anywhere on the page, but for elements that handle their own.
-#[component]
-pub fn DropZone() -> Html {
-    let session = use_session();
-    let hovering = use_state_eq(|| false);
-    let setter = hovering.setter();
-    use_effect_with((), move |()| {
-        let listen = |name: &'static str| {
-            let (session, setter) = (session.clone(), setter.clone());
-            let options = EventListenerOptions::enable_prevent_default();
-            EventListener::new_with_options(&dom::window(), name, options, move |event| {
-                let transfer = event.unchecked_ref::<DragEvent>().data_transfer();
-                let has_files =
-                    transfer.as_ref().is_some_and(|data| data.types().includes(&"Files".into(), 0));
-                let is_ours = has_files && !event.default_prevented();
-                setter.set(is_ours && name == "dragover");
-                if is_ours {
-                    event.prevent_default();
-                }
-                if let Some(list) =
-                    transfer.and_then(|data| data.files()).filter(|_| is_ours && name == "drop")
-                {
-                    open_list(&session, &list);
-                }
-            })
-        };
-        let listeners = ["dragover", "dragleave", "drop"].map(listen);
-        move || drop(listeners)
-    });
-    html! {
-        if *hovering {
-            <div class="drop-zone">{"Drop sentences, models, a config or saved work to open them"}</div>
-        }
-    }
 }
 
 #[derive(Deserialize)]

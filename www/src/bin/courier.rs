@@ -1,3 +1,0 @@
-fn main() {
-    pleach_www::errand::courier::start();
-}

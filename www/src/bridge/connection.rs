@@ -1,0 +1,50 @@
+//! One running worker, and the messages to and from it.
+
+use gloo_events::EventListener;
+use wasm_bindgen::JsCast;
+use web_sys::{ErrorEvent, MessageEvent, Worker, WorkerOptions, WorkerType};
+use yew::Callback;
+
+use crate::wire::{FromWorker, ToWorker, decode, encode};
+
+/// Dropping a connection ends its worker, however busy the worker is.
+pub struct Connection {
+    worker: Worker,
+    _listeners: [EventListener; 2],
+}
+
+impl Connection {
+    /// `name` labels the worker in the browser's developer tools.
+    pub fn start(name: &str, on_message: Callback<FromWorker>) -> Self {
+        let options = WorkerOptions::new();
+        options.set_type(WorkerType::Module);
+        options.set_name(name);
+        let worker = Worker::new_with_options("start-worker.js", &options)
+            .expect("the browser has module workers");
+
+        let on_error = on_message.clone();
+        let messages = EventListener::new(&worker, "message", move |event| {
+            let message = decode(event.unchecked_ref::<MessageEvent>().data());
+            on_message.emit(message.unwrap_or_else(FromWorker::Failure));
+        });
+        let errors = EventListener::new(&worker, "error", move |event| {
+            let cause = match event.dyn_ref::<ErrorEvent>() {
+                Some(error) => error.message(),
+                None => "its program could not be fetched".to_owned(),
+            };
+            on_error.emit(FromWorker::Crash(cause));
+        });
+        Self { worker, _listeners: [messages, errors] }
+    }
+
+    pub fn send(&self, message: &ToWorker) {
+        let message = encode(message).expect("a message is plain data");
+        self.worker.post_message(&message).expect("a message is plain data");
+    }
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}
