@@ -12,7 +12,8 @@ use wasm_bindgen::prelude::*;
 
 const INPUT: &str = "input";
 
-/// A binary builds along with the page's, and so shares their compiled library.
+/// This crate is a binary so that one Cargo run builds it with the page's programs, from one
+/// compiled library.
 fn main() {}
 
 #[derive(Default, Deserialize)]

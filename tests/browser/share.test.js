@@ -176,6 +176,18 @@ pageTest("files open as people save them, and so does a packed model", async (vi
   assert.deepEqual(await elsewhere(link, (other) => other.result()), decode("--config", packed));
 });
 
+pageTest("work that version 1 left in the browser opens as it was", async (visit) => {
+  const work = JSON.stringify(JSON.parse(read("www/watch/tests/share/fixtures/work-v1.json")));
+  await visit.page.addInitScript((work) => {
+    sessionStorage.clear();
+    localStorage.setItem("pleach-work", work);
+  }, work);
+  await visit.reload();
+  assert.equal((await visit.result()).text, "<script> saw her");
+  await visit.click("Watch");
+  assert.equal(await visit.step(), 7);
+});
+
 test("the page works offline after one visit, and takes up a new release", { timeout: 300_000 }, async () => {
   const site = scratch().folder;
   cpSync(SITE, site, { recursive: true });

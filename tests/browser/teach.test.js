@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 
 import { assertSound } from "./checks.js";
-import { pageTest, scratch, server } from "./harness.js";
+import { pageTest, scratch } from "./harness.js";
 import { conllu, long, table } from "./sentences.js";
 
 const said = (visit) => visit.text(".says");

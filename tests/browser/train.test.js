@@ -3,7 +3,7 @@ import { cpSync, readdirSync } from "node:fs";
 import path from "node:path";
 
 import { assertSound } from "./checks.js";
-import { DATA, pageTest, pleach, scratch, serve, server } from "./harness.js";
+import { DATA, pageTest, pleach, scratch, serve } from "./harness.js";
 
 const sample = (name) => `samples/everyday/${name}.conllu`;
 const shown = (visit) => visit.texts(".rendering dd");

@@ -67,7 +67,7 @@ pageTest("the timeline steps by each unit, scrubs, plays and pauses, with no ser
   assert.deepEqual([...fates].sort(), ["", "into", "pruned"]);
 }, { serviceWorkers: "block" });
 
-pageTest("pointing lights every view, and a click selects a hypothesis", async (visit) => {
+pageTest("pointing highlights every view, and a click selects a hypothesis", async (visit) => {
   await visit.fill("Step", 14);
   await visit.page.locator(".panel-stacks .token", { hasText: /^3$/ }).click();
   await visit.settle();

@@ -1,7 +1,7 @@
-//! What the user points at, so that every view can light it.
+//! What the user points at, so that every view can highlight the same word, span or hypothesis.
 //!
-//! An element takes part by carrying `data-highlight={light.attribute()}`. One listener reads that
-//! for the pointer and for the keyboard's focus.
+//! An element takes part by carrying `data-highlight={highlight.attribute()}`. One listener reads
+//! that attribute, for the pointer and for the keyboard's focus.
 
 use pleach::syntax::Span;
 use wasm_bindgen::JsCast;
@@ -16,7 +16,7 @@ pub enum Highlight {
     Span(Span),
     /// A governor and its dependent.
     Arc(usize, usize),
-    /// With its last phrase, which is empty for a start.
+    /// A hypothesis and its last phrase's span, which is empty for the empty hypothesis.
     Hypothesis(u32, Span),
 }
 
@@ -94,7 +94,7 @@ pub struct Props {
     pub children: Html,
 }
 
-/// Views inside one of these light one another.
+/// The views inside one `Linked` share their highlight.
 #[component]
 pub fn Linked(props: &Props) -> Html {
     let highlight = use_state_eq(Highlight::default);

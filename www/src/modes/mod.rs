@@ -15,7 +15,7 @@ use yew::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct Mode {
-    /// As documents store it.
+    /// The name that documents store.
     pub name: &'static str,
     pub title: &'static str,
     pub view: fn() -> Html,

@@ -35,7 +35,8 @@ pub fn use_watching() -> Option<Watching> {
     let request = (*listed).clone().filter(is_here).unwrap_or_else(|| here.clone());
     let reply = use_request(session.run.is_some().then_some(request));
 
-    // The same callbacks at every step, or the views would be drawn before the answer comes too.
+    // The callbacks are memoised, or each step would draw the views twice: before the response and
+    // after.
     let latest = use_mut_ref(At::default);
     latest.replace(here);
     let callbacks = use_memo((), |()| {

@@ -26,7 +26,7 @@ pub enum StorageSlot {
     Tab,
     /// The latest work of any tab, which a new tab starts from.
     Latest,
-    /// The last work with edits in it that the user turned away from.
+    /// The last edited work that the user turned away from.
     Left,
     /// The model that was trained last.
     Trained,

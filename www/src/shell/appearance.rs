@@ -1,5 +1,5 @@
-//! Light or dark, and the size of type. They belong to the screen, not to the document, and stand
-//! as attributes on the `html` element for the style sheets to read.
+//! The theme and the size of type. Both belong to the screen and not to the document, so both are
+//! attributes of the `html` element, which the style sheets read.
 
 use yew::prelude::*;
 

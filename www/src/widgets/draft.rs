@@ -9,7 +9,8 @@ pub struct Props {
     pub label: &'static str,
     pub value: String,
     pub on_enter: Callback<String>,
-    /// A button that enters it. Without one, leaving the field does so too.
+    /// The label of a button that enters the text. Without a button, leaving the field enters the
+    /// text.
     #[prop_or_default]
     pub button: Option<&'static str>,
 }

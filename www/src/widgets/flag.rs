@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 pub struct Flag(UseStateHandle<bool>);
 
-/// It starts down.
+/// A flag that starts as false.
 #[hook]
 pub fn use_flag() -> Flag {
     Flag(use_state_eq(|| false))

@@ -6,7 +6,7 @@ use super::{Icon, tool, use_flag};
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    /// Its class is `panel-{name}`.
+    /// Gives the panel the class `panel-{name}`.
     pub name: &'static str,
     pub title: AttrValue,
     #[prop_or_default]

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::dom;
 
-/// Its size, and the page's type size over the usual one.
+/// An element's size, and the ratio of the page's type size to the usual size.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Room {
     pub width: f64,

@@ -8,12 +8,12 @@ use yew::prelude::*;
 use super::dom;
 use super::room::use_room;
 
-/// As the style sheet has it, and what that comes to in the usual type.
+/// A row's height as the style sheet sets it, and that height in pixels at the usual type size.
 const ROW_HEIGHT: &str = "1.5rem";
 const ROW_PIXELS: f64 = 24.0;
 
 pub struct VirtualList {
-    /// With one more at each end, for the keyboard to move to.
+    /// The visible rows, and one more at each end for the keyboard to move to.
     pub rows: Range<usize>,
     pub onscroll: Callback<Event>,
 }
@@ -23,7 +23,7 @@ pub fn gap(rows: usize) -> Html {
     html!(<li aria-hidden="true" style={format!("height: calc({rows} * {ROW_HEIGHT})")} />)
 }
 
-/// Scrolls `list` to the row `wanted` whenever that or `occasion` changes.
+/// Scrolls `list` to the row `wanted` whenever `wanted` or `occasion` changes.
 #[hook]
 pub fn use_virtual_list(
     list: &NodeRef,
@@ -34,7 +34,8 @@ pub fn use_virtual_list(
     let room = use_room(list);
     let whole_rows = (room.height / (ROW_PIXELS * room.type_scale)) as usize;
     let (top, redraw) = (use_mut_ref(|| 0), use_force_update());
-    // The scroll is foreseen, or the rows would be drawn once before it and once after.
+    // The scroll's outcome is computed ahead, or the rows would be drawn before the scroll and
+    // again after.
     use_memo((wanted, occasion), |_| {
         top.replace_with(|&mut top| top.max(wanted.saturating_sub(whole_rows)).min(wanted))
     });

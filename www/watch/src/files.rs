@@ -1,4 +1,8 @@
-//! Turns a [`Inputs`] into a config, a model and sentences, and reads again only what has changed.
+//! Turns [`Inputs`] into a config, a model and sentences.
+//!
+//! A large model takes seconds to read, and a setup changes at every move of a slider. So each
+//! result is cached with the files that gave it, and when one part of the model is edited, only
+//! that part is read again.
 
 use std::io::{Cursor, Read};
 use std::rc::Rc;
@@ -27,20 +31,20 @@ enum File {
     Kept(FileHandle),
 }
 
-/// What was made of some files, with the warnings that came of it.
-struct Made<K, T> {
+/// A value, the files that it was read from, and the warnings from reading them.
+struct Cached<K, T> {
     from: K,
     value: T,
     warnings: Vec<Error>,
 }
 
-type Sorted = Made<Vec<File>, (Dropped, Vec<FileEntry>)>;
-type LoadedModel = Made<Vec<(Kind, File)>, Arc<Model>>;
+type Classified = Cached<Vec<File>, (Dropped, Vec<FileEntry>)>;
+type LoadedModel = Cached<Vec<(Kind, File)>, Arc<Model>>;
 
 pub struct Files {
     host: Box<dyn Host>,
-    sorted: Option<Sorted>,
-    sentences: Option<Made<File, Vec<Result<Sentence>>>>,
+    classified: Option<Classified>,
+    sentences: Option<Cached<File, Vec<Result<Sentence>>>>,
     model: Option<LoadedModel>,
 }
 
@@ -51,7 +55,8 @@ impl File {
         }
     }
 
-    /// The files of a inputs, the latest first, and no two with one name.
+    /// Every file of `inputs`, the latest first. Of two files with one name, only the later is
+    /// kept.
     fn all(inputs: &Inputs) -> Result<Vec<Self>> {
         let example = inputs.example.as_deref().map(examples::named).transpose()?;
         let text = |name: &str, text: &str| Self::Text(name.to_owned(), text.as_bytes().into());
@@ -70,34 +75,39 @@ impl File {
 
 impl Files {
     pub(crate) fn new(host: Box<dyn Host>) -> Self {
-        Self { host, sorted: None, sentences: None, model: None }
+        Self { host, classified: None, sentences: None, model: None }
     }
 
     pub fn host(&self) -> &dyn Host {
         &*self.host
     }
 
-    /// The bytes of one of a inputs's files, as they were saved.
+    /// The bytes of one file of `inputs`, as they were saved.
     pub fn open(&self, inputs: &Inputs, name: &str) -> Result<Box<dyn Read>> {
         self.read(find(&File::all(inputs)?, name)?)
     }
 
-    /// Those of the last inputs whose sentences could be read.
+    /// The sentences of the last file of sentences that could be read.
     pub fn sentences(&self) -> &[Result<Sentence>] {
         self.sentences.as_ref().map_or(&[], |sentences| &sentences.value)
     }
 
-    /// Finds out what each file is, and reads the sentences. What it learns goes into `inventory`
-    /// even if it then fails.
-    pub(crate) fn sort(&mut self, inputs: &Inputs, inventory: &mut Inventory) -> Result<Config> {
+    /// Finds out each file's kind, reads the sentences, and returns the config. `inventory` is
+    /// filled in as far as possible, even on failure.
+    pub(crate) fn classify(
+        &mut self,
+        inputs: &Inputs,
+        inventory: &mut Inventory,
+    ) -> Result<Config> {
         let files = File::all(inputs)?;
         let entry = |file: &File| FileEntry { name: file.name().to_owned(), kind: None };
         inventory.files = files.iter().map(entry).collect();
-        if self.sorted.as_ref().is_none_or(|sorted| sorted.from != files) {
-            self.sorted = Some(self.sort_afresh(files)?);
+        if self.classified.as_ref().is_none_or(|classified| classified.from != files) {
+            self.classified = Some(self.classify_afresh(files)?);
         }
-        let Some(Made { from: files, value: (dropped, entries), warnings }) = &self.sorted else {
-            unreachable!("the files were sorted just now");
+        let Some(Cached { from: files, value: (dropped, entries), warnings }) = &self.classified
+        else {
+            unreachable!("the files were classified just now");
         };
         (inventory.files, inventory.warnings) = (entries.clone(), warnings.clone());
 
@@ -109,12 +119,14 @@ impl Files {
             }
             inventory.sentence_file = Some(name.clone());
             inventory.sentences = self.sentences().len();
-            inventory.warnings.extend(self.sentences.iter().flat_map(|made| made.warnings.clone()));
+            inventory
+                .warnings
+                .extend(self.sentences.iter().flat_map(|cached| cached.warnings.clone()));
         }
         Ok(dropped.config.clone())
     }
 
-    /// The model of the inputs that was sorted last.
+    /// The model of the inputs that were classified last.
     pub(crate) fn model(
         &mut self,
         inputs: &Inputs,
@@ -122,34 +134,34 @@ impl Files {
         warnings: &mut Vec<Error>,
     ) -> Result<Arc<Model>> {
         let wanted = self.parts(inputs, config)?;
-        let can_be_renewed = |made: &&LoadedModel| {
+        let has_same_parts = |cached: &&LoadedModel| {
             let is_like = |(old, new): (&(Kind, File), &(Kind, File))| {
                 old.0 == new.0 && (old.0 != Kind::Packed || old.1 == new.1)
             };
-            made.from.len() == wanted.len() && made.from.iter().zip(&wanted).all(is_like)
+            cached.from.len() == wanted.len() && cached.from.iter().zip(&wanted).all(is_like)
         };
-        let made = match self.model.as_ref().filter(can_be_renewed) {
-            Some(made) if made.from == wanted => {
-                warnings.extend(made.warnings.iter().cloned());
-                return Ok(made.value.clone());
+        let cached = match self.model.as_ref().filter(has_same_parts) {
+            Some(cached) if cached.from == wanted => {
+                warnings.extend(cached.warnings.iter().cloned());
+                return Ok(cached.value.clone());
             }
-            Some(made) => self.renew(made, wanted)?,
+            Some(cached) => self.reload_changed(cached, wanted)?,
             None => self.load(wanted)?,
         };
-        warnings.extend(made.warnings.iter().cloned());
-        Ok(self.model.insert(made).value.clone())
+        warnings.extend(cached.warnings.iter().cloned());
+        Ok(self.model.insert(cached).value.clone())
     }
 
     /// The file or the edit that gives each part, in the order of loading.
     fn parts(&self, inputs: &Inputs, config: &Config) -> Result<Vec<(Kind, File)>> {
-        let files = self.sorted.as_ref().map_or(&[][..], |sorted| &sorted.from);
+        let files = self.classified.as_ref().map_or(&[][..], |classified| &classified.from);
         let mut parts = Vec::new();
         for (kind, name) in config.models.clone().slots() {
             let typed = |text: &str| File::Text(part_title(kind), text.as_bytes().into());
             let file = match inputs.edits.get(&kind) {
                 None => name.as_ref().map(|name| find(files, name).cloned()).transpose()?,
                 Some(text) if !text.trim_ascii().is_empty() => Some(typed(text)),
-                // No model can do without one, so it stays, with no pairs.
+                // Every model has a phrase table, so a blank table stays, with no pairs.
                 Some(_) => (kind == Kind::PhraseTable).then(|| typed("#")),
             };
             parts.extend(file.map(|file| (kind, file)));
@@ -165,22 +177,22 @@ impl Files {
         let files: Vec<File> = parts.iter().map(|part| part.1.clone()).collect();
         let loaded = load(&paths, |name| self.read(find(&files, name)?), |_, _| {})?;
         let value = Arc::new(Model::new(loaded.parts));
-        Ok(Made { from: parts, value, warnings: loaded.warnings })
+        Ok(Cached { from: parts, value, warnings: loaded.warnings })
     }
 
-    fn renew(&self, old: &LoadedModel, wanted: Vec<(Kind, File)>) -> Result<LoadedModel> {
+    fn reload_changed(&self, old: &LoadedModel, wanted: Vec<(Kind, File)>) -> Result<LoadedModel> {
         let (mut parts, mut warnings) = (old.value.parts().clone(), old.warnings.clone());
         for ((kind, file), (_, before)) in wanted.iter().zip(&old.from) {
-            // A new phrase table takes the reordering table away with it.
+            // Reading a phrase table drops the reordering table, which must then be read again.
             if file != before || (*kind == Kind::ReorderingTable && parts.reordering.is_none()) {
                 warnings.retain(|warning| warning.file() != Some(before.name()));
                 warnings.extend(read_part(*kind, file.name(), self.read(file)?, &mut parts)?);
             }
         }
-        Ok(Made { from: wanted, value: Arc::new(Model::new(parts)), warnings })
+        Ok(Cached { from: wanted, value: Arc::new(Model::new(parts)), warnings })
     }
 
-    fn sort_afresh(&self, files: Vec<File>) -> Result<Sorted> {
+    fn classify_afresh(&self, files: Vec<File>) -> Result<Classified> {
         let head = |file: &File| Ok((file.name().to_owned(), self.head(file)?));
         let heads = without_displaced(&files, files.iter().map(head).collect::<Result<_>>()?);
         let dropped = Dropped::sort(&heads)?;
@@ -193,14 +205,14 @@ impl Files {
             FileEntry { name: name.clone(), kind: as_model.or_else(by_content) }
         };
         let (entries, warnings) = (heads.iter().map(entry).collect(), dropped.warnings.clone());
-        Ok(Made { from: files, value: (dropped, entries), warnings })
+        Ok(Cached { from: files, value: (dropped, entries), warnings })
     }
 
-    fn read_sentences(&self, file: &File) -> Result<Made<File, Vec<Result<Sentence>>>> {
+    fn read_sentences(&self, file: &File) -> Result<Cached<File, Vec<Result<Sentence>>>> {
         let lines = Lines::new(file.name(), self.read(file)?)?;
         let value: Vec<_> = Sentences::new(lines)?.limit_words(SENTENCE_WORDS).collect();
         let faults = value.iter().filter_map(|sentence| sentence.as_ref().err());
-        Ok(Made {
+        Ok(Cached {
             from: file.clone(),
             warnings: faults.take(BAD_SENTENCES).cloned().collect(),
             value,
@@ -223,8 +235,8 @@ impl Files {
     }
 }
 
-/// Leaves out each of the document's own files whose job an opened file does. A config that names
-/// it would otherwise prefer it.
+/// Drops each built-in or typed file whose kind the user has opened too. Otherwise a config that
+/// names the built-in file would prefer it to the user's.
 fn without_displaced(files: &[File], heads: Vec<(String, Vec<u8>)>) -> Vec<(String, Vec<u8>)> {
     let job = |(name, head): &(String, Vec<u8>)| match Kind::of_bytes(name, head).ok()? {
         Kind::MosesIni => Some(Kind::Config),

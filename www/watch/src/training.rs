@@ -18,7 +18,7 @@ use crate::backend::{Backend, Request};
 use crate::document::{FileHandle, wording};
 use crate::host::{Host, Progress};
 
-/// Of a corpus that brings no test set, one pair in so many is held out, up to a limit.
+/// If a corpus has no test set, one pair in this many is held out, up to `MOST_HELD_OUT`.
 const PAIRS_PER_HELD_OUT: usize = 10;
 const MOST_HELD_OUT: usize = 100;
 
@@ -169,7 +169,7 @@ fn train(
 }
 
 fn hold_out(files: &mut [TextFile; 2]) -> Result<[TextFile; 2]> {
-    // On the whole files, so that a fault in the pairing is told with its true line.
+    // The whole files are read first, so that a fault in the pairing is reported at its true line.
     Corpus::new(false).read(files[0].lines(), files[1].lines())?;
     let starts = files[0].starts()?.into_iter().zip(files[1].starts()?);
     let starts: Vec<_> = starts.filter_map(|(source, target)| source.zip(target)).collect();

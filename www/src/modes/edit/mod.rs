@@ -102,13 +102,13 @@ fn settings(session: &Session) -> Settings {
 }
 
 /// Changes the settings, as part of the named gesture if there is one.
-fn adjust(session: &Session, gesture: Option<String>, edit: Box<dyn FnOnce(&mut Settings)>) {
+fn adjust(session: &Session, gesture: Option<String>, edit: impl FnOnce(&mut Settings) + 'static) {
     let shown = settings(session);
     session.change_in(gesture, move |document| {
         let setup = &mut document.setup;
         let mut settings = shown;
         edit(&mut settings);
-        // The setup's own choices would win over these.
+        // The setup's own `search`, `stack` and `lowercase` would win over the new settings.
         setup.search = setup.search.map(|_| settings.search);
         setup.stack = setup.stack.map(|_| settings.stack);
         setup.lowercase &= settings.lowercase;

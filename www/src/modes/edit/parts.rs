@@ -20,7 +20,7 @@ use crate::widgets::{Icon, Panel, download, tool};
 
 struct Tab {
     kind: Kind,
-    /// What it is saved as.
+    /// The file name under which the part is saved.
     file: &'static str,
     format: &'static str,
     example: &'static str,
@@ -122,8 +122,7 @@ pub fn PartEditor() -> Html {
         )
     });
     let note = html!(<nav class="tabs" aria-label="Part">{for (0..TABS.len()).map(button)}</nav>);
-    let turn_on =
-        move |_| adjust(&session, None, Box::new(move |settings| turn_on(kind, settings)));
+    let turn_on = move |_| adjust(&session, None, move |settings| turn_on(kind, settings));
     html! {
         <Panel name="parts" title="Model" {note} tools={tools.unwrap_or_default()} bare=true>
             {content.map_or_else(|instead| instead, |text| html! {
@@ -178,7 +177,7 @@ fn use_filed_part(session: &Session, kind: Kind) -> Option<Rc<Result<PartText>>>
     let inputs = Inputs { edits: Default::default(), ..session.document.setup.inputs.clone() };
     let request = PartTextOf(inputs, kind);
     let (bridge, setter) = (session.bridge.clone(), answered.setter());
-    // A cancelled run takes the open questions with it.
+    // Cancelling a run also fails every pending request.
     let has_failed = matches!(&*answered, Some((_, part)) if part.is_err());
     let retry = has_failed.then_some(session.revision);
     use_effect_with((request.clone(), retry), move |(request, _)| {

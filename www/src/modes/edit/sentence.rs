@@ -20,7 +20,7 @@ pub struct Props {
     pub sentence: Rc<Sentence>,
 }
 
-/// It takes effect on Enter, since a half-typed word would lose its arcs.
+/// The words take effect on Enter, since a half-typed word would lose its arcs.
 #[component]
 pub fn Wording(Props { sentence }: &Props) -> Html {
     let node = use_node_ref();

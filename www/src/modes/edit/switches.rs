@@ -138,7 +138,7 @@ fn setter<T: 'static>(
     set: impl Fn(&mut Settings, T) + Copy + 'static,
 ) -> Callback<T> {
     let session = session.clone();
-    Callback::from(move |to| adjust(&session, None, Box::new(move |settings| set(settings, to))))
+    Callback::from(move |to| adjust(&session, None, move |settings| set(settings, to)))
 }
 
 /// Offsets need licensed spans and contiguous subtrees, so they bring both with them.

@@ -40,11 +40,7 @@ pub fn Weights() -> Html {
         let set = Callback::from(move |value: f64| {
             let (name, mut values) = (name.clone(), values.clone());
             values[column] = value.clamp(-1e6, 1e6);
-            adjust(
-                &session,
-                Some(gesture.clone()),
-                Box::new(move |s| drop(s.weights.set(&name, values))),
-            );
+            adjust(&session, Some(gesture.clone()), move |s| drop(s.weights.set(&name, values)));
         });
         let track = Track { least: -reach, most: reach, step: "0.01", knob: value };
         slider(label, (value * 1e3).round() / 1e3, track, set.clone(), set)
@@ -98,7 +94,7 @@ struct SliderProps {
     label: AttrValue,
     value: f64,
     track: Track,
-    /// These take the knob's place, and a typed value.
+    /// The callbacks for the slider's position and for a typed value.
     slide: Callback<f64>,
     set: Callback<f64>,
 }
@@ -106,7 +102,8 @@ struct SliderProps {
 #[component]
 fn Slider(SliderProps { label, value, track, slide, set }: &SliderProps) -> Html {
     let node = use_node_ref();
-    // After the ends and the step are in place, or the browser would round it to the old ones.
+    // The value is set after the slider's ends and step, or the browser would round it to the old
+    // step.
     use_effect_with((node.clone(), *track), |(node, track)| {
         node.cast::<HtmlInputElement>().inspect(|range| range.set_value_as_number(track.knob));
     });

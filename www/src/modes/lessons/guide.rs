@@ -15,7 +15,7 @@ const SAVE: Icon = Icon("M8 2.5v8M4.5 7 8 10.5 11.5 7M3 13.5h10");
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub lesson: Rc<Lesson>,
-    /// Its page is one of the lesson's.
+    /// `reading.page` is a page of `lesson`.
     pub reading: Reading,
 }
 

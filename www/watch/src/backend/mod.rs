@@ -91,7 +91,7 @@ impl Backend {
         setup: &RunSetup,
         inventory: &mut Inventory,
     ) -> Result<Prepared> {
-        let config = self.files.sort(&setup.inputs, inventory)?;
+        let config = self.files.classify(&setup.inputs, inventory)?;
         let sentence = match &setup.edited {
             None => self.sentence(setup.sentence, inventory),
             Some(empty) if empty.words.is_empty() => {

@@ -1,4 +1,4 @@
-//! A setup's settings, laid over those of its files.
+//! Lays a setup's settings over the config's, to give a decoder.
 
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ use crate::host::Host;
 use crate::inspector::Inspector;
 use crate::run::Run;
 
-/// What a setup comes to, before any search.
+/// All that a search needs, resolved from a setup.
 pub(crate) struct Prepared {
     pub config: Config,
     pub decoder: Decoder,

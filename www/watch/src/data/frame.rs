@@ -45,9 +45,9 @@ pub enum StepKind {
 pub struct Stacks {
     /// The last column and row of the grid.
     pub extent: StackId,
-    /// Those that anything has reached.
+    /// The stacks that any hypothesis has reached.
     pub cells: Vec<Cell>,
-    /// The one that the search is working on.
+    /// The stack that the search is working on.
     pub current: Option<StackId>,
     /// The back-pointer chain of the hypothesis on show, from the start.
     pub chain: Vec<(StackId, u32)>,
@@ -60,16 +60,17 @@ pub struct Cell {
     pub alive: usize,
     pub recombined: usize,
     pub pruned: usize,
-    /// Its best few, and the one on show. A long sentence's grid has no room for any.
+    /// The stack's best few hypotheses, and the hypothesis on show. Empty for a long sentence,
+    /// whose grid has no room.
     pub tokens: Vec<Token>,
 }
 
-/// A hypothesis at its smallest.
+/// A hypothesis as a small mark in a picture.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Token {
     pub id: u32,
     pub fate: Fate,
-    /// Its last phrase.
+    /// The span of the hypothesis's last phrase.
     pub span: Option<Span>,
     pub on_best_path: bool,
 }
@@ -94,12 +95,12 @@ pub struct Listing {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
     pub token: Token,
-    /// The source phrases that it covers.
+    /// The source phrases that the hypothesis covers.
     pub spans: Vec<Span>,
     pub text: String,
     pub score: f64,
     pub future: f64,
-    /// The step at which it is lost, or else at which it arrives.
+    /// The step at which the hypothesis is pruned or recombined, or else the step of its arrival.
     pub step: usize,
 }
 
@@ -111,7 +112,7 @@ impl Stacks {
     /// Sentences of up to this many words get tokens in their cells.
     pub const ROOMY_WORDS: usize = 8;
 
-    /// A stack's name. Its dependencies go unsaid in a grid of one row.
+    /// A stack's name, which leaves out the dependencies if the grid has one row.
     pub fn name(extent: StackId, key: StackId) -> String {
         let words = counted(key.words.into(), "word");
         match extent.dependencies {
@@ -120,7 +121,8 @@ impl Stacks {
         }
     }
 
-    /// The tokens that a cell has room for. Where it holds more, a count takes the last place.
+    /// How many tokens a cell has room for. If the stack holds more, a count replaces the last
+    /// token.
     pub fn room(extent: StackId, key: StackId) -> usize {
         match (usize::from(extent.words), extent.dependencies, key.words) {
             (words, ..) if words > Self::ROOMY_WORDS => 0,

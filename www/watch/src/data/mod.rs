@@ -1,5 +1,8 @@
-//! The plain data that the page draws. Nothing here needs a model, so the page's own program can
-//! use it without linking the decoder.
+//! The plain data that the page draws, in three sizes.
+//!
+//! An [`Overview`] is a whole run, and holds the [`Scene`]: the words, trees and graphs, which no
+//! step changes. A [`Frame`] is one step, with the stacks as they then stand. A [`Snapshot`] is one
+//! hypothesis. Each is complete in itself, so a view needs no model to draw it.
 
 mod frame;
 mod overview;

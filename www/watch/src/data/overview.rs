@@ -13,14 +13,14 @@ use crate::document::Derivation;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Overview {
     pub scene: Rc<Scene>,
-    /// As the run used them.
+    /// The settings that the run used.
     pub settings: Settings,
     /// The preset that has the same switches, if one has.
     pub system: Option<System>,
     pub features: Vec<FeatureWeights>,
     pub steps: usize,
     pub counts: HypothesisCounts,
-    /// The decoder's, also in a walk-through.
+    /// The decoder's best translation, also in a walk-through.
     pub best: Outcome,
 }
 
@@ -55,11 +55,11 @@ pub struct Opened {
     pub run: Result<Rc<Overview>>,
 }
 
-/// What the files turned out to hold. It is known even when there is no run.
+/// What the files turned out to hold, which is known even when there is no run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Inventory {
     pub files: Vec<FileEntry>,
-    /// The file that the sentences are from, and their number.
+    /// The name of the file that the sentences are from.
     pub sentence_file: Option<String>,
     pub sentences: usize,
     pub warnings: Vec<Error>,

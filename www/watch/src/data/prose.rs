@@ -32,7 +32,7 @@ impl Prose {
         self
     }
 
-    /// With a capital, if it starts with our words.
+    /// Capitalises the first letter, unless the prose starts with the user's words.
     #[must_use]
     pub fn capitalised(mut self) -> Self {
         if let Some(Piece::Text(text)) = self.0.first_mut() {

@@ -8,12 +8,12 @@ use super::Piece;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Scene {
     pub words: Vec<String>,
-    /// Each word's best translation alone. Empty when they would only repeat the words.
+    /// Each word's best translation alone. Empty if most glosses would only repeat their words.
     pub glosses: Vec<String>,
     pub right_to_left: bool,
     /// Whether the system heeds the parses.
     pub uses_tree: bool,
-    /// Whether it has pair order or the soft constraints.
+    /// Whether the system scores pair order or the soft constraints.
     pub weighs_order: bool,
     /// Empty for plain text.
     pub parses: Vec<ParseScene>,
@@ -23,7 +23,8 @@ pub struct Scene {
 pub struct ParseScene {
     /// One for each word.
     pub nodes: Vec<TreeNode>,
-    /// The and-or graph's phrases, by head. A word's "or" node holds those that it heads.
+    /// The and-or graph's phrases, in order of head. A word's "or" node holds the phrases that the
+    /// word heads.
     pub phrases: Vec<GraphPhrase>,
 }
 
@@ -41,7 +42,7 @@ pub struct TreeNode {
 pub struct GraphPhrase {
     pub span: Span,
     pub head: usize,
-    /// The dependents that it leaves out, all of which must be covered too.
+    /// The dependents that the phrase leaves out, all of which must be covered too.
     pub remaining: Vec<usize>,
 }
 

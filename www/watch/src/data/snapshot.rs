@@ -10,9 +10,9 @@ use crate::document::Derivation;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     pub parse: usize,
-    /// The number of the empty hypothesis that its chain starts from.
+    /// The number of the empty hypothesis at the start of the back-pointer chain.
     pub start: u32,
-    /// Whether its numbers are those of the run. If not, they count its own phrases.
+    /// Whether the search made this hypothesis. If not, hypothesis numbers only count its phrases.
     pub recorded: bool,
     /// The back-pointer chain, in the order of the translation.
     pub phrases: Vec<Placed>,
@@ -23,7 +23,7 @@ pub struct Snapshot {
     pub stack: StackId,
     /// The head of the minimal incomplete constituent.
     pub constituent: Option<usize>,
-    /// The phrases of the and-or graph that the upward walk passes, and those where it stops.
+    /// Indices into the and-or graph's phrases: where the upward walk passes, and where it stops.
     pub walk_passes: Vec<usize>,
     pub walk_stops: Vec<usize>,
     pub decisions: Vec<PairDecision>,
@@ -37,9 +37,9 @@ pub struct Snapshot {
 pub struct PairDecision {
     pub first: usize,
     pub second: usize,
-    /// The pair-order model's, for this order.
+    /// The pair-order model's probability of this order.
     pub probability: f64,
-    /// Which of the phrases settled it.
+    /// The index of the phrase that settled the order.
     pub phrase: usize,
 }
 
@@ -47,7 +47,8 @@ pub struct PairDecision {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Breach {
     pub phrase: usize,
-    /// The head of a subtree that it interrupted; `None` if the fault is its unlicensed span.
+    /// The head of the subtree that the phrase interrupted; `None` if the phrase's span is
+    /// unlicensed.
     pub subtree: Option<usize>,
 }
 
@@ -67,18 +68,18 @@ pub struct Placed {
 pub enum Dependency {
     #[default]
     Untouched,
-    /// One end is placed. `distance` counts back to it from the end of the translation, if offsets
-    /// are scored.
+    /// One end is placed. If offsets are scored, `distance` counts the words from the end of the
+    /// translation back to the placed end.
     HalfTranslated { governor_placed: bool, distance: Option<i32> },
     /// Both ends are in one phrase.
     Contained,
-    /// The ends are in two phrases. It is `fresh` if the last phrase is one of them.
+    /// The ends are in two phrases. `fresh` says that the last phrase completed the dependency.
     Completed { offset: Option<i32>, fresh: bool },
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct NextPhrases {
-    /// Why the choice is as wide or narrow as it is.
+    /// A sentence that says which spans may come next, and why.
     pub summary: Prose,
     pub open: Vec<OpenSpan>,
     /// In order of obstacle.
@@ -88,7 +89,7 @@ pub struct NextPhrases {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct OpenSpan {
     pub span: Span,
-    /// The best first. There may be `more` than were asked for.
+    /// The best translations, best first. `more` counts those left out.
     pub translations: Vec<Candidate>,
     pub more: usize,
 }
@@ -96,7 +97,7 @@ pub struct OpenSpan {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Candidate {
     pub target: String,
-    /// What it would add to this hypothesis's score.
+    /// What this translation would add to the hypothesis's score.
     pub gain: f64,
 }
 
@@ -105,7 +106,7 @@ pub struct BlockedSpan {
     pub span: Span,
     pub obstacle: Obstacle,
     pub why: String,
-    /// The words that stand in its way.
+    /// The words that block the span.
     pub culprits: Vec<usize>,
 }
 
@@ -136,7 +137,7 @@ pub struct FeatureEntry {
     /// As in an n-best list.
     pub name: String,
     pub title: String,
-    /// What its values are made of, unweighted.
+    /// The unweighted terms that add up to `values`.
     pub terms: Vec<ExplainedTerm>,
     pub weights: Vec<f64>,
     pub values: Vec<f64>,

@@ -9,7 +9,8 @@ use crate::backend::{Backend, Request};
 use crate::data::{Fate, Row};
 use crate::run::Run;
 
-/// The hypotheses whose translation has these words in a row, or the one with this name.
+/// Finds the hypotheses whose translation contains `text`, or the hypothesis that `text` names,
+/// such as `h12`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Find {
     pub text: String,
@@ -63,8 +64,9 @@ impl Request for Find {
 
 /// By hypothesis, whether its translation contains the words of `text`.
 ///
-/// Each takes up the match where the one that it extends left off, so no translation is spelt out.
-/// Bit `i` of a state says that the translation ends with the first `i` words.
+/// No translation is spelt out: each hypothesis carries on the match from the hypothesis that it
+/// extends (the shift-and algorithm). Bit `i` of a state says that the translation ends with the
+/// first `i` words of `text`.
 fn containing(run: &Run, text: &str) -> Vec<bool> {
     let words: Vec<String> =
         text.split_whitespace().take(63).map(|word| model_form(word, true)).collect();

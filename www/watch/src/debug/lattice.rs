@@ -12,7 +12,7 @@ use crate::run::Run;
 
 const MOST_ARCS: usize = 1000;
 
-/// At least so many arcs: the best ones, and those that join them to the start.
+/// Asks for the best `arcs` arcs of the lattice, with any more arcs that join those to the start.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LatticeOf {
     pub arcs: usize,
@@ -22,7 +22,7 @@ pub struct LatticeOf {
 pub struct LatticePart {
     /// By words covered, and then best first.
     pub nodes: Vec<LatticeNode>,
-    /// Whether every whole derivation is in it.
+    /// Whether this part holds every whole derivation.
     pub is_whole: bool,
 }
 
@@ -38,14 +38,14 @@ pub struct LatticeNode {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LatticeArc {
     pub token: Token,
-    /// The node that it extends.
+    /// The index of the node that the hypothesis extends.
     pub from: Option<usize>,
     pub target: String,
-    /// How far the best whole derivation through it lies below the best of all.
+    /// The best score of all, less the score of the best whole derivation through this arc.
     pub regret: f64,
 }
 
-/// By its winner, each node's hypotheses with their regrets.
+/// Each node's hypotheses with their regrets, keyed by the node's winner.
 type Nodes = BTreeMap<HypothesisId, Vec<(HypothesisId, f64)>>;
 
 impl Request for LatticeOf {
@@ -91,7 +91,8 @@ impl Request for LatticeOf {
 /// costs its distance from the winner.
 fn best_arcs(run: &Run, wanted: usize) -> (Nodes, bool) {
     let (search, score) = (&run.inspector.search, |id| run.entry(id).score);
-    // A regret is never negative, so its bits order as it does; inverted, the least comes first.
+    // Floats have no `Ord`, but the bits of a non-negative float order as the float does. The bits
+    // are inverted so that the heap gives the least regret first.
     let waiting = |regret: f64, id, winner| (!regret.abs().to_bits(), id, winner);
     let best = search.finished()[0];
     let mut queue: BinaryHeap<_> =

@@ -1,4 +1,4 @@
-//! Questions for those who want to know where a translation went wrong.
+//! Requests that show where a translation went wrong.
 
 mod best_list;
 mod find;

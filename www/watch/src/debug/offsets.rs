@@ -11,13 +11,13 @@ use crate::backend::{Backend, Request};
 use crate::document::Derivation;
 use crate::inspector::Inspector;
 
-/// Offsets up to this size are charted, and one beyond them if it is the one that matters.
+/// Offsets up to this size are charted. The dependency's own offset is charted whatever its size.
 const WIDEST: i32 = 8;
 const NARROWEST: i32 = 3;
 const MOST_PARTS: usize = 6;
 
-/// The chart of a dependency as a hypothesis knows it. With no dependent, it is of the one that
-/// was completed last, or else of one that is half-translated.
+/// Asks for the chart of one dependency, given a hypothesis. Without a `dependent`, the chart is of
+/// the dependency that was completed last, or else of a half-translated dependency.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct OffsetChartOf {
     pub derivation: Derivation,
@@ -30,7 +30,8 @@ pub struct OffsetChart {
     pub dependent: usize,
     /// `label | governor | dependent`, with `*` for a word that plays no part.
     pub condition: String,
-    /// The offset that was scored, or else the one that would be if the other half came next.
+    /// `taken` is the offset that was scored. For a half-translated dependency, `running` is the
+    /// offset that would be scored if its other end came next.
     pub taken: Option<i32>,
     pub running: Option<i32>,
     pub offsets: Vec<i32>,
@@ -44,7 +45,8 @@ pub struct OffsetChart {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct OffsetPart {
     pub share: f64,
-    /// The conditions that were tried, each with its observations. The last was taken.
+    /// The conditions that back-off tried, each with its number of observations. The last condition
+    /// gave `probabilities`.
     pub back_off: Vec<(String, f64)>,
     pub probabilities: Vec<f64>,
 }

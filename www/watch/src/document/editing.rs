@@ -47,8 +47,7 @@ pub fn relabel(sentence: &mut Sentence, parse: usize, word: usize, label: &str) 
     *tree = Tree::new(tree.governors().to_vec(), labels).expect("its shape is the same");
 }
 
-/// The sentence with other words. Those that are still there keep their arcs, and so does a word
-/// that is only respelt.
+/// Gives the sentence the words of `text`. A word that stays, or is only respelt, keeps its arcs.
 pub fn reword(sentence: &Sentence, text: &str) -> Sentence {
     let forms: Vec<&str> = text.split_whitespace().collect();
     let origins = origins(&sentence.words, &forms);

@@ -1,4 +1,8 @@
 //! All that a user has chosen, in one value: what undo steps through, and what a link holds.
+//!
+//! A [`Document`] holds no result. Its [`RunSetup`] decides the run, and its other fields say where
+//! in that run the user is looking. The fields' serialised names are a stored format: a field may
+//! be added, with a default, but a serialised name may not change.
 
 mod editing;
 mod modes;
@@ -31,7 +35,7 @@ pub struct Document {
     pub by_hand: Attempts,
     /// The translation that the user has asked about.
     pub why_not: String,
-    /// What the setup is compared with. `None` leaves the choice to the page.
+    /// What Compare sets beside the setup. `None` leaves the choice to the back end.
     pub rival: Option<Variant>,
     pub methods: Examine,
     pub lesson: Option<Reading>,
@@ -45,13 +49,13 @@ pub struct RunSetup {
     pub inputs: Inputs,
     /// Counted from 0.
     pub sentence: usize,
-    /// What the user has made of that sentence, or typed in its place.
+    /// The sentence as the user edited or typed it, in place of the file's sentence.
     pub edited: Option<Sentence>,
-    /// `None` takes the one that the files call for.
+    /// `None` takes the system that the config names.
     pub system: Option<System>,
-    /// `None` takes the system's, as the files give them.
+    /// `None` takes the system's settings, with the config's weights.
     pub settings: Option<Settings>,
-    /// These two outlast a change of system, and win over `settings`.
+    /// `search` and `stack` outlast a change of system, and win over `settings`.
     pub search: Option<Algorithm>,
     pub stack: Option<usize>,
     /// Lower-cases the input, whatever the settings say.
@@ -62,7 +66,7 @@ pub struct RunSetup {
     pub walk_through: Option<Derivation>,
 }
 
-/// The files of a run. Of two with one name or one job, the later wins.
+/// The files of a run. If two files have the same name or the same kind, the later file wins.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 pub struct Inputs {
@@ -71,14 +75,14 @@ pub struct Inputs {
     pub files: Vec<FileHandle>,
     /// Files that the document holds itself, by name.
     pub texts: BTreeMap<String, String>,
-    /// Parts of the model as the user typed them. They win over any file, and are read as their
-    /// kind however broken they are. A blank one takes the part away.
+    /// Parts of the model that the user typed. An edit wins over any file, and is read as its kind
+    /// however broken its text is. A blank edit removes the part.
     pub edits: BTreeMap<Kind, Arc<str>>,
     /// The file to take sentences from, where there are several.
     pub sentences: Option<String>,
 }
 
-/// A file whose bytes the [`Host`](super::Host) keeps, since they may be many.
+/// A file whose bytes stay with the [`Host`](crate::Host), since the file may be large.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct FileHandle {
     pub name: String,
@@ -97,7 +101,7 @@ pub struct Derivation {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Selection {
-    /// By its number in the run.
+    /// A hypothesis of the search, by its number.
     Hypothesis(u32),
     Derivation(Derivation),
 }
@@ -126,13 +130,14 @@ impl Document {
         *self = Self { setup, mode, methods, lesson, ..Self::default() };
     }
 
-    /// New files join the user's own, unless they are a whole model.
+    /// Adds newly opened files to the open ones. A whole model replaces the open files, and any
+    /// files replace an unedited example.
     pub fn take_in(&mut self, files: Vec<FileHandle>, kinds: &[Kind]) {
         let has_config = kinds.contains(&Kind::Config) || kinds.contains(&Kind::MosesIni);
         let is_whole = kinds.contains(&Kind::Packed) || (has_config && files.len() > 1);
         let has_sentences = kinds.iter().any(|kind| kind.is_sentences());
         let inputs = &mut self.setup.inputs;
-        // Sentences that were opened first, alone, are waiting for this model.
+        // A lone open file is taken to be sentences, which were opened before their model.
         let is_waiting = inputs.files.len() == 1 && inputs.texts.is_empty() && !has_sentences;
         let is_changed = !inputs.edits.is_empty() || self.setup.edited.is_some();
         if (is_whole && !is_waiting) || (inputs.example.is_some() && !is_changed) {
@@ -166,7 +171,7 @@ impl Document {
         }
     }
 
-    /// Drops all that names words by their place.
+    /// Drops everything that refers to words by their position.
     fn forget_spans(&mut self) {
         self.setup.pins_and_bans = PinsAndBans::default();
         self.setup.walk_through = None;

@@ -5,12 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{Derivation, RunSetup};
 
-/// All that the user has tried. Taking a phrase back keeps its branch.
+/// The derivations that the user has tried under By hand. Taking a phrase back keeps its branch.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Attempts {
     pub shown: Derivation,
-    /// The oldest first. None is the beginning of another.
+    /// The oldest first. No branch is a prefix of another.
     pub branches: Vec<Derivation>,
 }
 
@@ -19,7 +19,7 @@ impl Derivation {
         self.parse == prefix.parse && self.choices.starts_with(&prefix.choices)
     }
 
-    /// Its first so many phrases.
+    /// The derivation's first `phrases` phrases.
     #[must_use]
     pub fn prefix(&self, phrases: usize) -> Self {
         Self { parse: self.parse, choices: self.choices.iter().take(phrases).cloned().collect() }
@@ -55,7 +55,8 @@ impl RunSetup {
         Variant { system, settings: self.settings.clone(), search, stack }
     }
 
-    /// A walk-through is dropped, since other settings may forbid it.
+    /// Takes a variant's system and settings. Any walk-through is dropped, since the new settings
+    /// may forbid its phrases.
     pub fn vary(&mut self, Variant { system, settings, search, stack }: Variant) {
         (self.system, self.settings, self.search, self.stack) = (system, settings, search, stack);
         self.walk_through = None;
@@ -79,8 +80,8 @@ pub enum Topic {
 #[serde(default)]
 pub struct Examine {
     pub topic: Topic,
-    /// Pre-ordering rules, which need not be sound. `None` takes those of the settings, or if
-    /// there are none, the rules for English.
+    /// Pre-ordering rules as typed, perhaps with errors. `None` takes the settings' rules, or else
+    /// the rules for English.
     pub rules: Option<String>,
     /// A translation and its links, in place of the decoder's.
     pub pair: Option<[String; 2]>,

@@ -1,4 +1,4 @@
-//! Pictures as the source text of other programs. They need only the plain data that is on screen.
+//! Pictures as source text for LaTeX and Graphviz, written from the plain data that is on screen.
 
 pub mod dot;
 pub mod tikz;

@@ -1,4 +1,9 @@
-//! Describes any hypothesis of one sentence, by replaying its path through the search's own space.
+//! Describes any hypothesis of one sentence, whether or not the search made it.
+//!
+//! The search keeps only a score and a back-pointer for each hypothesis. To show a hypothesis, the
+//! [`Inspector`] replays its phrases through the same search space, and this time keeps every
+//! feature's terms and the reason why each span is blocked. So the page shows the decoder's own
+//! arithmetic, and the search pays nothing for being watched.
 
 mod breakdown;
 mod next;
@@ -17,22 +22,23 @@ use crate::data::{Dependency, Outcome, Placed, Scene, Snapshot};
 use crate::document::Derivation;
 pub use breakdown::feature_title;
 
-/// One sentence under one decoder.
+/// Describes the hypotheses of one sentence under one decoder.
 pub struct Inspector {
     pub sentence: Sentence,
     pub search: Search,
     pub scene: Rc<Scene>,
     pins_and_bans: PinsAndBans,
-    /// By parse. They are drawn even under a system that makes no use of them.
+    /// One for each parse. The page draws the trees even under a system that ignores them.
     trees: Vec<(Constituents, AndOrGraph)>,
 }
 
 impl Inspector {
-    /// Its search has not begun.
+    /// Sets up the search, but does not run it.
     pub fn new(decoder: &Decoder, sentence: Sentence, pins_and_bans: &PinsAndBans) -> Result<Self> {
         let sentence = decoder.preordered(&sentence)?.into_owned();
         let search = Search::new(decoder, &sentence, pins_and_bans)?;
-        // Where spans need no licence, the graph is that of the systems in which they do.
+        // Under a system that admits all spans, the graph shows what the licensed systems would
+        // admit.
         let longest = match decoder.settings() {
             all if all.spans == SpanRule::All => {
                 all.longest_span().min(SpanRule::Licensed.default_max_span())

@@ -12,7 +12,7 @@ use crate::backend::{Backend, Request};
 use crate::data::Inventory;
 use crate::document::Inputs;
 
-/// A sentence of the open file as it was read, which a run may have lifted or pre-ordered.
+/// Asks for a sentence of the open file, before any lifting or pre-ordering.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct AsRead(pub usize);
 
@@ -25,7 +25,7 @@ impl Request for AsRead {
     }
 }
 
-/// A part of the model as the inputs's files have it, whatever its edits say.
+/// Asks for the text of one part of the model as the files have it, ignoring any edit.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PartTextOf(pub Inputs, pub Kind);
 
@@ -36,7 +36,8 @@ pub enum PartText {
         file: String,
         text: Arc<str>,
     },
-    /// It is packed, or too long to edit. [`Portable`](crate::share::Portable) cuts it down.
+    /// The part is packed, or too long to edit. [`Portable`](crate::share::Portable) gives an
+    /// excerpt.
     Large,
 }
 
@@ -46,7 +47,7 @@ impl Request for PartTextOf {
 
     fn respond(self, backend: &mut Backend) -> Result<PartText> {
         let Self(inputs, kind) = self;
-        let models = backend.files.sort(&inputs, &mut Inventory::default())?.models;
+        let models = backend.files.classify(&inputs, &mut Inventory::default())?.models;
         let Some((_, file)) = models.named().into_iter().find(|part| part.0 == kind) else {
             return Ok(if models.packed.is_some() { PartText::Large } else { PartText::Absent });
         };

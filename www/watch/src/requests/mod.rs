@@ -1,4 +1,4 @@
-//! What the page may ask of a back end.
+//! The requests that every mode uses: open a run, show a step, move in time, choose a sentence.
 
 mod editing;
 mod seek;
@@ -16,7 +16,7 @@ pub use seek::*;
 pub use sentences::*;
 pub use survey::*;
 
-/// Loads, decodes and records. Later questions are about this run.
+/// Loads, decodes and records. Later requests are about this run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Open(pub RunSetup);
 
@@ -39,8 +39,8 @@ impl Request for At {
     }
 }
 
-/// The hypothesis of any derivation, whole or partial, whether or not the search made it. It comes
-/// with every translation of every open span.
+/// Asks for the hypothesis of any derivation, whole or partial, whether or not the search made it.
+/// The snapshot lists every translation of every open span.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Show(pub Derivation);
 

@@ -1,4 +1,4 @@
-//! Questions about the other sentences of the open file.
+//! Requests about the other sentences of the open file.
 
 use std::ops::Range;
 
@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 use crate::backend::{Backend, Request};
 use crate::data::SentenceEntry;
 
-/// A page of the sentences that contain some text, or that have it as their number.
+/// Asks for a page of the sentences that contain some text. A number also finds the sentence with
+/// that number.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ListSentences {
     pub containing: String,
@@ -54,7 +55,8 @@ impl Request for ListSentences {
     }
 }
 
-/// These sentences' translations and scores under the open run's decoder, unwatched and unsteered.
+/// Asks for the translations and scores of a range of sentences, under the open run's decoder.
+/// Nothing is recorded, and pins and bans do not apply.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Translate(pub Range<usize>);
 

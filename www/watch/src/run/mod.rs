@@ -1,4 +1,8 @@
-//! One recorded run, and the frame of any of its steps.
+//! One recorded search, and the [`Frame`] of any of its steps.
+//!
+//! The search runs to its end before anything is shown, and each of its events is one step of the
+//! page's timeline. A frame is built on demand from three things: the recording gives the stacks,
+//! the inspector describes the step's hypothesis, and the narration says what happened.
 
 mod narration;
 mod recording;
@@ -16,7 +20,7 @@ use crate::host::{Host, Progress};
 use crate::inspector::{Inspector, feature_title};
 pub use recording::{RecordedHypothesis, Recording};
 
-/// Translations shown for each span, where nobody is to choose among them.
+/// How many translations a frame lists for each open span.
 const TRANSLATIONS_SHOWN: usize = 4;
 
 pub struct Run {
@@ -165,8 +169,8 @@ impl Run {
     }
 }
 
-/// When two more columns like the last would not fit, makes room for all that are left. To grow by
-/// doubling would leave as much again in holes, and WebAssembly never gives memory back.
+/// Reserves room for the rest of the search, once two more columns like the last would not fit.
+/// Growing by doubling would waste as much memory again, which WebAssembly never gives back.
 fn make_room(events: &mut Vec<Event>, before: usize, columns_left: usize, search: &mut Search) {
     let added = events.len() - before;
     if events.capacity() - events.len() < added * columns_left.min(2) {

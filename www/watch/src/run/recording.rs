@@ -1,4 +1,8 @@
-//! A search's events, indexed so that the stacks at any step are found without replaying them.
+//! A search's events, indexed so that the stacks at any step are found without a replay.
+//!
+//! Each hypothesis arrives in a stack once, and is lost (pruned or recombined) at most once. So two
+//! step numbers for each hypothesis tell its fate at any step, and a binary search in a stack's
+//! history gives the stack's members and counts.
 
 use std::collections::BTreeMap;
 
@@ -22,14 +26,14 @@ pub struct RecordedHypothesis {
 #[derive(Default)]
 pub struct Recording {
     pub events: Vec<Event>,
-    /// By hypothesis: the steps at which it arrives and is lost.
+    /// For each hypothesis, the step at which it arrives and the step at which it is lost.
     lives: Vec<(u32, u32)>,
     pub(crate) stacks: BTreeMap<StackId, History>,
-    /// The hypotheses of a walk-through. Those of a search stay in its lattice.
+    /// The hypotheses of a walk-through. A search's hypotheses stay in the search's lattice.
     walked: Vec<RecordedHypothesis>,
 }
 
-/// What befalls one stack, each in order of time.
+/// One stack's arrivals, and the steps of its losses, in order of time.
 #[derive(Default)]
 pub(crate) struct History {
     members: Vec<HypothesisId>,
@@ -101,12 +105,12 @@ impl Recording {
         self.lives[id.0 as usize].0 as usize
     }
 
-    /// The step at which it is pruned or recombined, if it ever is.
+    /// The step at which a hypothesis is pruned or recombined, if it ever is.
     pub fn loss(&self, id: HypothesisId) -> Option<usize> {
         Some(self.lives[id.0 as usize].1).filter(|&step| step != NEVER).map(|step| step as usize)
     }
 
-    /// What has become of it by the end of a step.
+    /// What has become of a hypothesis by the end of a step.
     pub fn fate(&self, id: HypothesisId, step: usize) -> Fate {
         match self.loss(id).filter(|&loss| loss <= step).map(|loss| self.events[loss]) {
             None => Fate::Alive,

@@ -48,7 +48,8 @@ impl Run {
         Stacks { extent, cells, current, chain, listing }
     }
 
-    /// The first `count` of a stack's hypotheses: the living by rank, then the lost, latest first.
+    /// The first `count` of a stack's hypotheses: the kept ones by rank, then the pruned and
+    /// recombined ones, latest first.
     pub(super) fn ranked(&self, stack: StackId, step: usize, count: usize) -> Vec<HypothesisId> {
         let mut members = self.recording.members(stack, step).to_vec();
         let order = |&a: &HypothesisId, &b: &HypothesisId| self.order(a, b, step);
@@ -112,7 +113,7 @@ impl Run {
             id: id.0,
             fate: self.recording.fate(id, step),
             span: self.entry(id).origin.map(|(_, option)| options[option].phrase.span),
-            // To mark it sooner would give the ending away.
+            // Marking the best path before the last step would give the ending away.
             on_best_path: step == self.last_step() && self.best_chain.contains(&id),
         }
     }

@@ -1,4 +1,5 @@
-//! Frees a setup from the user's files, by taking from them what its one sentence needs.
+//! Makes a setup independent of the user's files, by copying into the setup an excerpt of the
+//! model.
 
 use pleach::Result;
 use pleach::excerpt::excerpt;

@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 use crate::document::Document;
 
-/// The version of both that this release writes, and the newest that it reads.
+/// The version of saved work and traces that this release writes, and the newest that it reads.
 pub const VERSION: u64 = 1;
 
 #[derive(Deserialize)]
@@ -30,7 +30,7 @@ pub fn is_work(head: impl Read) -> bool {
     head.is_ok_and(|head| head.trim_start().starts_with('{') && head.contains("\"pleach\""))
 }
 
-/// Saved work; or with `run`, which is what [`Trace`](super::Trace) answers, a trace.
+/// Writes saved work. Given `run`, the response to a [`Trace`](super::Trace), it writes a trace.
 pub fn write(document: &Document, run: Option<&str>) -> Result<String> {
     let kind = if run.is_some() { "trace" } else { "work" };
     let document = serde_json::to_string_pretty(document).expect("a document is plain data");
@@ -64,7 +64,7 @@ fn parse(text: &str) -> Result<Document> {
         let problem = format!("this saved work is damaged: {error}");
         Error::new(problem, "check that it was saved whole").at_line(error.line())
     };
-    // First, since a newer file may differ in any other way.
+    // The version is read first, since a newer file may differ in any other way.
     let Header { pleach, version } = serde_json::from_slice(text.as_bytes()).map_err(damaged)?;
     let what = match pleach.as_str() {
         "work" => "saved work",

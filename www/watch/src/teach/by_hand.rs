@@ -21,15 +21,15 @@ pub struct ByHand {
     pub picked: Option<Span>,
 }
 
-/// Each derivation is cut where the system stops allowing it.
+/// The user's derivations, each cut short at the first phrase that the system forbids.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ByHandState {
     pub snapshot: Rc<Snapshot>,
-    /// Why the one on show was cut.
+    /// Why the derivation on show was cut short.
     pub fault: Option<String>,
-    /// Each with its score so far, and whether it is whole.
+    /// Each branch, its score so far, and whether it covers every word.
     pub branches: Vec<(Derivation, f64, bool)>,
-    /// Once every word is covered.
+    /// The comparison with the decoder, once every word is covered.
     pub ending: Option<Ending>,
 }
 

@@ -8,16 +8,17 @@ use crate::data::TreeNode;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Diagram {
     pub title: String,
-    /// What it comes to, in a line.
+    /// The diagram's point, in one line.
     pub note: String,
     pub upper: Tier,
-    /// It has no words if there is one row.
+    /// The second row of words, which may be empty.
     pub lower: Tier,
     pub bars: Vec<(Span, Tone)>,
     /// From a word of `upper` to a word of `lower`.
     pub links: Vec<(usize, usize, Tone)>,
     pub key: Vec<(Tone, String)>,
-    /// For each word of `upper`, the position by which other views know it; empty if none does.
+    /// Each upper word's position in the sentence, for highlighting. Empty if no other view shows
+    /// these words.
     pub origins: Vec<usize>,
 }
 

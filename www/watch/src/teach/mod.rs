@@ -1,4 +1,4 @@
-//! The questions of the modes that teach: By hand, Why not, Compare, Methods and Lessons.
+//! The requests of the modes that teach: By hand, Why not, Compare, Methods and Lessons.
 
 mod by_hand;
 mod compare;

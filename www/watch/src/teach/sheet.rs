@@ -1,4 +1,4 @@
-//! A table of figures, ready to be set.
+//! A table whose figures are already formatted.
 
 use pleach::{Decoder, Translation};
 use serde::{Deserialize, Serialize};
@@ -21,7 +21,7 @@ pub struct Sheet {
 pub struct Line {
     pub title: Prose,
     pub cells: Vec<String>,
-    /// The length of a bar for its last cell, from -100 to 100.
+    /// The length of a bar beside the line's last cell, from -100 to 100.
     pub bar: Option<i8>,
     pub is_sum: bool,
 }

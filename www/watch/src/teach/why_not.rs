@@ -15,29 +15,31 @@ use crate::data::{BlockedSpan, Obstacle, Snapshot, counted};
 use crate::document::{Derivation, Variant};
 use crate::inspector::{Inspector, feature_title};
 
-/// The words asked about. None means the decoder's own.
+/// Asks why this translation did not win. A blank text means the decoder's own translation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct WhyNot(pub String);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Finding {
-    /// As `pleach explain` names it.
+    /// The verdict's name, as in `pleach explain`.
     pub verdict: String,
     pub summary: String,
-    /// The translation's phrases, or its words if no phrases make it, and whether each is at fault.
+    /// The user's translation as phrases, or as words if no phrases spell it. The flag marks a part
+    /// that is at fault.
     pub parts: Vec<(Choice, bool)>,
-    /// The translation, as far as it gets.
+    /// The longest prefix of the user's translation that the search allows or keeps.
     pub reached: Rc<Snapshot>,
-    /// The blocked span of `reached` at which it stops.
+    /// The blocked span at which `reached` stops.
     pub refused: Option<Span>,
-    /// What it is set beside: the winner, or the nearest translation that can be reached.
+    /// The winner, or the nearest translation that can be reached.
     pub rival: Rc<Snapshot>,
     pub rival_title: String,
-    /// It, or else the nearest, against the winner, unless that is the winner.
+    /// The features of the user's translation (or of the nearest) against the winner's. `None` if
+    /// the two are the same.
     pub features: Option<Rc<Sheet>>,
-    /// The step of the search at which it is lost.
+    /// The step at which the search loses the user's translation.
     pub step: Option<usize>,
-    /// What to change so that it gets past its obstacle.
+    /// A change of settings that removes the obstacle, with its title.
     pub cure: Option<(String, Variant)>,
 }
 

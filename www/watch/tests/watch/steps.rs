@@ -123,7 +123,7 @@ fn seeking_visits_the_same_steps_both_ways() {
 }
 
 #[test]
-fn a_question_meant_for_another_run_is_answered_or_refused() {
+fn a_request_meant_for_another_run_succeeds_or_fails_cleanly() {
     let (mut backend, overview) = open(&example("czech"));
     let foreign = pleach_watch::WALK_THROUGHS[0].derivation();
     for selection in [Selection::Hypothesis(u32::MAX), Selection::Derivation(foreign.clone())] {

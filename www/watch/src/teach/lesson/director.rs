@@ -27,7 +27,8 @@ pub struct Director {
     views: Vec<String>,
     /// The line before each file's first.
     fences: BTreeMap<String, usize>,
-    /// These two wait for the run, each with its line.
+    /// `@phrases` and `@step` can be checked only against a run, so each waits here with its line
+    /// number.
     phrases: Option<(Derivation, usize)>,
     step: Option<(String, usize)>,
 }
@@ -94,7 +95,7 @@ impl Director {
         Ok(())
     }
 
-    /// A passage, with the views as the directions so far have set them.
+    /// Makes a passage whose document follows the directions so far.
     pub fn set(&mut self, paragraphs: Vec<Paragraph>) -> Result<Passage> {
         let mut document = self.document.clone();
         let mut run = self.run(&mut document).map_err(|error| self.relocate(&error))?;
@@ -122,7 +123,7 @@ impl Director {
             return Err(Error::new("the page has nothing to decode", cure));
         }
         if self.changes != Layer::default() {
-            let config = self.backend.files.sort(&setup.inputs, inventory)?;
+            let config = self.backend.files.classify(&setup.inputs, inventory)?;
             let changed = |system| {
                 let mut settings = config.settings(system)?;
                 self.changes.apply(&mut settings).map(|()| Some(settings))
@@ -135,7 +136,7 @@ impl Director {
         self.backend.record(setup, inventory)
     }
 
-    /// A fault in one of the lesson's files is at a line of the lesson.
+    /// Moves an error in an embedded file to the matching line of the lesson.
     fn relocate(&self, error: &Error) -> Error {
         let moved = Error::new(error.problem(), error.cure());
         match error.file().and_then(|file| self.fences.get(file)) {

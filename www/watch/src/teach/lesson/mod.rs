@@ -18,7 +18,7 @@ pub struct Lesson {
     pub title: String,
     /// The file, in UTF-8.
     pub text: String,
-    /// At least one.
+    /// There is at least one page.
     pub pages: Vec<Page>,
 }
 
@@ -42,7 +42,7 @@ pub struct Passage {
 pub struct Quiz {
     pub question: Paragraph,
     pub answers: Vec<QuizAnswer>,
-    /// It follows any answer.
+    /// What the reader sees after any answer.
     pub sequel: Passage,
 }
 
@@ -50,7 +50,7 @@ pub struct Quiz {
 pub struct QuizAnswer {
     pub text: Paragraph,
     pub is_right: bool,
-    /// For those who choose it.
+    /// What a reader who chooses this answer is told.
     pub reply: Paragraph,
 }
 

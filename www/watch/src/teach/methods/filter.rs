@@ -7,10 +7,11 @@ use crate::data::{Piece, counted};
 use crate::prose;
 use crate::teach::{Diagram, Line, Sheet, Tone};
 
-/// Pairs that are listed, of those dropped and of those kept.
+/// At most this many dropped pairs are listed, and as many kept pairs.
 const LISTED: usize = 100;
 
-/// Unless the links are the user's, a word may lose its own so that the filter has work to do.
+/// The filter acts only on unaligned words. So unless the user typed the links, one word's links
+/// may be removed, to give the filter something to do.
 pub(super) fn study(case: &mut Case, is_typed: bool) -> (Vec<Diagram>, Sheet) {
     let longest = PhraseOptions::default().max_length;
     let without = |word: Option<usize>| {

@@ -29,7 +29,7 @@ pub struct Study {
     /// The translation, links and rules that were used.
     pub pair: [String; 2],
     pub rules: String,
-    /// The switches that this model cannot have, by the names of their values.
+    /// The names of the switches whose files this model lacks.
     pub lacking: Vec<String>,
 }
 

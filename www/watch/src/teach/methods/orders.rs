@@ -13,7 +13,7 @@ use crate::data::{counted, figure};
 use crate::prose;
 use crate::teach::{Diagram, Line, Sheet, Tone};
 
-/// While pre-ordering is off, it shows what the rules would do.
+/// While pre-ordering is off, the diagrams show what the rules would do.
 pub(super) fn preordering(case: &mut Case, typed: Option<String>) -> Result<(Vec<Diagram>, Sheet)> {
     let rules = &mut case.settings.preorder_rules;
     match typed {

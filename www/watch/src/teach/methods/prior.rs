@@ -14,8 +14,9 @@ use crate::backend::{Backend, Request};
 use crate::document::Topic;
 use crate::teach::{Diagram, Line, Sheet, Study, Tier, Tone};
 
-/// Aligns the built-in treebank's 50 development pairs without the prior and with it. So few leave
-/// the aligner in doubt. The answer has each pair whose links differ, or else the first.
+/// Aligns the built-in treebank's 50 development pairs without the prior and with it. With so
+/// little data the aligner is in doubt, and the prior shows. The response has each pair whose links
+/// differ, or else the first pair.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct AlignSample;
 
