@@ -1,22 +1,14 @@
-//! Puts the page inside a release build of the command line, for `pleach serve`.
+//! Puts the page inside the command line, for `pleach serve`.
 //!
-//! Only the `release` profile does so, which is that of `cargo install`, and `PLEACH_PAGE=no`
-//! stops it. It installs nothing. Whatever goes wrong, the build goes on without the page and
-//! records why.
+//! A crate from `cargo xtask package` carries the built page in `page/`. In a checkout, a release
+//! build has `xtask` build the page. Any other build goes on without a page, and records why.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, io};
 
-const WASM: &str = "wasm32-unknown-unknown";
-
-/// What the page is built from.
-const SOURCES: [&str; 7] =
+const PAGE_SOURCES: [&str; 7] =
     ["Cargo.lock", "Cargo.toml", "index.html", "samples", "src", "www", "xtask"];
-
-/// Why there is no page, and the cure.
-type Missing = [String; 2];
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
@@ -24,148 +16,81 @@ fn main() -> io::Result<()> {
         return Ok(());
     }
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
-    let site = out.join("site");
-    let expression = match build_page(&out, &site) {
-        Ok(()) => {
-            let entry = |name: &PathBuf| {
-                let route = name.to_string_lossy().replace('\\', "/");
-                format!("({route:?}, include_bytes!({:?})),", site.join(name))
-            };
-            format!("Ok(&[{}])", files(&site)?.iter().map(entry).collect::<String>())
-        }
-        Err(missing) => format!("Err({missing:?})"),
+    let expression = match find_page(&env::current_dir()?, &out) {
+        Ok(page) => format!("Ok(&[{}])", included_files(&page, "")?),
+        Err(reason) => format!("Err({reason:?})"),
     };
     fs::write(out.join("page.rs"), expression)
 }
 
-fn build_page(out: &Path, site: &Path) -> Result<(), Missing> {
-    let left_out = |reason: &str| {
-        [
-            reason.to_owned(),
-            "run `cargo xtask build` in the checkout, or name a built page with --page".to_owned(),
-        ]
-    };
-    // Cargo calls every optimised profile "release", but gives each a folder of its own name.
-    let profile =
-        out.ancestors().skip(1).find(|folder| folder.ends_with("build")).and_then(Path::parent);
-    let profile = profile
-        .filter(|folder| folder.ends_with("release") && env::var_os("CLIPPY_ARGS").is_none());
-    let target =
-        profile.and_then(Path::parent).ok_or_else(|| left_out("only a release build has one"))?;
+/// The folder of the built page, or the reason why there is none.
+fn find_page(root: &Path, out: &Path) -> Result<PathBuf, String> {
+    if !root.join("xtask").is_dir() {
+        let page = Some(root.join("page")).filter(|page| page.is_dir());
+        return page.ok_or("its crate was not made by `cargo xtask package`".to_owned());
+    }
+    // Cargo's PROFILE calls every optimised profile "release", but each has a folder of its own.
+    let is_release = env::var("PROFILE").is_ok_and(|profile| profile == "release")
+        && out.iter().any(|folder| folder == "release");
+    if !is_release || env::var_os("CLIPPY_ARGS").is_some() {
+        return Err("only a release build has one".to_owned());
+    }
     println!("cargo::rerun-if-env-changed=PLEACH_PAGE");
     if env::var_os("PLEACH_PAGE").is_some_and(|wanted| wanted == "no") {
-        return Err(left_out("it was built with PLEACH_PAGE=no"));
+        return Err("it was built with PLEACH_PAGE=no".to_owned());
     }
-    compile(out, &page_target(out, target), site).inspect_err(|[reason, cure]| {
-        println!("cargo::warning=`pleach serve` will have no page: {reason}; {cure}");
-    })
-}
-
-/// The checkout's own `target` if that is in use: Cargo locks one profile's folder at a time, so the
-/// page can share its cache. Any other may hold another version's page, which Cargo would take for
-/// fresh, since it does not watch the sources that it has downloaded.
-fn page_target(out: &Path, target: &Path) -> PathBuf {
-    let here = env::current_dir().unwrap_or_default();
-    if target.starts_with(&here) {
-        return target.to_owned();
-    }
-    out.join(format!("{:x}", BuildHasherDefault::<DefaultHasher>::new().hash_one(here)))
-}
-
-fn compile(out: &Path, target: &Path, site: &Path) -> Result<(), Missing> {
-    if !has_wasm_compiler() {
-        let cure = format!("run `rustup target add {WASM}`, then build or install Pleach again");
-        return Err(["there was no compiler for WebAssembly".to_owned(), cure]);
-    }
-    let failed = |cause: String| {
-        [
-            format!("it could not be built ({cause})"),
-            "run `cargo xtask build --release` in a checkout to see why".to_owned(),
-        ]
-    };
-    for source in SOURCES.iter().filter(|source| Path::new(source).exists()) {
+    let page = out.join("page");
+    for source in PAGE_SOURCES {
         println!("cargo::rerun-if-changed={source}");
     }
-    let workspace =
-        remove(site).and_then(|()| workspace(out)).map_err(|error| failed(error.to_string()))?;
+    if let Err(cause) = build_page(root, out, &page) {
+        println!("cargo::warning=`pleach serve` will have no page: {cause}");
+        // A file that is missing counts as changed, so the next build tries again.
+        println!("cargo::rerun-if-changed={}", page.join("index.html").display());
+        return Err(format!("the page could not be built ({cause})"));
+    }
+    Ok(page)
+}
+
+fn build_page(root: &Path, out: &Path, page: &Path) -> io::Result<()> {
+    if page.exists() {
+        fs::remove_dir_all(page)?;
+    }
+    // Cargo locks one profile's folder at a time, so a checkout's own `target` can be shared.
+    // `cargo install --git` gets a folder for each revision, which names its checkout.
+    let revision = root.file_name().unwrap_or_default();
+    let target = if out.starts_with(root) { root.join("target") } else { out.join(revision) };
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    // These describe our own build, and flags meant for this machine do not suit WebAssembly.
-    let ours =
-        ["CARGO_CFG_", "CARGO_FEATURE_", "CARGO_PKG_", "CARGO_MANIFEST_", "CARGO_BUILD_TARGET"];
+    // What Cargo says of this native build does not suit WebAssembly.
     for (name, _) in env::vars_os() {
         let text = name.to_string_lossy();
-        if ours.iter().any(|prefix| text.starts_with(prefix)) || text.ends_with("RUSTFLAGS") {
+        let is_native = |prefix| text.starts_with(prefix);
+        if ["CARGO_CFG_", "CARGO_FEATURE_", "CARGO_BUILD_TARGET"].into_iter().any(is_native)
+            || text.ends_with("RUSTFLAGS")
+        {
             cargo.env_remove(&name);
         }
     }
-    cargo.current_dir(workspace).env("CARGO_TARGET_DIR", target).env("PLEACH_INSTALL", "no");
-    cargo.args(["run", "--package", "xtask", "--", "site"]).arg(site);
-    let output = cargo.output().map_err(|error| failed(error.to_string()))?;
+    cargo.env("CARGO_TARGET_DIR", target).env("PLEACH_INSTALL", "no");
+    let output = cargo.args(["xtask", "site"]).arg(page).output()?;
     let log = String::from_utf8_lossy(&output.stderr);
     eprint!("{log}");
     let cause = log.lines().find(|line| line.starts_with("error")).or(log.lines().last());
-    if output.status.success() { Ok(()) } else { Err(failed(cause.unwrap_or_default().to_owned())) }
+    if output.status.success() { Ok(()) } else { Err(io::Error::other(cause.unwrap_or_default())) }
 }
 
-/// Whether either of `xtask`'s routes is open, before we spend a minute on building `xtask`.
-fn has_wasm_compiler() -> bool {
-    let printed = |command: &mut Command| {
-        let output = command.output().ok().filter(|output| output.status.success())?;
-        Some(PathBuf::from(String::from_utf8(output.stdout).ok()?.trim()))
-    };
-    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-    let library = printed(rustc.args(["--print", "target-libdir", "--target", WASM]));
-    // rustup rewrites this list when it adds a target.
-    let components = library.as_deref().and_then(|library| library.ancestors().nth(2));
-    if let Some(list) =
-        components.map(|folder| folder.join("components")).filter(|list| list.exists())
-    {
-        println!("cargo::rerun-if-changed={}", list.display());
-    }
-    library.is_some_and(|library| library.is_dir())
-        || printed(Command::new("dpkg").args(["--listfiles", "rust-web-src"])).is_some()
-}
-
-/// The checkout; or from a package, a copy of the workspace put together again. A package cannot
-/// hold other crates, so `packaging/` links to their files, with `.in` after a manifest's name.
-fn workspace(out: &Path) -> io::Result<PathBuf> {
-    let here = env::current_dir()?;
-    if here.join("xtask/Cargo.toml").exists() {
-        return Ok(here);
-    }
-    let copy = out.join("workspace");
-    remove(&copy)?;
-    let place = |from: &Path, to: &Path| {
-        fs::create_dir_all(copy.join(to).parent().unwrap_or(&copy))?;
-        fs::copy(from, copy.join(to)).map(drop)
-    };
-    for name in files(Path::new("packaging"))? {
-        let own_name = name.to_string_lossy().trim_end_matches(".in").to_owned();
-        place(&Path::new("packaging").join(name), Path::new(&own_name))?;
-    }
-    for folder in ["benches", "samples", "src"].map(Path::new) {
-        files(folder)?.iter().try_for_each(|name| place(&folder.join(name), &folder.join(name)))?;
-    }
-    place(Path::new("index.html"), Path::new("index.html"))?;
-    place(Path::new("Cargo.toml.orig"), Path::new("Cargo.toml"))?;
-    Ok(copy)
-}
-
-fn remove(folder: &Path) -> io::Result<()> {
-    if folder.exists() { fs::remove_dir_all(folder) } else { Ok(()) }
-}
-
-/// Every file under a folder, by its path from there, in order.
-fn files(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut names = Vec::new();
+/// Rust source that gives `(route, bytes),` for every file under `folder`.
+fn included_files(folder: &Path, prefix: &str) -> io::Result<String> {
+    let mut entries = Vec::new();
     for entry in fs::read_dir(folder)? {
-        let name = PathBuf::from(entry?.file_name());
-        if folder.join(&name).is_dir() {
-            names.extend(files(&folder.join(&name))?.iter().map(|inner| name.join(inner)));
+        let entry = entry?;
+        let (path, route) = (entry.path(), format!("{prefix}/{}", entry.file_name().display()));
+        entries.push(if path.is_dir() {
+            included_files(&path, &route)?
         } else {
-            names.push(name);
-        }
+            format!("({route:?}, include_bytes!({path:?})),")
+        });
     }
-    names.sort();
-    Ok(names)
+    entries.sort();
+    Ok(entries.concat())
 }

@@ -34,7 +34,7 @@ impl Server {
     /// The head and body of the answer.
     fn ask(&self, request: &str) -> (String, String) {
         let mut stream = TcpStream::connect(&self.address).unwrap();
-        stream.write_all(format!("{request}\r\n\r\n").as_bytes()).unwrap();
+        stream.write_all(format!("{request}\r\nConnection: close\r\n\r\n").as_bytes()).unwrap();
         let mut answer = String::new();
         stream.read_to_string(&mut answer).unwrap();
         let (head, body) = answer.split_once("\r\n\r\n").unwrap();
@@ -102,6 +102,22 @@ fn nothing_else_is_served_and_only_to_this_machine() {
     assert_says(server.ask("PUT /files/0 HTTP/1.1\r\nHost: localhost").0, &[" 405 "]);
     assert_says(server.ask("nonsense").0, &[" 400 "]);
     assert_eq!(server.ask("HEAD /files/0 HTTP/1.1\r\nHost: localhost:9").1, "");
+}
+
+/// A browser opens several connections at once, and keeps each open unless the answer is HTTP/1.0.
+#[test]
+fn a_burst_of_connections_is_answered_in_full() {
+    let server = Server::start("");
+    let mut streams: Vec<_> =
+        (0..12).map(|_| TcpStream::connect(&server.address).unwrap()).collect();
+    for stream in &mut streams {
+        stream.write_all(b"GET /app.wasm HTTP/1.1\r\nHost: localhost\r\n\r\n").unwrap();
+    }
+    for stream in streams {
+        let lines = BufReader::new(stream).lines().map(Result::unwrap);
+        let head: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
+        assert_says(head.join("\n"), &["HTTP/1.0 200", "Content-Length: 8", "no-store", "nosniff"]);
+    }
 }
 
 #[test]

@@ -6,4 +6,5 @@ mod commands;
 mod common;
 mod metrics;
 mod pair_order;
+mod scatter;
 mod tuning;

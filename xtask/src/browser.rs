@@ -1,27 +1,22 @@
-//! Runs the browser tests, after getting what they need.
+//! Runs the scripts that drive a browser: the tests of the page and of the npm package, and the
+//! manual's pictures.
 
-use std::{
-    env,
-    path::{Path, PathBuf},
-    process::Command,
-};
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::{
-    build, cargo, root,
-    site::{
-        Profile, files,
-        shell::{find_on_path, install_packages, run},
-    },
-    target,
-};
+use crate::folders::{file_name, files, root, target};
+use crate::shell::{cargo, find_on_path, run};
+use crate::wasm::Profile;
+use crate::{debian, dist, site};
 
 struct Browser {
-    /// Names its program, to us and to the tests.
+    /// The environment variable that names the browser's program, to xtask and to the scripts.
     variable: &'static str,
     programs: &'static [&'static str],
-    packages: &'static [&'static str],
+    debian_packages: &'static [&'static str],
 }
 
 const CHROMIUM: Browser = Browser {
@@ -33,7 +28,7 @@ const CHROMIUM: Browser = Browser {
         "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
         r"C:\Program Files\Google\Chrome\Application\chrome",
     ],
-    packages: &["chromium", "fonts-dejavu-core"],
+    debian_packages: &["chromium", "fonts-dejavu-core"],
 };
 
 const FIREFOX: Browser = Browser {
@@ -44,38 +39,51 @@ const FIREFOX: Browser = Browser {
         "/Applications/Firefox.app/Contents/MacOS/firefox",
         r"C:\Program Files\Mozilla Firefox\firefox",
     ],
-    packages: &["firefox-esr"],
+    debian_packages: &["firefox-esr"],
 };
 
 impl Browser {
-    fn find(&self) -> Option<PathBuf> {
+    fn find(&self) -> Result<PathBuf> {
         let named = env::var_os(self.variable).map(PathBuf::from);
-        named.or_else(|| self.programs.iter().find_map(|program| find_on_path(program)))
-    }
-
-    fn find_or_install(&self) -> Result<PathBuf> {
-        let cure = || format!("install {}, or name it in {}", self.programs[0], self.variable);
-        if self.find().is_none() {
-            install_packages(self.packages, "for the browser tests").with_context(cure)?;
-        }
-        self.find().with_context(cure)
+        let found = named.or_else(|| self.programs.iter().find_map(|name| find_on_path(name)));
+        found.with_context(|| {
+            format!(
+                "{} is missing; install it, name it in {}, or on Debian add --install-browsers",
+                self.programs[0], self.variable
+            )
+        })
     }
 }
 
-/// Runs the tests whose file names contain one of `names`, or all of them.
-pub fn test(profile: Profile, names: &[&str]) -> Result<()> {
+/// The only step of any task that changes the system, so it runs only under its own flag.
+pub fn install_missing() -> Result<()> {
+    if CHROMIUM.find().is_err() {
+        debian::install(CHROMIUM.debian_packages)?;
+    }
+    // Only one test needs Firefox, and that test can be skipped.
+    if FIREFOX.find().is_err()
+        && let Err(error) = debian::install(FIREFOX.debian_packages)
+    {
+        eprintln!("Firefox was not installed: {error:#}");
+    }
+    Ok(())
+}
+
+/// Runs the tests whose file names contain one of `names`, or all tests if `names` is empty.
+pub fn test_page(profile: Profile, names: &[&str]) -> Result<()> {
     let mut tests = files(&root().join("tests/browser"))?;
     tests.retain(|path| {
-        let file = path.file_name().unwrap_or_default().to_string_lossy();
+        let file = file_name(path);
         file.ends_with(".test.js") && (names.is_empty() || names.iter().any(|n| file.contains(n)))
     });
     ensure!(!tests.is_empty(), "no file in tests/browser is named {}", names.join(" or "));
 
-    let mut node = node(&build(profile)?, &build_program()?)?;
+    let mut node = node(&build_program()?)?;
+    node.env("PLEACH_SITE", site::build(profile)?);
     if profile == Profile::Release {
         node.env("PLEACH_RELEASE", "yes");
     }
-    match FIREFOX.find_or_install() {
+    match FIREFOX.find() {
         Ok(firefox) => drop(node.env(FIREFOX.variable, firefox)),
         Err(error) => eprintln!("The Firefox test will be skipped: {error:#}"),
     }
@@ -83,38 +91,29 @@ pub fn test(profile: Profile, names: &[&str]) -> Result<()> {
 }
 
 /// Installs the npm package in an empty project, and tests it there.
-pub fn test_package(package: &Path) -> Result<()> {
-    let mut node = siteless_node(&build_program()?)?;
-    run(node.env("PLEACH_PACKAGE", package).args([
-        "--test",
-        "--test-reporter=spec",
-        "npm/test/installed.test.js",
-    ]))
+pub fn test_npm_package(profile: Profile) -> Result<()> {
+    let mut node = node(&build_program()?)?;
+    node.env("PLEACH_PACKAGE", dist::npm_package(&target(), profile)?);
+    run(node.args(["--test", "--test-reporter=spec", "npm/test/installed.test.js"]))
 }
 
-/// The command line, which the tests compare with.
+pub fn take_pictures(profile: Profile) -> Result<()> {
+    let mut node = node(&build_program()?)?;
+    run(node.env("PLEACH_SITE", site::build(profile)?).arg("tests/browser/pictures.js"))
+}
+
+/// Builds the command line, whose output the tests compare with the page's.
 pub fn build_program() -> Result<PathBuf> {
     run(cargo().args(["build", "--package", "pleach"]))?;
     Ok(target().join("debug").join(format!("pleach{}", env::consts::EXE_SUFFIX)))
 }
 
-pub fn take_pictures(profile: Profile) -> Result<()> {
-    run(node(&build(profile)?, &build_program()?)?.arg("tests/browser/pictures.js"))
-}
-
-/// Node, ready to run a script that drives `site` in Chromium and runs the command line `program`.
-pub fn node(site: &Path, program: &Path) -> Result<Command> {
-    let mut node = siteless_node(program)?;
-    node.env("PLEACH_SITE", site);
-    Ok(node)
-}
-
-fn siteless_node(program: &Path) -> Result<Command> {
-    let node = find_on_path("node").context("these tests need Node.js 20 or later")?;
+/// Node, ready to run a script that drives Chromium and runs the command line `program`.
+pub fn node(program: &Path) -> Result<Command> {
+    let chromium = CHROMIUM.find()?;
+    let mut node = Command::new(find_on_path("node").context("this needs Node.js 20 or later")?);
     install_node_packages()?;
-    let mut node = Command::new(node);
-    node.current_dir(root()).env("PLEACH_BIN", program);
-    node.env(CHROMIUM.variable, CHROMIUM.find_or_install()?);
+    node.current_dir(root()).env("PLEACH_BIN", program).env(CHROMIUM.variable, chromium);
     Ok(node)
 }
 

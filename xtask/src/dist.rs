@@ -1,39 +1,42 @@
 //! What is handed out: the site, an archive of it, and the npm package.
 
-use std::{
-    fs::{self, File},
-    path::{Path, PathBuf},
-};
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use flate2::{Compression, write::GzEncoder};
 
-use crate::{
-    root,
-    site::{self, Profile, files},
-    target,
-};
+use crate::folders::{clear, file_name, files, root, target};
+use crate::wasm::{self, Profile};
+use crate::{ready, site};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const LICENSES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 
-/// Adds the archive and the package to a folder that holds the built site.
-pub fn add_archives(folder: &Path) -> Result<()> {
-    add_licenses(folder)?;
-    archive(folder, "pleach", &folder.join(format!("pleach-site-{VERSION}.tar.gz")))?;
-    npm_package(folder, Profile::Release).map(drop)
+/// Replaces the folder `dist`.
+pub fn build() -> Result<()> {
+    let dist = root().join("dist");
+    site::build_into(&dist, Profile::Release)?;
+    ready::add(&dist)?;
+    add_licenses(&dist)?;
+    archive(&dist, "pleach", &dist.join(format!("pleach-site-{VERSION}.tar.gz")))?;
+    npm_package(&dist, Profile::Release)?;
+    eprintln!("The site is in {}", dist.display());
+    Ok(())
 }
 
 /// Writes into `folder` the file that `npm pack` would, and returns its path.
 pub fn npm_package(folder: &Path, profile: Profile) -> Result<PathBuf> {
-    let built = site::compile(&root(), &target(), profile, &["pleach-npm"], &["decoder"])?;
+    // Naming the page's package too gives the dependencies the same features, so they are reused.
+    let selection = ["--package", site::PACKAGE, "--package", "pleach-npm", "--bin", "decoder"];
+    let compiled = wasm::compile(&selection, profile)?;
     let package = target().join("npm");
-    site::clear(&package)?;
-    site::bind(&built.join("decoder.wasm"), &package)?;
+    clear(&package)?;
+    wasm::bind(&compiled.join("decoder.wasm"), profile, &package)?;
     for source in files(&root().join("npm/package"))? {
         let text = fs::read_to_string(&source)?;
         let text = text.replace(r#""version": "0.0.0""#, &format!(r#""version": "{VERSION}""#));
-        fs::write(package.join(source.file_name().unwrap_or_default()), text)?;
+        fs::write(package.join(file_name(&source)), text)?;
     }
     add_licenses(&package)?;
     let path = folder.join(format!("pleach-{VERSION}.tgz"));
@@ -48,14 +51,14 @@ fn add_licenses(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Packs what `folder` now holds, under the name `top`, with no dates or owners.
+/// Packs the contents of `folder` into a top folder named `top`, with no dates or owners.
 fn archive(folder: &Path, top: &str, path: &Path) -> Result<()> {
     let entries = files(folder)?;
     let file = File::create(path).with_context(|| format!("cannot create {}", path.display()))?;
     let mut tar = tar::Builder::new(GzEncoder::new(file, Compression::best()));
     tar.mode(tar::HeaderMode::Deterministic);
     for entry in entries {
-        let name = Path::new(top).join(entry.file_name().unwrap_or_default());
+        let name = Path::new(top).join(file_name(&entry));
         if entry.is_dir() {
             tar.append_dir_all(name, &entry)?;
         } else {

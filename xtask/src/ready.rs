@@ -1,20 +1,16 @@
 //! The site's ready model: Turkish to English, trained and tuned on Atis.
 
-use std::{
-    env, fs,
-    path::{Path, PathBuf},
-    process::Command,
-};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
 
 use anyhow::{Result, ensure};
 
-use crate::{
-    browser::build_program,
-    site::{self, shell::run},
-    target,
-};
+use crate::browser::build_program;
+use crate::folders::{clear, target};
+use crate::shell::run;
 
-/// What the page calls each file, and what it is called in the site's `ready` folder.
+/// Each file's name in the page, and its name in the site's `ready` folder.
 const FILES: [(&str, &str); 4] = [
     ("model.pleach", "model.pleach.gz"),
     ("credit.txt", "credit.txt"),
@@ -33,8 +29,8 @@ pub fn add(site: &Path) -> Result<()> {
     }
     let program = env::var_os("PLEACH_BIN").map_or_else(build_program, |path| Ok(path.into()))?;
     let (work, ready) = (target().join("ready"), site.join("ready"));
-    site::clear(&work)?;
-    site::clear(&ready)?;
+    clear(&work)?;
+    clear(&ready)?;
     let pleach = |words: &[&str], paths: &[(&str, &Path)]| {
         let mut command = Command::new(&program);
         command.args(words);
@@ -47,7 +43,7 @@ pub fn add(site: &Path) -> Result<()> {
         |side: &str, part: &str| atis(&work, side).join(format!("{side}_atis-ud-{part}.conllu"));
     let config = work.join("pleach.toml");
 
-    // This checks the checksums, and writes the credit.
+    // `pleach data` copies the treebanks, checks their checksums, and writes their credit.
     pleach(&["data", "atis"], &[("--out", &work)])?;
     let (source, translations) = (part("tr", "train"), part("en", "train"));
     pleach(&["train"], &[("--source", &source), ("--target", &translations), ("--out", &work)])?;
@@ -64,7 +60,7 @@ pub fn add(site: &Path) -> Result<()> {
     }
     credit.push(TERMS.to_owned());
     fs::write(ready.join(FILES[1].1), credit.join("\n") + "\n")?;
-    fs::write(ready.join(FILES[2].1), plain(&fs::read_to_string(part("en", "test"))?))?;
+    fs::write(ready.join(FILES[2].1), plain_text(&fs::read_to_string(part("en", "test"))?))?;
     fs::copy(part("tr", "test"), ready.join(FILES[3].1))?;
     let files = FILES.map(|(name, file)| format!(r#"{{"name": "{name}", "url": "ready/{file}"}}"#));
     let index = format!("{{\"credit\": {credit:?}, \"files\": [{}]}}\n", files.join(", "));
@@ -75,7 +71,7 @@ fn atis(data: &Path, language: &str) -> PathBuf {
     data.join(format!("ud/atis-{language}"))
 }
 
-/// The config with `best` as the system that it opens on.
+/// The config with `best` as its default system.
 fn with_best(config: &str) -> Result<String> {
     let is_system = |line: &str| line.starts_with("system = ");
     ensure!(config.lines().any(is_system), "the trained config names no system");
@@ -84,7 +80,7 @@ fn with_best(config: &str) -> Result<String> {
 }
 
 /// The words of a treebank, a sentence a line.
-fn plain(conllu: &str) -> String {
+fn plain_text(conllu: &str) -> String {
     fn form(row: &str) -> Option<&str> {
         let mut columns = row.split('\t');
         columns.next()?.parse::<usize>().ok().and(columns.next())

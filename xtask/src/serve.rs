@@ -1,4 +1,5 @@
-//! Serves the built site with the command line's server, without waiting for all of that to build.
+//! Serves the built site with the command line's server, which is compiled in here so that the
+//! command line itself need not be built.
 
 #[path = "../../src/cli/serve/http.rs"]
 #[expect(dead_code, reason = "only the command line serves bytes from memory")]
@@ -11,6 +12,6 @@ use anyhow::{Context, Result};
 pub fn serve(folder: &Path, port: Option<u16>) -> Result<()> {
     let mut site = http::Site::default();
     site.add_folder(folder, "")?;
-    let listener = http::listen(port).context("the port cannot be used; try another --port")?;
-    Ok(http::serve(&listener, &site)?)
+    let server = http::listen(port).context("the port cannot be used; try another --port")?;
+    Ok(http::serve(&server, &site)?)
 }

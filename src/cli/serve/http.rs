@@ -1,23 +1,39 @@
-//! As much HTTP as it takes to show a fixed set of files to a browser on this machine.
+//! Shows a fixed set of files to a browser on this machine.
 //! `cargo xtask serve` compiles this file too, so it imports nothing from Pleach.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
 use std::thread;
-use std::time::Duration;
+
+use tiny_http::{HTTPVersion, Header, Method, Request, Response, ResponseBox, Server};
 
 const USUAL_PORT: u16 = 8080;
-/// Browsers send the cookies of every server on `localhost`, so a request can be long.
-const REQUEST_BYTES: usize = 1 << 16;
-const PATIENCE: Duration = Duration::from_secs(60);
 
 pub enum Body {
     Bytes(Cow<'static, [u8]>),
     File(PathBuf),
+}
+
+impl Body {
+    pub fn length(&self) -> io::Result<u64> {
+        match self {
+            Self::Bytes(bytes) => Ok(bytes.len() as u64),
+            Self::File(path) => Ok(path.metadata()?.len()),
+        }
+    }
+
+    fn response(&self) -> io::Result<ResponseBox> {
+        let length = self.length()?;
+        let reader: Box<dyn Read + Send> = match self {
+            Self::Bytes(bytes) => Box::new(io::Cursor::new(bytes.clone())),
+            Self::File(path) => Box::new(File::open(path)?.take(length)),
+        };
+        Ok(Response::new(200.into(), Vec::new(), reader, usize::try_from(length).ok(), None))
+    }
 }
 
 /// All that is served. A request's path is only ever a key here, never a path on disk.
@@ -45,112 +61,68 @@ impl Site {
     }
 }
 
-/// On loopback: at `port`, or else the usual one, or else any that is free.
-pub fn listen(port: Option<u16>) -> io::Result<TcpListener> {
+/// Listens on loopback: at `port`, or else the usual port, or else any that is free.
+pub fn listen(port: Option<u16>) -> io::Result<Server> {
     let bind = |port: u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
-    port.map_or_else(|| bind(USUAL_PORT).or_else(|_| bind(0)), bind)
+    let listener = port.map_or_else(|| bind(USUAL_PORT).or_else(|_| bind(0)), bind)?;
+    Server::from_listener(listener, None).map_err(io::Error::other)
 }
 
 /// Prints the address, and answers until the program is stopped.
-pub fn serve(listener: &TcpListener, site: &Site) -> io::Result<()> {
-    writeln!(io::stdout(), "Pleach is at http://{}/ (Ctrl-C stops it)", listener.local_addr()?)?;
+pub fn serve(server: &Server, site: &Site) -> io::Result<()> {
+    writeln!(io::stdout(), "Pleach is at http://{}/ (Ctrl-C stops it)", server.server_addr())?;
     thread::scope(|scope| {
-        for stream in listener.incoming().flatten() {
-            // A connection that breaks, or finds no thread, is its client's to try again.
-            let _ = thread::Builder::new().spawn_scoped(scope, move || answer(stream, site));
+        loop {
+            let request = server.recv()?;
+            // A thread for each answer, so that a large model does not hold up the page's files.
+            // An answer that breaks off, or finds no thread, is its client's to ask for again.
+            let _ = thread::Builder::new().spawn_scoped(scope, move || answer(request, site));
         }
-    });
-    Ok(())
+    })
 }
 
-struct Request {
-    method: String,
-    target: String,
-    hosts: Vec<String>,
+fn answer(request: Request, site: &Site) -> io::Result<()> {
+    let response = route(&request, site)
+        .with_header(header("Cache-Control", "no-store"))
+        .with_header(header("X-Content-Type-Options", "nosniff"))
+        .with_header(header("Cross-Origin-Resource-Policy", "same-origin"));
+    let omit_body = *request.method() == Method::Head;
+    // An answer in HTTP/1.0 makes the browser close its connection. When several connections come
+    // at once, tiny_http can leave one waiting until another has closed.
+    let mut connection = request.into_writer();
+    response.raw_print(&mut connection, HTTPVersion(1, 0), &[], omit_body, None)?;
+    connection.flush()
 }
 
-fn read_request(stream: &mut TcpStream) -> io::Result<Option<Request>> {
-    let (mut bytes, mut length) = (vec![0; REQUEST_BYTES], 0);
-    loop {
-        let count = stream.read(&mut bytes[length..])?;
-        length += count;
-        let mut headers = [httparse::EMPTY_HEADER; 100];
-        let mut request = httparse::Request::new(&mut headers);
-        match request.parse(&bytes[..length]) {
-            Ok(httparse::Status::Partial) if count > 0 => continue,
-            Ok(httparse::Status::Complete(_)) => {}
-            _ => return Ok(None),
-        }
-        let hosts =
-            request.headers.iter().filter(|header| header.name.eq_ignore_ascii_case("host"));
-        return Ok(Some(Request {
-            method: request.method.unwrap_or_default().to_owned(),
-            target: request.path.unwrap_or_default().to_owned(),
-            hosts: hosts
-                .map(|header| String::from_utf8_lossy(header.value).to_lowercase())
-                .collect(),
-        }));
+fn route(request: &Request, site: &Site) -> ResponseBox {
+    let status = |code: u16| Response::empty(code).boxed();
+    let hosts: Vec<&Header> = request.headers().iter().filter(|h| h.field.equiv("Host")).collect();
+    if !matches!(hosts[..], [host] if is_local(&host.value.as_str().to_lowercase())) {
+        return status(403);
+    }
+    if !matches!(request.method(), Method::Get | Method::Head) {
+        return status(405).with_header(header("Allow", "GET, HEAD"));
+    }
+    if let Some(query) = site.start.filter(|_| request.url() == "/") {
+        return status(302).with_header(header("Location", &format!("/?{query}")));
+    }
+    let path = request.url().split('?').next().unwrap_or_default();
+    let path = if path == "/" { "/index.html" } else { path };
+    match site.routes.get(path).map(Body::response) {
+        Some(Ok(found)) => found.with_header(header("Content-Type", media_type(path))),
+        _ => status(404),
     }
 }
 
-/// Another name means that some web site has pointed its own at us, to read the user's files. The
-/// port is free, so that a tunnel works.
+/// Any other host name means that a web site has pointed its own name at this machine, to read
+/// the user's files. Any port is accepted, so that a tunnel works.
 fn is_local(host: &str) -> bool {
     let name = host.rsplit_once(':').filter(|(_, port)| port.parse::<u16>().is_ok());
     matches!(name.map_or(host, |(name, _)| name), "127.0.0.1" | "localhost" | "[::1]")
 }
 
-fn answer(mut stream: TcpStream, site: &Site) -> io::Result<()> {
-    stream.set_read_timeout(Some(PATIENCE))?;
-    stream.set_write_timeout(Some(PATIENCE))?;
-    let Some(request) = read_request(&mut stream)? else {
-        return send_head(&mut stream, "400 Bad Request", "", 0);
-    };
-    if !matches!(&request.hosts[..], [host] if is_local(host)) {
-        return send_head(&mut stream, "403 Forbidden", "", 0);
-    }
-    if !matches!(request.method.as_str(), "GET" | "HEAD") {
-        return send_head(&mut stream, "405 Method Not Allowed", "Allow: GET, HEAD\r\n", 0);
-    }
-    if let Some(query) = site.start.filter(|_| request.target == "/") {
-        return send_head(&mut stream, "302 Found", &format!("Location: /?{query}\r\n"), 0);
-    }
-    let path = request.target.split('?').next().unwrap_or_default();
-    let path = if path == "/" { "/index.html" } else { path };
-    let Some((body, length)) = site.routes.get(path).and_then(|body| body.open().ok()) else {
-        return send_head(&mut stream, "404 Not Found", "", 0);
-    };
-    send_head(&mut stream, "200 OK", &format!("Content-Type: {}\r\n", media_type(path)), length)?;
-    if request.method == "GET" {
-        io::copy(&mut body.take(length), &mut stream)?;
-    }
-    Ok(())
-}
-
-impl Body {
-    fn open(&self) -> io::Result<(Box<dyn Read + '_>, u64)> {
-        let length = self.length()?;
-        Ok(match self {
-            Self::Bytes(bytes) => (Box::new(bytes.as_ref()), length),
-            Self::File(path) => (Box::new(File::open(path)?), length),
-        })
-    }
-
-    pub fn length(&self) -> io::Result<u64> {
-        match self {
-            Self::Bytes(bytes) => Ok(bytes.len() as u64),
-            Self::File(path) => Ok(path.metadata()?.len()),
-        }
-    }
-}
-
-fn send_head(stream: &mut TcpStream, status: &str, headers: &str, length: u64) -> io::Result<()> {
-    let head = format!(
-        "HTTP/1.1 {status}\r\n{headers}Content-Length: {length}\r\nCache-Control: no-store\r\n\
-         X-Content-Type-Options: nosniff\r\nCross-Origin-Resource-Policy: same-origin\r\n\
-         Connection: close\r\n\r\n"
-    );
-    stream.write_all(head.as_bytes())
+fn header(name: &str, value: &str) -> Header {
+    Header::from_bytes(name, value).expect("our own headers are ASCII")
 }
 
 fn media_type(path: &str) -> &'static str {

@@ -45,10 +45,10 @@ pub fn run(arguments: ServeArguments) -> Outcome {
     add_files(&mut site, given_files(&arguments)?);
     page::add(&mut site, arguments.page.as_deref())?;
 
-    let listener = http::listen(arguments.port).map_err(|error| {
+    let server = http::listen(arguments.port).map_err(|error| {
         Error::new(format!("the port cannot be used: {error}"), "try another --port")
     })?;
-    Ok(http::serve(&listener, &site)?)
+    Ok(http::serve(&server, &site)?)
 }
 
 /// The files by the names that the page shows, with a config that sums up the options.

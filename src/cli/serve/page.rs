@@ -8,34 +8,34 @@ use pleach::{Error, Result};
 use super::http::{Body, Site};
 use crate::cli::files;
 
-/// The page that `build.rs` made, or why it made none and the cure.
-type Built = std::result::Result<&'static [(&'static str, &'static [u8])], [&'static str; 2]>;
+/// Each file's route and bytes, or the reason why `build.rs` put no page inside this program.
+static EMBEDDED: Result<&[(&str, &[u8])], &str> = include!(concat!(env!("OUT_DIR"), "/page.rs"));
 
-static BUILT: Built = include!(concat!(env!("OUT_DIR"), "/page.rs"));
+const HOW_TO_GET_A_PAGE: &str = "in a checkout, run `cargo xtask build` and give \
+    `--page target/site`, or install again with `cargo install --locked --path .`";
 
 /// Adds the page in `folder`; with none, the page inside this program or the one built beside it.
 pub fn add(site: &mut Site, folder: Option<&Path>) -> Result<()> {
-    match (folder, BUILT) {
+    match (folder, EMBEDDED) {
         (Some(folder), _) => add_folder(site, folder),
         (None, Ok(files)) => {
-            let route = |&(name, bytes): &(&str, &'static [u8])| {
-                (format!("/{name}"), Body::Bytes(bytes.into()))
-            };
-            site.routes.extend(files.iter().map(route));
+            for &(route, bytes) in files {
+                site.routes.insert(route.to_owned(), Body::Bytes(bytes.into()));
+            }
             Ok(())
         }
-        (None, Err([reason, cure])) => {
-            let missing = || Error::new(format!("this pleach has no page: {reason}"), cure);
-            add_folder(site, &built_beside().ok_or_else(missing)?)
+        (None, Err(reason)) => {
+            let problem = format!("this pleach has no page: {reason}");
+            add_folder(site, &built_beside().ok_or(Error::new(problem, HOW_TO_GET_A_PAGE))?)
         }
     }
 }
 
-/// What `cargo xtask build` made, if this program is still in Cargo's folder.
+/// For `target/debug/pleach`, the `target/site` that `cargo xtask build` makes. A folder of that
+/// name without the page's program is somebody else's site.
 fn built_beside() -> Option<PathBuf> {
-    let program = env::current_exe().ok()?;
-    let profile = program.parent().filter(|profile| profile.join(".fingerprint").is_dir())?;
-    Some(profile.with_file_name("site")).filter(|site| site.join("index.html").is_file())
+    let site = env::current_exe().ok()?.parent()?.with_file_name("site");
+    site.join("app_bg.wasm").is_file().then_some(site)
 }
 
 fn add_folder(site: &mut Site, folder: &Path) -> Result<()> {

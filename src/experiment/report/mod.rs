@@ -1,6 +1,7 @@
 //! The report: one HTML page that needs no other file and runs no script.
 
 mod plots;
+pub mod scatter;
 mod sentences;
 
 pub use sentences::by_difference;

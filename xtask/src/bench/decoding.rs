@@ -6,12 +6,12 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use super::plot::{self, Curve, Panel};
 use super::process::{Server, in_turns};
 use super::report::{PLOT, Table, figure};
+use super::scatter::{self, Axis, CIRCLE, Plot, Series, WIDTH, text};
 use super::setup::{Bench, REFERENCES, Reference, peers};
 
-/// Stack sizes, and whether with cube pruning, whose pop limit is the same number.
+/// Moses2's settings: a stack size, and whether cube pruning is on, with that size as pop limit.
 const MOSES: [(usize, bool); 5] =
     [(10, false), (100, false), (100, true), (400, true), (1000, true)];
 const STACKS: &[usize] = &[
@@ -33,6 +33,7 @@ struct Contestant {
     score: f64,
 }
 
+/// A contestant's result.
 struct Point {
     series: &'static str,
     stack: usize,
@@ -43,6 +44,12 @@ struct Point {
 const OURS: &str = "Pleach";
 const NORMAL: &str = "Moses2";
 const CUBE: &str = "Moses2, cube pruning";
+/// Each series' name, colour (from Okabe and Ito's palette) and marker.
+const STYLES: [(&str, &str, &str); 3] = [
+    (OURS, "#0072b2", CIRCLE),
+    (NORMAL, "#d55e00", "m-4-4h8v8h-8z"),
+    (CUBE, "#009e73", "m0-5l5 9h-10z"),
+];
 
 pub fn measure(bench: &Bench) -> Result<String> {
     let moses = peers(["MOSES2"]);
@@ -75,17 +82,53 @@ pub fn measure(bench: &Bench) -> Result<String> {
             let search = if goal.series == CUBE { "cube pruning" } else { "stack" };
             table.row(format!("{} | {search} {} | {ours}", reference.language, cells(goal)));
         }
-        let curves = [OURS, NORMAL, CUBE].map(|name| {
-            let own = points.iter().filter(|point| point.series == name);
-            Curve { name, points: own.map(|p| (p.milliseconds, p.score, p.stack)).collect() }
-        });
-        panels.push(Panel {
-            title: format!("{} to English", reference.language),
-            curves: curves.into(),
-        });
+        panels.push((reference.language, plot(&points)));
     }
-    fs::write(bench.folder.join(PLOT), plot::draw(&panels))?;
+    fs::write(bench.folder.join(PLOT), side_by_side(&panels))?;
     Ok(table.to_string() + &moses.err().unwrap_or_default())
+}
+
+fn plot(points: &[Point]) -> Plot {
+    // Scores far below Moses2's would squash the part that matters.
+    let best = points.iter().map(|point| point.score).fold(f64::MIN, f64::max);
+    let peers = points.iter().filter(|point| point.series != OURS);
+    let worst = peers.map(|point| point.score).reduce(f64::min);
+    let floor = worst.map_or(f64::MIN, |worst| worst - 0.5 * (best - worst));
+    let mark = |point: &Point| {
+        let is_labelled = point.series != OURS || [10, 30, 100, 300, 1000].contains(&point.stack);
+        let label = if is_labelled { point.stack.to_string() } else { String::new() };
+        scatter::Point { x: point.milliseconds, y: point.score, label }
+    };
+    let series = STYLES.map(|(name, colour, marker)| Series {
+        marker,
+        style: format!("fill='{colour}' font-size='10'"),
+        line: Some(colour),
+        points: points.iter().filter(|p| p.series == name && p.score >= floor).map(mark).collect(),
+    });
+    let x = Axis::Logarithmic("CPU milliseconds a sentence");
+    Plot { x, y: Axis::Linear("mean model score"), series: series.into() }
+}
+
+/// An SVG file with each source language's plot, and a legend.
+fn side_by_side(panels: &[(&str, Plot)]) -> String {
+    let (width, height) = (WIDTH * panels.len() as f64, panels[0].1.height() + 60.0);
+    let mut svg = format!(
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}' width='{width}' \
+         font-family='sans-serif' font-size='12' role='img'>\n\
+         <title>Mean model score against CPU time</title>\n\
+         <rect width='{width}' height='{height}' fill='white'/>\n"
+    );
+    for (index, (language, plot)) in panels.iter().enumerate() {
+        let (left, style) = (WIDTH * index as f64, "font-weight='bold' text-anchor='middle'");
+        svg += &text(left + WIDTH / 2.0, 18.0, style, &format!("{language} to English"));
+        svg += &format!("<g transform='translate({left} 28)'>\n{}</g>\n", plot.draw());
+    }
+    for (index, (name, colour, marker)) in STYLES.into_iter().enumerate() {
+        let (x, y) = (width / 2.0 - 170.0 + 100.0 * index as f64, height - 18.0);
+        svg += &format!("<path d='M{x} {y}{marker}' fill='{colour}'/>\n");
+        svg += &text(x + 10.0, y, "", name);
+    }
+    svg + "</svg>\n"
 }
 
 fn race(bench: &Bench, reference: &Reference, moses: Option<&Path>) -> Result<Vec<Point>> {

@@ -3,11 +3,13 @@
 mod browser;
 mod decoding;
 mod loading;
-mod plot;
 mod process;
 mod queries;
 mod report;
 mod scale;
+#[path = "../../../src/experiment/report/scatter.rs"]
+#[expect(dead_code, reason = "only the experiment's report has plots of rows")]
+mod scatter;
 mod setup;
 mod systems;
 mod training;
@@ -31,7 +33,7 @@ const PARTS: [(&str, Part); 8] = [
     ("browser", browser::measure),
 ];
 
-/// Runs the parts that `words` name, or all of them. One that fails does not stop the others.
+/// Runs the parts that `words` name, or every part. A part that fails does not stop the rest.
 pub fn run(words: &[&str]) -> Result<()> {
     let (flags, names): (Vec<&str>, Vec<&str>) = words.iter().partition(|w| w.starts_with("--"));
     let known = PARTS.map(|(name, _)| name);

@@ -10,7 +10,7 @@ use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::time::TimeValLike;
 use nix::{time::clock_getcpuclockid, unistd::Pid};
 
-/// Timings are the median of this many.
+/// Each timing is the median of this many runs.
 pub const ROUNDS: usize = 5;
 
 /// What a program printed, and the seconds that it took.
@@ -33,8 +33,8 @@ pub fn finish(command: &mut Command) -> Result<Run> {
     Ok(Run { output: String::from_utf8_lossy(&result.stdout).into_owned(), cpu, wall })
 }
 
-/// A running program that answers its input a line at a time. Once it has answered, it has
-/// loaded its model, so later answers are timed without that.
+/// A running program that answers its input a line at a time. Its first answer shows that its
+/// model is loaded, so the times of later answers leave loading out.
 pub struct Server {
     name: String,
     child: Child,
@@ -65,7 +65,7 @@ impl Server {
         Ok(server)
     }
 
-    /// Sends `input`, and waits for so many lines.
+    /// Sends `input`, and waits for `lines` lines of output.
     pub fn ask(&mut self, input: &str, lines: usize) -> Result<Run> {
         let (before, start) = (self.cpu()?, Instant::now());
         let mut output = String::new();
@@ -80,7 +80,7 @@ impl Server {
         Ok(Run { output, cpu: self.cpu()? - before, wall: start.elapsed().as_secs_f64() })
     }
 
-    /// The most memory that it has had resident, in MiB.
+    /// The program's peak resident memory, in MiB.
     pub fn peak_memory(&self) -> Result<f64> {
         let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.id()))?;
         Ok(number_after(&status, "VmHWM:")? / 1024.0)
@@ -99,7 +99,7 @@ impl Drop for Server {
 }
 
 /// Measures each contestant in turn, [`ROUNDS`] times over, so that a slow spell of the machine
-/// falls on them all. Returns the median of each.
+/// falls on every contestant. Returns each contestant's median.
 pub fn in_turns<T>(
     contestants: &mut [T],
     mut measure: impl FnMut(&mut T) -> Result<f64>,

@@ -66,7 +66,8 @@ pub fn measure(bench: &Bench) -> Result<String> {
             "ns a query, {name} | {}",
             beside(each(&times[0]), times.get(1).map(each))
         ));
-        // Ours holds its whole text, and KenLM's streams it, so the short one is the fair one.
+        // Our benchmark holds its text in memory and KenLM's does not, so memory is compared on the
+        // first text, which is short.
         if memory.0 == 0.0 {
             memory.0 = server.peak_memory()?;
         }
@@ -75,7 +76,7 @@ pub fn measure(bench: &Bench) -> Result<String> {
     Ok(table.to_string() + &kenlm.err().unwrap_or_default())
 }
 
-/// `kenlm_benchmark`, with a text as its word numbers.
+/// `kenlm_benchmark`, with a text that is converted to KenLM's word numbers.
 struct Peer<'a> {
     program: &'a Path,
     model: &'a Path,

@@ -7,12 +7,12 @@ use anyhow::{Context, Result};
 
 use super::process::{finish, number_after};
 use super::setup::{Bench, read};
-use crate::root;
+use crate::folders::root;
 
 pub const PLOT: &str = "score-against-time.svg";
 const MANUAL: &str = "docs/speed.md";
 
-/// Rows whose cells are parted by `|`.
+/// A Markdown table. Each row is given as one string, with `|` between its cells.
 pub struct Table(Vec<String>);
 
 impl Table {
@@ -38,7 +38,7 @@ pub fn figure(value: f64) -> String {
     format!("{value:.decimals$}")
 }
 
-/// Cells for our figure, the peer's, and the first over the second.
+/// Cells for our figure, the peer's, and the ratio of ours to the peer's.
 pub fn beside(ours: f64, theirs: Option<f64>) -> String {
     let peer = |theirs: f64| format!("{} | **{:.2}**", figure(theirs), ours / theirs);
     format!("{} | {}", figure(ours), theirs.map_or("|".to_owned(), peer))

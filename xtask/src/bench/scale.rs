@@ -29,7 +29,7 @@ fn whole_table(bench: &Bench) -> Result<Table> {
     Ok(table)
 }
 
-/// The smaller model, so that any growth shows.
+/// Uses the Turkish model, which is small enough for any growth in memory to show.
 fn streaming(bench: &Bench) -> Result<Table> {
     let packed = bench.packed(&bench.ini(&TURKISH))?;
     let text = bench.text(&TURKISH)?.repeat(3);

@@ -1,4 +1,4 @@
-//! What the parts share: our program, the peers, the data, and models made from it on demand.
+//! What the parts share: our program, the peers, the data, and models made on demand.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -7,15 +7,15 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 
 use super::process;
-use crate::site::shell::run;
-use crate::{cargo, target};
+use crate::folders::target;
+use crate::shell::{cargo, run};
 
 /// A system trained by Moses, with its development set and the treebanks behind it.
 pub struct Reference {
     pub language: &'static str,
     pub folder: &'static str,
     text: &'static str,
-    /// Source and target, from the top of the data.
+    /// The source and target treebanks, by their paths under `PLEACH_DATA`.
     pub treebanks: [&'static str; 2],
     pub extra: Option<[&'static str; 2]>,
 }
@@ -121,7 +121,7 @@ impl Bench {
         (command, out.join("pleach.toml"))
     }
 
-    /// The config of our own system from that corpus, which is trained if it has not been yet.
+    /// The config of Pleach's own model of a reference system's corpus, trained on first use.
     pub fn trained(&self, reference: &Reference) -> Result<PathBuf> {
         let (mut command, config) = self.train(reference);
         if !config.exists() {
@@ -145,7 +145,7 @@ pub fn build(profile: &str) -> Command {
     build
 }
 
-/// The programs that these variables name, or else a line for the report.
+/// The programs that `variables` name, or else a line for the report that says which are absent.
 pub fn peers<const N: usize>(variables: [&str; N]) -> Result<[PathBuf; N], String> {
     let find = |variable: &str| {
         let path = std::path::absolute(env::var_os(variable)?).ok();
