@@ -4,7 +4,6 @@ mod arpa;
 #[path = "../common/mod.rs"]
 mod common;
 mod excerpt;
-mod fuzz;
 mod language_model;
 mod packed;
 mod pairs;

@@ -3,6 +3,7 @@
 mod editing;
 mod exports;
 mod fuzz;
+mod opening;
 mod stored;
 mod trained;
 

@@ -1,9 +1,5 @@
-use std::io::Write;
-
-use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD as BASE64};
-use flate2::{Compression, write::ZlibEncoder};
 use pleach::experiment::Linker;
-use pleach::format::{Kind, Lines};
+use pleach::format::Kind;
 use pleach::limits::LINK_BYTES;
 use pleach::search::{Choice, StackId};
 use pleach::settings::{Settings, System};
@@ -12,21 +8,12 @@ use pleach_watch::share::{Trace, link, work};
 use pleach_watch::{AsRead, Backend, Breakpoint, Document, Request, Selection, relabel};
 use serde_json::Value;
 
+use crate::opening::{link_of, read_work};
 use crate::{Memory, example, run};
 
 pub const LINK: &str = include_str!("fixtures/link-v1.txt");
 pub const WORK: &str = include_str!("fixtures/work-v1.json");
 pub const TRACE: &str = include_str!("fixtures/trace-v1.json");
-
-pub fn read_work(bytes: &[u8]) -> pleach::Result<Document> {
-    work::read(&mut Lines::new("work.json", bytes)?)
-}
-
-pub fn link_of(json: &[u8]) -> String {
-    let mut deflater = ZlibEncoder::new(Vec::new(), Compression::fast());
-    deflater.write_all(json).unwrap();
-    format!("v1.{}", BASE64.encode(deflater.finish().unwrap()))
-}
 
 /// What the fixtures hold: something of everything.
 fn document() -> Document {

@@ -1,0 +1,52 @@
+//! No damage to a file makes a reader panic, or gives a score that is not a number. The targets in
+//! `fuzz/` run the same checks under libFuzzer.
+
+mod dropped;
+mod models;
+#[expect(dead_code, reason = "only the page's tests damage JSON")]
+mod mutation;
+
+use std::io::Write;
+
+use flate2::{Compression, write::GzEncoder};
+use mutation::{binary_edits, check_mutants, text_edits};
+
+#[test]
+fn dropped_sentences_and_configs() {
+    for (name, clean) in dropped::INPUTS.into_iter().chain(dropped::CONFIGS) {
+        let accepted = check_mutants(500, clean, text_edits(), |bytes| dropped::check(name, bytes));
+        assert!(accepted > 0.05, "{name}: {accepted}");
+    }
+}
+
+#[test]
+fn dropped_models() {
+    for (name, clean) in dropped::MODELS {
+        let accepted = check_mutants(300, clean, text_edits(), |bytes| dropped::check(name, bytes));
+        assert!(accepted > 0.05, "{name}: {accepted}");
+    }
+}
+
+#[test]
+fn dropped_gzip() {
+    for (name, clean) in [dropped::INPUTS[0], dropped::CONFIGS[0], dropped::MODELS[0]] {
+        let mut gzip = GzEncoder::new(Vec::new(), Compression::fast());
+        gzip.write_all(clean).unwrap();
+        let clean = gzip.finish().unwrap();
+        check_mutants(200, &clean, binary_edits(), |bytes| dropped::check(name, bytes));
+    }
+}
+
+#[test]
+fn tables() {
+    for (kind, clean) in models::TABLES {
+        let accepted =
+            check_mutants(400, clean, text_edits(), |bytes| models::check_table(kind, bytes));
+        assert!(accepted > 0.05, "{kind:?}: {accepted}");
+    }
+}
+
+#[test]
+fn packed_models() {
+    assert!(check_mutants(1600, models::PACKED, binary_edits(), models::check_packed) > 0.05);
+}
