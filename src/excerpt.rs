@@ -21,8 +21,8 @@
 use std::collections::BTreeSet;
 use std::io;
 
-use crate::feature::SourceSentence;
-use crate::format::token::unescape;
+use crate::feature::dependency_lm::{GOVERNOR_SWITCH, SISTER_SWITCH};
+use crate::feature::{FeatureSettings, SourceSentence};
 use crate::format::{
     Kind, arpa, classes, dependency_lm, labels, offsets, pair_order, phrase_table, reordering,
     word_choice,
@@ -32,6 +32,7 @@ use crate::model::dependency_lm::TreeTable;
 use crate::model::{LanguageModel, LmWord, OffsetCounts, PhraseTable, WordId};
 use crate::search::{Decoder, OptionId, PinsAndBans, SearchSpace};
 use crate::settings::{OffsetRule, Preorder, Settings, SpanRule};
+use crate::syntax::token::unescape;
 use crate::syntax::{Sentence, Tree};
 use crate::{Error, Result, limits};
 
@@ -53,8 +54,10 @@ pub fn excerpt(
         let first = parts.phrases.sources().next();
         sources.extend(first.map(|(words, entries)| (entries.start, words)));
     }
-    let with_tree =
-        Settings { word_choice: sentence.tree().is_some(), ..decoder.settings().clone() };
+    let with_tree = FeatureSettings {
+        uses_tree: sentence.tree().is_some(),
+        ..decoder.settings().for_features()
+    };
     let source = SourceSentence::new(decoder.model(), &with_tree, &*decoder.preordered(sentence)?)?;
     let table = &parts.phrases;
     let spell = |entry: u32| {
@@ -164,12 +167,18 @@ fn write(
             arpa::write_part(&model.language, &mut |ngram| fragments.can_make(ngram), out)
         })?;
     }
-    if let Some(model) =
-        parts.dependency_lm.as_ref().filter(|_| settings.sister_lm || settings.governor_lm)
+    if let Some(model) = parts
+        .dependency_lm
+        .as_ref()
+        .filter(|_| settings.switches[SISTER_SWITCH] || settings.switches[GOVERNOR_SWITCH])
     {
         let words: HashSet<_> = targets.iter().flatten().map(|word| unescape(word)).collect();
         let is_on = |table| {
-            if table == TreeTable::Governor { settings.governor_lm } else { settings.sister_lm }
+            if table == TreeTable::Governor {
+                settings.switches[GOVERNOR_SWITCH]
+            } else {
+                settings.switches[SISTER_SWITCH]
+            }
         };
         let model = model.restricted_to(is_on, |word| words.contains(word));
         add(Kind::DependencyLm, &|out| dependency_lm::write(&model, out))?;

@@ -1,10 +1,11 @@
 //! `pleach decode`: translates a stream of sentences.
 
+use pleach::format::Kind;
 use pleach::format::load::CasingCheck;
 use pleach::format::sentences::about_sentence;
-use pleach::format::{Kind, token};
 use pleach::output::{Listing, SentenceReport, nbest_line};
 use pleach::syntax::Sentence;
+use pleach::syntax::token;
 use pleach::{Decoder, Error, Result, Scratch};
 
 use super::options::{DecodeOptions, InputFlags, Threads};

@@ -7,7 +7,7 @@ use pleach::Result;
 use pleach::format::sentences::about_sentence;
 use pleach::limits::SENTENCE_WORDS;
 use pleach::settings::{Settings, SpanRule};
-use pleach::syntax::{Constituents, Parse, Sentence, Span, admitted_spans, all_spans};
+use pleach::syntax::{Constituents, Parse, Sentence, Span, all_spans};
 use serde::Serialize;
 
 use super::files;
@@ -105,6 +105,6 @@ fn analyse<'a>(parse: &'a Parse, settings: &Settings) -> Analysis<'a> {
         heads: parse.tree.heads(),
         lifted_heads: constituents.tree().heads(),
         labels: parse.tree.labels(),
-        spans: admitted_spans(&constituents, settings),
+        spans: settings.admitted_spans(&constituents),
     }
 }

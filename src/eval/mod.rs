@@ -31,7 +31,7 @@ pub use bootstrap::{RESAMPLES, paired_bootstrap};
 pub use chrf::ChrfCounts;
 pub use tokens::{Preparation, Tokenizer};
 
-use crate::format::token::unescape;
+use crate::syntax::token::unescape;
 
 /// What a metric counts in a sentence. A corpus's counts are the sum of its sentences'.
 pub trait Counts: Copy + Default + std::ops::AddAssign {

@@ -1,5 +1,8 @@
 //! The systems that an experiment can compare. A new one is a line in [`SYSTEMS`].
 
+use crate::feature::{
+    class_model, dependency_lm, lexical_reordering, pair_order, soft_constraints, word_choice,
+};
 use crate::order::ENGLISH_RULES;
 use crate::settings::{Preorder, Settings, SpanRule, System};
 use crate::{Error, Result, train};
@@ -46,19 +49,19 @@ pub static SYSTEMS: &[SystemSpec] = &[
     preset(PhraseMsd, Some(Phrase), "all spans; linear, msd"),
     preset(Best, Some(PhraseMsd), "msd, the tree as features, classes, stand-ins"),
 
-    variant(Ablation, Best, "no-pair-order", "without pair order", |s| s.settings.pair_order = false),
-    variant(Ablation, Best, "no-soft-constraints", "without soft constraints", |s| s.settings.soft_constraints = false),
-    variant(Ablation, Best, "no-word-choice", "without word choice", |s| s.settings.word_choice = false),
-    variant(Ablation, Best, "no-class-model", "without the class model", |s| s.settings.class_model = false),
+    variant(Ablation, Best, "no-pair-order", "without pair order", |s| s.settings.switches[pair_order::SWITCH] = false),
+    variant(Ablation, Best, "no-soft-constraints", "without soft constraints", |s| s.settings.switches[soft_constraints::SWITCH] = false),
+    variant(Ablation, Best, "no-word-choice", "without word choice", |s| s.settings.switches[word_choice::SWITCH] = false),
+    variant(Ablation, Best, "no-class-model", "without the class model", |s| s.settings.switches[class_model::SWITCH] = false),
     variant(Ablation, Best, "no-stand-ins", "without stand-ins for unknown words", |s| s.settings.stand_ins = false),
-    variant(Ablation, Best, "no-msd", "without msd", |s| s.settings.lexical_reordering = false),
+    variant(Ablation, Best, "no-msd", "without msd", |s| s.settings.switches[lexical_reordering::SWITCH] = false),
     variant(Ablation, Best, "hard-contiguity", "with subtrees that must be contiguous", |s| s.settings.contiguous = true),
     variant(Ablation, Best, "no-tree", "without the three features that read the tree", |s| tree_features(s, false)),
     variant(Ablation, PhraseMsd, "tree-only", "phrase-msd with those three features alone", |s| tree_features(s, true)),
 
     variant(Methods, Licensed, "well-formed", "with floating spans too", |s| s.settings.spans = SpanRule::WellFormed),
-    variant(Methods, Best, "sister-lm", "reranked by Shen's dependency language model", |s| s.settings.sister_lm = true),
-    variant(Methods, Best, "governor-lm", "reranked by Graham and van Genabith's", |s| s.settings.governor_lm = true),
+    variant(Methods, Best, "sister-lm", "reranked by Shen's dependency language model", |s| s.settings.switches[dependency_lm::SISTER_SWITCH] = true),
+    variant(Methods, Best, "governor-lm", "reranked by Graham and van Genabith's", |s| s.settings.switches[dependency_lm::GOVERNOR_SWITCH] = true),
     variant(Methods, PhraseMsd, "preorder-offsets", "pre-ordered by offsets", |s| s.settings.preorder = Preorder::Offsets),
     variant(Methods, PhraseMsd, "preorder-pairs", "pre-ordered by pair order", |s| s.settings.preorder = Preorder::PairOrder),
     variant(Methods, PhraseMsd, "preorder-rules", "pre-ordered by rules (for English, unless given)", by_rules),
@@ -68,7 +71,11 @@ pub static SYSTEMS: &[SystemSpec] = &[
 ];
 
 fn tree_features(SystemSetup { settings, .. }: &mut SystemSetup, on: bool) {
-    (settings.pair_order, settings.soft_constraints, settings.word_choice) = (on, on, on);
+    (
+        settings.switches[pair_order::SWITCH],
+        settings.switches[soft_constraints::SWITCH],
+        settings.switches[word_choice::SWITCH],
+    ) = (on, on, on);
 }
 
 fn by_rules(SystemSetup { settings, .. }: &mut SystemSetup) {

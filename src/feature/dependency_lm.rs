@@ -1,43 +1,111 @@
-//! The dependency language models, over the source tree as a whole translation projects it.
+//! The dependency language models, which score the tree of a translation rather than its string.
+//!
+//! The tree is the source's, projected through the word alignment. It exists only once the
+//! translation is whole, so these features rerank the search's best translations.
 
 use std::{f64::consts::LN_10, sync::Arc};
 
-use super::{Accumulator, Feature, Layout, Note, Slot, SourceSentence, Whole};
+use super::{
+    Accumulator, Feature, FeatureSettings, Layout, Note, Slot, SourceSentence, Switch, Weight,
+    WholeTranslation,
+};
 use crate::{
     Error, Result,
-    format::token::unescape,
     model::{
         Model,
         dependency_lm::{DependencyLm, TreeNgram, governor_events, sister_events},
     },
-    settings::{Settings, weights},
-    syntax::Tree,
+    syntax::{Tree, token::unescape},
 };
 
-type Events = fn(&Tree) -> Vec<TreeNgram<usize>>;
+pub const SISTER_SWITCH: Switch = Switch {
+    name: "sister-lm",
+    title: "Sister model",
+    help: "Rerank by a dependency language model over heads and sisters",
+    default: false,
+    needs_tree: true,
+};
 
+pub const SISTER_WEIGHT: Weight = Weight {
+    name: "SisterLM0",
+    title: "Sister model",
+    help: "The log probability of each output word, given its head and its nearer sisters.",
+    default: 0.1,
+};
+
+pub const GOVERNOR_SWITCH: Switch = Switch {
+    name: "governor-lm",
+    title: "Governor model",
+    help: "Rerank by a dependency language model over chains of governors",
+    default: false,
+    needs_tree: true,
+};
+
+pub const GOVERNOR_WEIGHT: Weight = Weight {
+    name: "GovernorLM0",
+    title: "Governor model",
+    help: "The log probability of each output word, given the words above it in the tree.",
+    default: 0.1,
+};
+
+/// Shen, Xu and Weischedel's model.
 #[derive(Clone, Debug)]
-pub struct DependencyLms {
-    model: Arc<DependencyLm>,
-    /// Those that are on.
-    each: Vec<(Slot, Events)>,
+pub struct SisterLm(TreeScorer);
+
+/// Graham and van Genabith's model.
+#[derive(Clone, Debug)]
+pub struct GovernorLm(TreeScorer);
+
+impl Feature for SisterLm {
+    type State = ();
+
+    const SWITCH: Option<Switch> = Some(SISTER_SWITCH);
+    const WEIGHTS: &[Weight] = &[SISTER_WEIGHT];
+    const RERANKS: bool = true;
+
+    fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+        Ok(Some(Self(TreeScorer::new(model, layout.claim(SISTER_WEIGHT)?)?)))
+    }
+
+    fn score_translation(
+        &self,
+        source: &SourceSentence,
+        translation: &WholeTranslation,
+        scores: &mut impl Accumulator,
+    ) {
+        self.0.score(sister_events, source, translation, scores);
+    }
 }
 
-impl Feature for DependencyLms {
+impl Feature for GovernorLm {
     type State = ();
-    const FINISHES: bool = true;
 
-    fn new(model: &Model, settings: &Settings, layout: &mut Layout) -> Result<Option<Self>> {
-        let mut each: Vec<(Slot, Events)> = Vec::new();
-        if settings.sister_lm {
-            each.push((layout.claim(weights::SISTER_LM)?, sister_events));
-        }
-        if settings.governor_lm {
-            each.push((layout.claim(weights::GOVERNOR_LM)?, governor_events));
-        }
-        if each.is_empty() {
-            return Ok(None);
-        }
+    const SWITCH: Option<Switch> = Some(GOVERNOR_SWITCH);
+    const WEIGHTS: &[Weight] = &[GOVERNOR_WEIGHT];
+    const RERANKS: bool = true;
+
+    fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+        Ok(Some(Self(TreeScorer::new(model, layout.claim(GOVERNOR_WEIGHT)?)?)))
+    }
+
+    fn score_translation(
+        &self,
+        source: &SourceSentence,
+        translation: &WholeTranslation,
+        scores: &mut impl Accumulator,
+    ) {
+        self.0.score(governor_events, source, translation, scores);
+    }
+}
+
+#[derive(Clone, Debug)]
+struct TreeScorer {
+    model: Arc<DependencyLm>,
+    slot: Slot,
+}
+
+impl TreeScorer {
+    fn new(model: &Model, slot: Slot) -> Result<Self> {
         let table = &model.parts().phrases;
         if !table.is_empty() && (0..table.len() as u32).all(|e| table.alignment(e).is_empty()) {
             return Err(Error::new(
@@ -49,19 +117,24 @@ impl Feature for DependencyLms {
             let cure = "train on a target treebank with `pleach train`, or turn it off";
             Error::new("a dependency language model is on, but the model has none", cure)
         })?;
-        Ok(Some(Self { model, each }))
+        Ok(Self { model, slot })
     }
 
-    fn finish(&self, source: &SourceSentence, whole: &Whole, tally: &mut impl Accumulator) {
-        let given = &source.given.parses;
-        let Some(parse) = given.get(whole.parse) else { return };
-        let tree = parse.tree.projected(whole.alignment, whole.words.len());
-        let tokens: Vec<_> = whole.words.iter().map(|w| self.model.token(&unescape(w))).collect();
-        for &(slot, events) in &self.each {
-            for event in events(&tree) {
-                let log10 = self.model.log10(event.map(|word| tokens[word]));
-                tally.add(slot, log10 * LN_10, || Note::Dependency);
-            }
+    /// `events_of` lists the factors of a tree's probability.
+    fn score(
+        &self,
+        events_of: fn(&Tree) -> Vec<TreeNgram<usize>>,
+        source: &SourceSentence,
+        translation: &WholeTranslation,
+        scores: &mut impl Accumulator,
+    ) {
+        let WholeTranslation { words, alignment, parse } = *translation;
+        let Some(parse) = source.given.parses.get(parse) else { return };
+        let tree = parse.tree.projected(alignment, words.len());
+        let tokens: Vec<_> = words.iter().map(|word| self.model.token(&unescape(word))).collect();
+        for event in events_of(&tree) {
+            let log10 = self.model.log10(event.map(|word| tokens[word]));
+            scores.add(self.slot, log10 * LN_10, Note::default);
         }
     }
 }

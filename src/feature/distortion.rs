@@ -1,77 +1,92 @@
-//! Linear distortion: the length of the jump from one source span to the next.
+//! Linear distortion: a translation pays for each source word that it jumps over.
 
 use super::{
-    Accumulator, Coverage, Feature, Layout, Note, Phrase, Score, Slot, SourceSentence, Step,
+    Accumulator, Coverage, CubeEstimate, Feature, FeatureSettings, Layout, Note, Phrase, Score,
+    Slot, SourceSentence, Step, Switch, Weight,
 };
-use crate::{
-    Result,
-    model::Model,
-    settings::{Settings, weights::DISTORTION},
-    syntax::{Span, WordSet},
+use crate::{Result, model::Model};
+
+pub const SWITCH: Switch = Switch {
+    name: "linear-distortion",
+    title: "Linear distortion",
+    help: "Charge for each word jumped",
+    default: true,
+    needs_tree: false,
+};
+
+pub const WEIGHT: Weight = Weight {
+    name: "Distortion0",
+    title: "Distortion",
+    help: "Minus the number of source words jumped over, forwards or back.",
+    default: 0.3,
 };
 
 #[derive(Clone, Debug)]
 pub struct Distortion {
-    /// `None` when jumps are limited but not scored. The limit still needs the state.
-    slot: Option<Slot>,
-}
-
-/// The jump to `span` after a span that ended at `end`.
-#[inline]
-pub fn jump(end: u8, span: Span) -> usize {
-    span.start().abs_diff(end.into())
-}
-
-/// The jumps of the plainest way to finish: back to the first gap, then left to right. Without
-/// this a hypothesis that has run ahead looks better than it is (Moore and Quirk 2007).
-#[inline]
-fn jumps_ahead(end: usize, source: &SourceSentence, coverage: &Coverage) -> f64 {
-    let uncovered = WordSet::from(Span::new(0, source.len())) - coverage.tree_state.covered;
-    let Some(last) = uncovered.last() else { return 0.0 };
-    let first = usize::from(coverage.first_gap);
-    let skipped = last + 1 - first - (source.len() - usize::from(coverage.words));
-    (end.abs_diff(first) + skipped) as f64
+    slot: Slot,
 }
 
 impl Feature for Distortion {
     /// Where the last span ended.
     type State = u8;
 
-    fn new(_: &Model, settings: &Settings, layout: &mut Layout) -> Result<Option<Self>> {
-        let slot = settings.linear_distortion.then(|| layout.claim(DISTORTION)).transpose()?;
-        Ok((slot.is_some() || settings.distortion_limit.is_some()).then_some(Self { slot }))
+    const SWITCH: Option<Switch> = Some(SWITCH);
+    const WEIGHTS: &[Weight] = &[WEIGHT];
+
+    fn new(_: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+        Ok(Some(Self { slot: layout.claim(WEIGHT)? }))
     }
 
     #[inline]
-    fn append(&mut self, end: u8, step: &Step, _: Phrase, tally: &mut impl Accumulator) -> u8 {
-        if let Some(slot) = self.slot {
-            let note = || Note::Jump { from: end.into(), to: step.span.start() };
-            tally.add(slot, 0.0 - jump(end, step.span) as f64, note);
-        }
+    fn score_extension(
+        &mut self,
+        last_end: u8,
+        step: &Step,
+        _: Phrase,
+        scores: &mut impl Accumulator,
+    ) -> u8 {
+        let jump = step.span.jump_from(last_end.into());
+        let note = || {
+            Note::new(format!("a jump of {jump} to {}", step.source.spelling(step.span.start())))
+        };
+        scores.add(self.slot, 0.0 - jump as f64, note);
         step.span.end() as u8
     }
 
     #[inline]
     fn future_of_state(
         &self,
-        end: u8,
+        last_end: u8,
         source: &SourceSentence,
         coverage: &Coverage,
-        tally: &mut impl Accumulator,
+        scores: &mut impl Accumulator,
     ) {
-        let jumps = jumps_ahead(end.into(), source, coverage);
-        if let Some(slot) = self.slot.filter(|_| jumps > 0.0) {
-            tally.add(slot, -jumps, || Note::JumpsAhead);
+        let jumps = jumps_to_finish(last_end.into(), source, coverage);
+        if jumps > 0.0 {
+            scores.add(self.slot, -jumps, || Note::new("jumps still to make"));
         }
     }
+}
 
+impl CubeEstimate for Distortion {
     #[inline]
-    fn guess_step(&mut self, step: &Step, _: Phrase) -> Score {
-        self.slot.map_or(0.0, |s| -s.weight * jumps_ahead(step.span.end(), step.source, step.to))
+    fn estimate_step(&self, step: &Step) -> Score {
+        -self.slot.weight * jumps_to_finish(step.span.end(), step.source, step.to)
     }
 
     #[inline]
-    fn guess_state(&self, end: u8, step: &Step, _: Phrase) -> Score {
-        self.slot.map_or(0.0, |slot| -slot.weight * f64::from(jump(end, step.span) as u8))
+    fn estimate_state(&self, last_end: u8, step: &Step, _: Phrase) -> Score {
+        -self.slot.weight * f64::from(step.span.jump_from(last_end.into()) as u8)
     }
+}
+
+/// The jumps of the plainest way to finish: back to the first gap, then left to right. Without
+/// them, a hypothesis that has run ahead looks better than it is (Moore and Quirk 2007).
+#[inline]
+fn jumps_to_finish(last_end: usize, source: &SourceSentence, coverage: &Coverage) -> f64 {
+    let Some(last_gap) = coverage.uncovered(source).last() else { return 0.0 };
+    let first_gap = usize::from(coverage.first_gap);
+    let uncovered = source.len() - usize::from(coverage.words);
+    let covered_between = last_gap + 1 - first_gap - uncovered;
+    (last_end.abs_diff(first_gap) + covered_between) as f64
 }

@@ -1,28 +1,27 @@
-//! Which feature each position in a vector of values belongs to, and its weight.
+//! The columns of a translation's vector of values: which feature owns each, and with what weight.
 
 use std::ops::Range;
 
-use super::Score;
-use crate::{
-    Result,
-    settings::{Weights, weights},
-};
+use super::{Score, Weight, Weights, parse_probability, penalties};
+use crate::Result;
 
-/// One column of one feature.
+/// A column that a feature has claimed, with its weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Slot {
-    pub index: usize,
+    pub column: usize,
     pub weight: f64,
 }
 
 /// A feature that is switched on.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FeatureInfo {
-    /// Its own name, one of those in [`weights`].
+    /// As its [`Weight`] declares them.
     pub key: &'static str,
-    /// What the user calls it.
+    pub title: &'static str,
+    pub help: &'static str,
+    /// The same as `key`, unless a `moses.ini` has renamed the feature.
     pub name: String,
-    /// Its place among a translation's values.
+    /// The feature's positions among a translation's values.
     pub columns: Range<usize>,
     pub weights: Vec<f64>,
 }
@@ -39,18 +38,20 @@ impl Layout {
     }
 
     /// Gives a feature the next `count` columns.
-    pub fn claim_many(&mut self, key: &'static str, count: usize) -> Result<Vec<Slot>> {
-        let (weights, columns) = (self.given.get(key, count)?, self.width()..self.width() + count);
-        let slots = columns.clone().zip(&weights).map(|(index, &weight)| Slot { index, weight });
+    pub fn claim_many(&mut self, declared: Weight, count: usize) -> Result<Vec<Slot>> {
+        let Weight { name: key, title, help, .. } = declared;
+        let weights = self.given.get(key, count)?;
+        let columns = self.width()..self.width() + count;
+        let slots = columns.clone().zip(&weights).map(|(column, &weight)| Slot { column, weight });
         let slots = slots.collect();
         let name = self.given.name(key).to_owned();
-        self.features.push(FeatureInfo { key, name, columns, weights });
+        self.features.push(FeatureInfo { key, title, help, name, columns, weights });
         Ok(slots)
     }
 
     /// Gives a feature the next column.
-    pub fn claim(&mut self, key: &'static str) -> Result<Slot> {
-        Ok(self.claim_many(key, 1)?[0])
+    pub fn claim(&mut self, declared: Weight) -> Result<Slot> {
+        Ok(self.claim_many(declared, 1)?[0])
     }
 
     /// In the order of an n-best line.
@@ -73,19 +74,17 @@ impl Layout {
 }
 
 impl FeatureInfo {
-    /// Its share of the score, given all of a translation's values.
+    /// The feature's share of the score, given all of a translation's values.
     pub fn score(&self, values: &[f64]) -> Score {
         let products = self.weights.iter().zip(&values[self.columns.clone()]);
         products.fold(0.0, |sum, (weight, value)| sum + weight * value)
     }
 
-    /// Whether an n-best line shows it, given all of a translation's values. Moses leaves out the
-    /// unknown-word penalty, and most input has no parse probabilities.
+    /// Whether an n-best line shows the feature. Moses leaves out the unknown-word penalty, and
+    /// most input has no parse probabilities.
     pub fn is_listed(&self, values: &[f64]) -> bool {
-        match self.key {
-            weights::UNKNOWN_WORD => false,
-            weights::PARSE => values[self.columns.start] != 0.0,
-            _ => true,
-        }
+        let is_unused_parse =
+            self.key == parse_probability::WEIGHT.name && values[self.columns.start] == 0.0;
+        self.key != penalties::UNKNOWN_WORD.name && !is_unused_parse
     }
 }

@@ -1,142 +1,84 @@
-//! The features of the log-linear model. Each file has one: its score, state and future estimate.
+//! The features of the log-linear model: what a translation scores, and why.
+//!
+//! A translation's score is a weighted sum of features (Williams et al. 2016, section 1.3.2). The language
+//! model asks whether the output is fluent, the translation model whether each phrase fits its
+//! source, and the reordering features whether the phrases stand in a likely order. Hunter and
+//! Resnik's contribution is one such feature, [`offset`] (their section 3).
+//!
+//! The decoder builds a translation phrase by phrase, so a [`Feature`] is three things:
+//!
+//! - Its **score** for adding one phrase.
+//! - Its **state**: what it must remember of the phrases so far, to score the later ones. The
+//!   language model remembers the last words, and distortion where the last span ended. Two
+//!   hypotheses that cover the same words with equal states have the same future, so the search
+//!   keeps only the better one. A smaller state therefore means a smaller search.
+//! - Its **future cost**: an estimate of what the rest of the sentence will score, so that
+//!   hypotheses that have done the easy words first do not crowd out the others.
+//!
+//! Each feature has a file, which also declares its [`Switch`], its [`Weight`]s and the wording of
+//! its values. [`distortion`] is the shortest with all three parts. The list at the end of this
+//! file registers them; flags, configs, tuning, n-best lists and the page follow from that list.
+//!
+//! ```
+//! let table = "der ||| the ||| 1\nHund ||| dog ||| 0.5";
+//! let (decoder, _) = pleach::Builder::new().file("phrase-table", table).build()?;
+//! let sentence = pleach::Sentence::from_text("der Hund");
+//! let best = &decoder.translate(&sentence, 1, &mut pleach::Scratch::default())?[0];
+//!
+//! let shares: Vec<(&str, f64)> =
+//!     decoder.features().iter().map(|feature| (feature.title, feature.score(&best.values))).collect();
+//! // Two phrases, at the default weight of 0.2 each.
+//! assert!(shares.contains(&("Phrase penalty", 0.4)));
+//! assert!((shares.iter().map(|(_, share)| share).sum::<f64>() - best.score).abs() < 1e-9);
+//! # Ok::<(), pleach::Error>(())
+//! ```
 
-mod context;
-mod dependency_lm;
-mod distortion;
-mod language;
+// What features are made of.
+mod accumulator;
+mod interface;
 mod layout;
-mod offset;
-mod orientation;
-mod pair_order;
-mod parse;
-mod penalties;
-mod set;
-mod soft;
-mod tally;
-mod translation;
-mod word_choice;
+mod registry;
+mod source;
+mod step;
+mod switches;
+mod weights;
 
-use std::hash::Hash;
+// The features.
+pub mod class_model;
+pub mod dependency_lm;
+pub mod distortion;
+pub mod language_model;
+pub mod lexical_reordering;
+pub mod offset;
+pub mod pair_order;
+pub mod parse_probability;
+pub mod penalties;
+pub mod soft_constraints;
+pub mod translation_model;
+pub mod word_choice;
 
-pub use context::{Analysis, Coverage, Phrase, SourceSentence, Step, Whole};
-pub use distortion::jump;
+pub use accumulator::{Accumulator, FeatureValues, Mark, Note, Term, Terms, WeightedSum};
+pub use interface::{CubeEstimate, Feature, FeatureSettings, Score};
 pub use layout::{FeatureInfo, Layout, Slot};
-pub use offset::HalfTranslated;
-pub use orientation::Orientation;
-pub use set::{FeatureStates, Features};
-pub use tally::{Accumulator, Note, Term, Terms, Values, Weighted};
+pub use source::{LiftedParse, SourceSentence};
+pub use step::{Coverage, Phrase, Step, WholeTranslation};
+pub use switches::{Switch, Switches};
+pub use weights::{Weight, Weights};
 
-use crate::{Result, model::Model, settings::Settings};
-
-/// A weighted sum of logarithms; higher is better.
-pub type Score = f64;
-
-/// A feature scores as early as its inputs allow, because the earlier hooks run less often.
-///
-/// The first five hooks are exact, and make up a translation's score. The `future` hooks rank
-/// hypotheses within a stack, and the `guess` hooks order the work of cube pruning: both steer the
-/// search, and neither changes any score.
-#[allow(unused_variables)]
-pub trait Feature: Sized {
-    /// All that the feature needs of the past. Hypotheses recombine when every state is equal.
-    type State: Copy + Default + Eq + Hash;
-
-    /// Whether it has a [`Self::finish`]. The decoder then reranks its best translations.
-    const FINISHES: bool = false;
-
-    /// The feature, with its columns claimed in `layout`, or `None` if it is switched off.
-    fn new(model: &Model, settings: &Settings, layout: &mut Layout) -> Result<Option<Self>>;
-
-    /// Forgets the last sentence, and prepares for this one.
-    fn load(&mut self, source: &SourceSentence) {}
-
-    /// Once for each parse.
-    fn start(
-        &mut self,
-        source: &SourceSentence,
-        parse: usize,
-        tally: &mut impl Accumulator,
-    ) -> Self::State {
-        Self::State::default()
-    }
-
-    /// What depends on the phrase alone. The table limit ranks by it, and it is kept from sentence
-    /// to sentence, so it may read nothing of the sentence.
-    fn phrase(&self, source: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {}
-
-    /// What depends on the phrase and on where it stands in the sentence.
-    fn situate(&self, source: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {}
-
-    /// What depends on the span and the words covered before it.
-    fn cover(&self, step: &Step, tally: &mut impl Accumulator) {}
-
-    /// What depends on the phrase and the state before it.
-    fn append(
-        &mut self,
-        state: Self::State,
-        step: &Step,
-        phrase: Phrase,
-        tally: &mut impl Accumulator,
-    ) -> Self::State {
-        state
-    }
-
-    /// What depends on the whole translation. The search never sees it.
-    fn finish(&self, source: &SourceSentence, whole: &Whole, tally: &mut impl Accumulator) {}
-
-    /// The part of the future cost that depends on the covered words alone.
-    fn future_of_place(
-        &self,
-        source: &SourceSentence,
-        coverage: &Coverage,
-        tally: &mut impl Accumulator,
-    ) {
-    }
-
-    /// The rest of the future cost.
-    fn future_of_state(
-        &self,
-        state: Self::State,
-        source: &SourceSentence,
-        coverage: &Coverage,
-        tally: &mut impl Accumulator,
-    ) {
-    }
-
-    /// The share of `append` that the phrase alone suggests. It also ranks the phrase for the
-    /// table limit, and counts in the future cost of its span.
-    fn guess_phrase(&self, source: &SourceSentence, phrase: Phrase) -> Score {
-        -0.0
-    }
-
-    /// The part of the state that [`Self::guess_after`] reads.
-    fn context(state: Self::State) -> Self::State {
-        Self::State::default()
-    }
-
-    /// Adds what a context adds to [`Self::guess_phrase`], for each of a span's phrases: entries of
-    /// the table, or else its one copied word.
-    fn guess_after(
-        &self,
-        context: Self::State,
-        source: &SourceSentence,
-        phrase: impl Fn(usize) -> Phrase,
-        guesses: &mut [f32],
-    ) {
-    }
-
-    /// What a lucky context may add, until [`Self::guess_after`] has been asked.
-    fn hope(&self) -> Score {
-        -0.0
-    }
-
-    /// The share of `append` and `future_of_state` that the step suggests, given its best phrase.
-    fn guess_step(&mut self, step: &Step, best: Phrase) -> Score {
-        -0.0
-    }
-
-    /// The share of them that the state adds to that.
-    fn guess_state(&self, state: Self::State, step: &Step, best: Phrase) -> Score {
-        -0.0
-    }
+// In the order of an n-best line. `[CubeEstimate]` marks a feature that has the second trait.
+registry::register! {
+    distortion: distortion::Distortion [CubeEstimate],
+    language_model: language_model::LanguageModelFeature [CubeEstimate],
+    class_model: class_model::ClassModelFeature,
+    lexical_reordering: lexical_reordering::LexicalReordering [CubeEstimate],
+    offsets: offset::DependencyOffsets [CubeEstimate],
+    pair_order: pair_order::PairOrderFeature,
+    word_choice: word_choice::WordChoiceFeature,
+    soft_constraints: soft_constraints::SoftConstraints,
+    sister_lm: dependency_lm::SisterLm,
+    governor_lm: dependency_lm::GovernorLm,
+    parse_probability: parse_probability::ParseProbability,
+    length_penalties: penalties::LengthPenalties,
+    translation_model: translation_model::TranslationModel,
+    unknown_word_penalty: penalties::UnknownWordPenalty,
 }

@@ -1,23 +1,42 @@
-//! Pair order: whether two related source words keep their order. A pair is paid for when the
-//! first of its words is covered, so the feature needs no state.
+//! Pair order: whether a governor and its dependent, or two sisters, keep their source order.
+//!
+//! When the first word of a pair is covered, the other can only come later, so the pair's order is
+//! known and is scored at once. The feature therefore needs no state, and works with any span.
 
 use std::sync::Arc;
 
-use super::{Accumulator, Coverage, Feature, Layout, Note, Slot, SourceSentence, Step};
+use super::{
+    Accumulator, Coverage, Feature, FeatureSettings, Layout, Mark, Note, Slot, SourceSentence,
+    Step, Switch, Weight,
+};
 use crate::{
     Error, Result,
     model::{
         Model,
         pair_order::{PairKind, PairOrderModel},
     },
-    settings::{Settings, weights::PAIR_ORDER},
-    syntax::{Span, WordSet, positions_in},
+    syntax::positions_in,
+};
+
+pub const SWITCH: Switch = Switch {
+    name: "pair-order",
+    title: "Pair order",
+    help: "Score the order of governors, dependents and sisters",
+    default: false,
+    needs_tree: true,
+};
+
+pub const WEIGHT: Weight = Weight {
+    name: "PairOrder0",
+    title: "Pair order",
+    help: "The log probability of the order given to each governor and dependent, and to each two sisters.",
+    default: 0.5,
 };
 
 #[derive(Clone, Debug)]
-pub struct PairOrder {
+pub struct PairOrderFeature {
     model: Arc<PairOrderModel>,
-    /// For governor pairs, and for sisters.
+    /// By [`PairKind`].
     slots: Vec<Slot>,
     /// By parse and by word.
     partners: Vec<Vec<Vec<Partner>>>,
@@ -28,84 +47,95 @@ pub struct PairOrder {
 struct Partner {
     word: usize,
     kind: PairKind,
-    /// The log probability that the partner comes after, and that it comes before.
-    after: f64,
-    before: f64,
+    /// The log probabilities that the partner is translated later, and earlier.
+    later: f64,
+    earlier: f64,
 }
 
-impl Feature for PairOrder {
+impl Feature for PairOrderFeature {
     type State = ();
 
-    fn new(model: &Model, settings: &Settings, layout: &mut Layout) -> Result<Option<Self>> {
-        if !settings.pair_order {
-            return Ok(None);
-        }
+    const SWITCH: Option<Switch> = Some(SWITCH);
+    const WEIGHTS: &[Weight] = &[WEIGHT];
+
+    fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
         let model = model.parts().pair_order.clone().ok_or_else(|| {
             let cure = "train one with `pleach train`, or turn pair order off";
             Error::new("pair order is on, but the model has no pair-order model", cure)
         })?;
-        Ok(Some(Self { model, slots: layout.claim_many(PAIR_ORDER, 2)?, partners: Vec::new() }))
+        Ok(Some(Self { model, slots: layout.claim_many(WEIGHT, 2)?, partners: Vec::new() }))
     }
 
-    fn load(&mut self, source: &SourceSentence) {
+    fn begin_sentence(&mut self, source: &SourceSentence) {
         self.partners.clear();
-        // The model knows only the given order, so pairs are judged there and then moved.
+        // The model knows only the given order, so under pre-ordering, pairs are scored in that
+        // order and then moved to their new positions.
         let positions = positions_in(&source.origins);
         let moved = |word: usize| positions.get(word).copied().unwrap_or(word);
-        for (parse, analysis) in source.analyses.iter().enumerate() {
-            let lifted = (!positions.is_empty()).then(|| source.given.parses[parse].tree.lifted());
-            let tree = lifted.as_ref().unwrap_or(analysis.constituents.tree());
+        for (index, parse) in source.parses.iter().enumerate() {
+            let given = (!positions.is_empty()).then(|| source.given.parses[index].tree.lifted());
+            let tree = given.as_ref().unwrap_or(parse.constituents.tree());
             let mut partners = vec![Vec::new(); source.len()];
             for pair in self.model.pairs(&source.given.words, tree) {
-                let (left, right) = (moved(pair.left), moved(pair.right));
-                let (kind, kept, swapped) =
-                    (pair.kind, libm::log(pair.keep), libm::log1p(-pair.keep));
-                partners[left].push(Partner { word: right, kind, after: kept, before: swapped });
-                partners[right].push(Partner { word: left, kind, after: swapped, before: kept });
+                let (left, right, kind) = (moved(pair.left), moved(pair.right), pair.kind);
+                let (kept, swapped) = (libm::log(pair.keep), libm::log1p(-pair.keep));
+                partners[left].push(Partner { word: right, kind, later: kept, earlier: swapped });
+                partners[right].push(Partner { word: left, kind, later: swapped, earlier: kept });
             }
             self.partners.push(partners);
         }
     }
 
     #[inline]
-    fn cover(&self, step: &Step, tally: &mut impl Accumulator) {
+    fn score_span(&self, step: &Step, scores: &mut impl Accumulator) {
         let partners = &self.partners[usize::from(step.from.parse)];
         for word in step.span.words() {
             for partner in &partners[word] {
-                let comes_after = if !step.to.tree_state.covered.contains(partner.word) {
+                let is_later = if !step.to.covered().contains(partner.word) {
                     true
                 } else if word < partner.word && step.span.contains(partner.word) {
                     // A phrase is trusted to have its own words in the likelier order.
-                    partner.after >= partner.before
+                    partner.later >= partner.earlier
                 } else {
                     continue;
                 };
-                let value = if comes_after { partner.after } else { partner.before };
-                tally.add(self.slots[partner.kind as usize], value, || Note::PairOrder {
-                    left: word.min(partner.word),
-                    right: word.max(partner.word),
-                    kind: partner.kind,
-                    kept: comes_after == (word < partner.word),
+                let value = if is_later { partner.later } else { partner.earlier };
+                scores.add(self.slots[partner.kind as usize], value, || {
+                    let [first, second] =
+                        if is_later { [word, partner.word] } else { [partner.word, word] };
+                    let text = format!(
+                        "{} before {}",
+                        step.source.spelling(first),
+                        step.source.spelling(second)
+                    );
+                    Note::new(text).with_mark(Mark::PairOrder { first, second })
                 });
             }
         }
     }
 
+    /// Each pair of uncovered words may yet take its likelier order.
     #[inline]
-    fn future_of_place(
+    fn future_of_coverage(
         &self,
         source: &SourceSentence,
         coverage: &Coverage,
-        tally: &mut impl Accumulator,
+        scores: &mut impl Accumulator,
     ) {
-        let uncovered = WordSet::from(Span::new(0, source.len())) - coverage.tree_state.covered;
+        let uncovered = coverage.uncovered(source);
         let partners = &self.partners[usize::from(coverage.parse)];
-        for left in uncovered.iter() {
-            for partner in &partners[left] {
-                if left < partner.word && uncovered.contains(partner.word) {
-                    let note = || Note::BestPairOrder { left, right: partner.word };
-                    let value = partner.after.max(partner.before);
-                    tally.add(self.slots[partner.kind as usize], value, note);
+        for word in uncovered.iter() {
+            for partner in &partners[word] {
+                if word < partner.word && uncovered.contains(partner.word) {
+                    scores.add(
+                        self.slots[partner.kind as usize],
+                        partner.later.max(partner.earlier),
+                        || {
+                            let (left, right) =
+                                (source.spelling(word), source.spelling(partner.word));
+                            Note::new(format!("{left} and {right} in their likelier order"))
+                        },
+                    );
                 }
             }
         }

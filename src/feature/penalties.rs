@@ -1,49 +1,71 @@
-//! Moses's counts: of target words, of phrases, and of words that are copied through.
+//! Moses's counts: of target words, of phrases, and of unknown words that are copied through.
 
-use super::{Accumulator, Feature, Layout, Note, Phrase, Slot, SourceSentence};
-use crate::{
-    Result,
-    model::Model,
-    settings::{Settings, weights},
+use super::{
+    Accumulator, Feature, FeatureSettings, Layout, Note, Phrase, Slot, SourceSentence, Weight,
+};
+use crate::{Result, model::Model};
+
+pub const WORD: Weight = Weight {
+    name: "WordPenalty0",
+    title: "Word penalty",
+    help: "Minus the number of output words. A negative weight offsets the language model's taste for short output.",
+    default: -1.0,
 };
 
-const COPIED_WORD: f64 = -100.0;
+pub const PHRASE: Weight = Weight {
+    name: "PhrasePenalty0",
+    title: "Phrase penalty",
+    help: "The number of phrases. Its weight chooses between many short phrases and few long ones.",
+    default: 0.2,
+};
+
+pub const UNKNOWN_WORD: Weight = Weight {
+    name: "UnknownWordPenalty0",
+    title: "Unknown words",
+    help: "Minus 100 for each word that the phrase table lacks, and that is copied untranslated.",
+    default: 1.0,
+};
+
+const COPIED_WORD_COST: f64 = -100.0;
 
 #[derive(Clone, Debug)]
-pub struct Lengths {
+pub struct LengthPenalties {
     words: Slot,
     phrases: Slot,
 }
 
-impl Feature for Lengths {
+impl Feature for LengthPenalties {
     type State = ();
 
-    fn new(_: &Model, _: &Settings, layout: &mut Layout) -> Result<Option<Self>> {
-        let words = layout.claim(weights::WORD_PENALTY)?;
-        Ok(Some(Self { words, phrases: layout.claim(weights::PHRASE_PENALTY)? }))
+    const WEIGHTS: &[Weight] = &[WORD, PHRASE];
+
+    fn new(_: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+        Ok(Some(Self { words: layout.claim(WORD)?, phrases: layout.claim(PHRASE)? }))
     }
 
     #[inline]
-    fn phrase(&self, _: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {
-        tally.add(self.words, -f64::from(phrase.length), || Note::TargetWords);
-        tally.add(self.phrases, 1.0, || Note::Phrase);
+    fn score_phrase(&self, _: &SourceSentence, phrase: Phrase, scores: &mut impl Accumulator) {
+        scores.add(self.words, -f64::from(phrase.length), Note::default);
+        scores.add(self.phrases, 1.0, Note::default);
     }
 }
 
 #[derive(Clone, Debug)]
-pub struct UnknownWords(Slot);
+pub struct UnknownWordPenalty(Slot);
 
-impl Feature for UnknownWords {
+impl Feature for UnknownWordPenalty {
     type State = ();
 
-    fn new(_: &Model, _: &Settings, layout: &mut Layout) -> Result<Option<Self>> {
-        Ok(Some(Self(layout.claim(weights::UNKNOWN_WORD)?)))
+    const WEIGHTS: &[Weight] = &[UNKNOWN_WORD];
+
+    fn new(_: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+        Ok(Some(Self(layout.claim(UNKNOWN_WORD)?)))
     }
 
     #[inline]
-    fn phrase(&self, _: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {
+    fn score_phrase(&self, _: &SourceSentence, phrase: Phrase, scores: &mut impl Accumulator) {
         if phrase.entry.is_none() {
-            tally.add(self.0, COPIED_WORD, || Note::CopiedWord);
+            scores.add(self.0, COPIED_WORD_COST, Note::default);
         }
     }
 }

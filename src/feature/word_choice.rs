@@ -1,61 +1,91 @@
 //! Word choice: the log odds of each target word, given where its source word stands in the tree.
-//! It reads the first parse, so that a phrase scores the same wherever it goes.
+//! Only the first parse counts, so that a translation option has one score under every parse.
 
 use std::sync::Arc;
 
-use super::{Accumulator, Feature, Layout, Note, Phrase, Slot, SourceSentence};
+use super::{
+    Accumulator, Feature, FeatureSettings, Layout, Note, Phrase, Slot, SourceSentence, Switch,
+    Weight,
+};
 use crate::{
     Result,
     model::word_choice::{UNLISTED_LOG_ODDS, WordChoiceModel, WordContext, owner},
     model::{Model, WordId},
-    settings::{Settings, weights::WORD_CHOICE},
+};
+
+pub const SWITCH: Switch = Switch {
+    name: "word-choice",
+    title: "Word choice",
+    help: "Score each target word by its source word's place in the tree",
+    default: false,
+    needs_tree: true,
+};
+
+pub const WEIGHT: Weight = Weight {
+    name: "WordChoice0",
+    title: "Word choice",
+    help: "The log odds of each output word, given its source word's neighbours in the tree.",
+    default: 0.1,
 };
 
 #[derive(Clone, Debug)]
-pub struct WordChoice {
+pub struct WordChoiceFeature {
     model: Arc<WordChoiceModel>,
     slot: Slot,
-    /// By source position, the log odds of its candidates; `None` if the model has no opinion.
-    odds: Vec<Option<Vec<(WordId, f64)>>>,
+    /// For each source word, its candidate translations with their log odds; `None` if the model
+    /// does not know the source word.
+    candidates: Vec<Option<Vec<(WordId, f64)>>>,
 }
 
-impl Feature for WordChoice {
+impl Feature for WordChoiceFeature {
     type State = ();
 
-    /// With no model the feature is off, as the language model's is.
-    fn new(model: &Model, settings: &Settings, layout: &mut Layout) -> Result<Option<Self>> {
-        let Some(model) = model.parts().word_choice.clone().filter(|_| settings.word_choice) else {
-            return Ok(None);
-        };
-        Ok(Some(Self { model, slot: layout.claim(WORD_CHOICE)?, odds: Vec::new() }))
+    const SWITCH: Option<Switch> = Some(SWITCH);
+    const WEIGHTS: &[Weight] = &[WEIGHT];
+
+    /// With no model the feature is off, as the language model is.
+    fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+        let Some(model) = model.parts().word_choice.clone() else { return Ok(None) };
+        Ok(Some(Self { model, slot: layout.claim(WEIGHT)?, candidates: Vec::new() }))
     }
 
-    fn load(&mut self, source: &SourceSentence) {
+    fn begin_sentence(&mut self, source: &SourceSentence) {
         let vocabulary = source.model.parts().phrases.target_vocabulary();
-        let judge = |(form, context): (&String, WordContext)| {
-            let candidates = self.model.candidates_of(form);
-            let odds =
+        let score_candidates = |(form, context): (&String, WordContext)| {
+            let words = self.model.candidates_of(form);
+            let scored =
                 |word: &String| Some((vocabulary.get(word)?, self.model.log_odds(&context, word)));
-            (!candidates.is_empty()).then(|| candidates.iter().filter_map(odds).collect())
+            (!words.is_empty()).then(|| words.iter().filter_map(scored).collect())
         };
-        self.odds = source.forms.iter().zip(source.contexts()).map(judge).collect();
+        self.candidates =
+            source.forms.iter().zip(source.contexts()).map(score_candidates).collect();
     }
 
     #[inline]
-    fn situate(&self, source: &SourceSentence, phrase: Phrase, tally: &mut impl Accumulator) {
+    fn score_in_context(
+        &self,
+        source: &SourceSentence,
+        phrase: Phrase,
+        scores: &mut impl Accumulator,
+    ) {
         let Some(entry) = phrase.entry else { return };
         let table = &source.model.parts().phrases;
         let links = || table.alignment(entry).iter().map(|&[from, to]| (from.into(), to.into()));
         for (position, &word) in table.target(entry).iter().enumerate() {
             let within = if phrase.span.len() == 1 { Some(0) } else { owner(links(), position) };
-            let Some(from) = within.map(|within| phrase.span.start() + within) else { return };
-            let Some(odds) = &self.odds[from] else { continue };
-            let value =
-                odds.iter().find(|listed| listed.0 == word).map_or(UNLISTED_LOG_ODDS, |l| l.1);
-            tally.add(self.slot, value, || Note::WordChoice {
-                source: from,
-                word: table.target_vocabulary().word(word).to_owned(),
-            });
+            let Some(source_word) = within.map(|within| phrase.span.start() + within) else {
+                return;
+            };
+            let Some(candidates) = &self.candidates[source_word] else { continue };
+            let listed = candidates.iter().find(|&&(candidate, _)| candidate == word);
+            scores.add(
+                self.slot,
+                listed.map_or(UNLISTED_LOG_ODDS, |&(_, log_odds)| log_odds),
+                || {
+                    let target = table.target_vocabulary().word(word);
+                    Note::new(format!("{target} for {}", source.spelling(source_word)))
+                },
+            );
         }
     }
 }

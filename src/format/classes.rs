@@ -4,10 +4,10 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::token::{escape, unescape};
 use super::{Lines, arpa, header};
 use crate::Result;
 use crate::model::ClassModel;
+use crate::syntax::token::{escape, unescape};
 
 pub const HEADER: &str = "pleach-classes";
 const VERSION: u32 = 1;

@@ -1,7 +1,8 @@
 //! What the offset and label files share: rows of names that end in a count.
 
 use super::quote::quote;
-use super::{Lines, number, token};
+use super::{Lines, number};
+use crate::syntax::token;
 use crate::{Error, Result};
 
 /// Sums of counts must stay finite.

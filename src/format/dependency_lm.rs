@@ -12,11 +12,11 @@
 use std::io::{self, Write};
 
 use super::quote::quote;
-use super::token::unescape;
 use super::{Lines, counts, header, number};
 use crate::Result;
 use crate::model::dependency_lm::{DependencyLm, TreeNgram, TreeTable, TreeToken};
 use crate::model::packing::is_bounded;
+use crate::syntax::token::unescape;
 
 pub(super) const HEADER: &str = "pleach-dependency-lm";
 const VERSION: u32 = 1;

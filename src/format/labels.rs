@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::token::unescape;
 use super::{Lines, counts};
 use crate::Result;
 use crate::model::LabelModel;
+use crate::syntax::token::unescape;
 
 pub fn read(lines: &mut Lines) -> Result<LabelModel> {
     let mut labels = LabelModel::default();

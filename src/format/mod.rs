@@ -48,7 +48,6 @@ pub mod quote;
 pub mod reordering;
 pub mod sentences;
 pub mod text;
-pub mod token;
 pub mod word_choice;
 
 pub use kind::Kind;

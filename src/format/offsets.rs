@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::quote::quote;
-use super::token::unescape;
 use super::{Lines, counts, number};
 use crate::model::{OffsetCount, OffsetCounts};
+use crate::syntax::token::unescape;
 use crate::{Error, Result};
 
 const ANY: &str = "*";

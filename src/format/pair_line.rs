@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use memchr::memchr;
 
 use super::quote::quote;
-use super::{Lines, number, token};
+use super::{Lines, number};
 use crate::limits::PHRASE_COLUMNS;
 use crate::model::{LOWEST_SCORE, Vocabulary, WordId, log_score};
+use crate::syntax::token;
 use crate::{Error, Result};
 
 const SEPARATOR: &str = "|||";

@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use super::Lines;
 use super::pair_line::{self, PairLine};
 use super::quote::quote;
-use super::{Lines, token};
 use crate::limits::{PHRASE_TABLE_ITEMS, PHRASE_WORDS};
 use crate::model::{PhraseTable, PhraseTableBuilder, Vocabulary, WordId};
+use crate::syntax::token;
 use crate::{Error, Result};
 
 /// The log of a score that is plainly above 2.718, the phrase penalty of old tables.

@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use super::Lines;
 use super::pair_line::{self, PairLine};
-use super::{Lines, token};
 use crate::hash::HashMap;
 use crate::model::{PhraseTable, ReorderingTable, WordId};
+use crate::syntax::token;
 use crate::{Error, Result};
 
 /// Reads the scores of the pairs in `phrases`, and passes over the rest.

@@ -9,10 +9,10 @@
 
 use std::io::{self, Write};
 
-use super::token::{escape, unescape};
 use super::{Lines, header, number};
 use crate::Result;
 use crate::model::{SparseFeature, word_choice::WordChoiceModel};
+use crate::syntax::token::{escape, unescape};
 
 pub const HEADER: &str = "pleach-word-choice";
 const VERSION: u32 = 1;

@@ -27,8 +27,8 @@ pub struct Parts {
 pub struct Model {
     parts: Parts,
     /// These three are indexed by the phrase table's target words.
-    words: Vec<LmWord>,
-    classes: Vec<LmWord>,
+    words: Arc<[LmWord]>,
+    classes: Arc<[LmWord]>,
     offset_words: Vec<Option<OffsetWord>>,
     /// Sorted when a stand-in is first needed.
     known_words: OnceLock<KnownWords>,
@@ -56,11 +56,14 @@ impl Model {
         &self.parts
     }
 
-    /// The phrase table's target words as words of the language model, or with `classes`, of the
-    /// class model.
-    #[inline]
-    pub(crate) fn linked(&self, classes: bool) -> &[LmWord] {
-        if classes { &self.classes } else { &self.words }
+    /// The language model's token for each target word of the phrase table.
+    pub(crate) fn lm_words(&self) -> Arc<[LmWord]> {
+        self.words.clone()
+    }
+
+    /// The class model's token for each target word of the phrase table.
+    pub(crate) fn lm_classes(&self) -> Arc<[LmWord]> {
+        self.classes.clone()
     }
 
     #[inline]

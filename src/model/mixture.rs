@@ -2,8 +2,29 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Ends, Histogram, LabelModel, OffsetLabel, OffsetModel};
-use crate::settings::{LabelMixture, Settings};
+
+/// How the target labels of one source label combine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum LabelMixture {
+    /// As the paper's appendix C.
+    Sum,
+    /// As its section A.2.11.
+    Max,
+}
+
+/// How sparse counts of offsets become probabilities.
+#[derive(Clone, Copy, Debug)]
+pub struct OffsetSmoothing {
+    pub label_mixture: LabelMixture,
+    /// Observations that a lexical condition needs, or it backs off.
+    pub lexical_threshold: u32,
+    /// The least probability of an offset.
+    pub floor: f64,
+}
 
 /// The offset and label models, with the settings that say how to combine the two.
 #[derive(Clone, Debug)]
@@ -37,10 +58,10 @@ impl OffsetMixture {
     pub fn new(
         offsets: Arc<OffsetModel>,
         labels: Option<Arc<LabelModel>>,
-        settings: &Settings,
+        smoothing: OffsetSmoothing,
     ) -> Self {
-        let Settings { label_mixture: rule, lexical_threshold, offset_floor, .. } = *settings;
-        Self { offsets, labels, rule, threshold: lexical_threshold, floor: offset_floor }
+        let OffsetSmoothing { label_mixture: rule, lexical_threshold, floor } = smoothing;
+        Self { offsets, labels, rule, threshold: lexical_threshold, floor }
     }
 
     /// The target labels of a source label that have any offsets.

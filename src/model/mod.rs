@@ -56,7 +56,7 @@ pub use language_model::{
     LanguageModel, LanguageModelBuilder, LmState, LmWord, Ngram, Repairs, UNSEEN_LOG10,
 };
 pub use linked::{Model, Parts};
-pub use mixture::{OffsetDistribution, OffsetMixture, TargetLabel};
+pub use mixture::{LabelMixture, OffsetDistribution, OffsetMixture, OffsetSmoothing, TargetLabel};
 pub use offsets::{Ends, OffsetCount, OffsetCounts, OffsetLabel, OffsetModel, OffsetWord};
 pub use phrase_table::{LOWEST_SCORE, PhraseTable, PhraseTableBuilder, Prefix, log_score};
 pub use reordering::ReorderingTable;

@@ -31,7 +31,11 @@ impl Preorderer {
             Preorder::Off => return Ok(None),
             Preorder::Offsets => {
                 let offsets = parts.offsets.clone().ok_or_else(|| lacking("offsets"))?;
-                Self::Offsets(OffsetMixture::new(offsets, parts.labels.clone(), settings))
+                Self::Offsets(OffsetMixture::new(
+                    offsets,
+                    parts.labels.clone(),
+                    settings.offset_smoothing(),
+                ))
             }
             Preorder::PairOrder => {
                 Self::PairOrder(parts.pair_order.clone().ok_or_else(|| lacking("pair order"))?)

@@ -7,10 +7,10 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::feature::FeatureInfo;
-use crate::format::token;
 use crate::limits::N_BEST;
 use crate::search::{Decoder, Scratch, Translation};
 use crate::syntax::Sentence;
+use crate::syntax::token;
 use crate::{Error, Result};
 
 /// Which of a sentence's translations are wanted.

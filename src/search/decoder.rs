@@ -35,7 +35,7 @@ impl Decoder {
     pub fn new(model: Arc<Model>, settings: Settings) -> Result<Self> {
         settings.check()?;
         let mut layout = Layout::new(&settings.weights);
-        let features = Features::new(&model, &settings, &mut layout)?;
+        let features = Features::new(&model, &settings.for_features(), &mut layout)?;
         let preorderer = Preorderer::new(model.parts(), &settings)?;
         Ok(Self(Arc::new(Shared { model, settings, layout, features, preorderer })))
     }
@@ -62,8 +62,8 @@ impl Decoder {
         self.list(sentence, n_best, true, scratch)
     }
 
-    /// The sentence in the order that the search covers it. It always starts from the order that
-    /// was given, so calling it again changes nothing.
+    /// The sentence in the order that the search covers it. Pre-ordering always starts from the
+    /// order that was given, so a second call changes nothing.
     #[doc(hidden)]
     pub fn preordered<'a>(&self, sentence: &'a Sentence) -> Result<Cow<'a, Sentence>> {
         sentence.check(self.settings().needs_tree())?;
@@ -77,7 +77,7 @@ impl Decoder {
     /// Whether some feature scores only whole translations, so that the search's best may not win.
     #[doc(hidden)]
     pub fn reranks(&self) -> bool {
-        self.0.features.finishes()
+        self.0.features.reranks()
     }
 
     /// The features that are on, in the order of a translation's values.
@@ -114,10 +114,10 @@ impl Decoder {
         scratch: &mut Scratch,
     ) -> Result<Vec<Translation>> {
         scratch.0.take_if(|search| !Arc::ptr_eq(&search.space().decoder().0, &self.0));
-        let search = scratch.0.get_or_insert_with(|| Search::idle(self));
-        search.restart(sentence, &PinsAndBans::default(), n_best > 1 || self.reranks())?;
-        search.finish(&mut ())?;
-        let ranked = search.n_best(n_best.max(1), distinct);
-        Ok(ranked.into_iter().map(|(_, translation)| translation).collect())
+        let search = scratch.0.get_or_insert_with(|| Search::empty(self));
+        search.begin_sentence(sentence, &PinsAndBans::default(), n_best > 1 || self.reranks())?;
+        search.run(&mut ())?;
+        let list = search.n_best(n_best.max(1), distinct);
+        Ok(list.into_iter().map(|(_, translation)| translation).collect())
     }
 }

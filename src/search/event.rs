@@ -1,4 +1,4 @@
-//! What a search tells those who watch it.
+//! What a search tells its observer.
 
 use super::{HypothesisId, StackId};
 
@@ -6,7 +6,7 @@ use super::{HypothesisId, StackId};
 /// the next event says why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// It was made and scored, and reached its stack.
+    /// The hypothesis was made and scored, and reached its stack.
     Arrived {
         hypothesis: HypothesisId,
     },
@@ -19,11 +19,11 @@ pub enum Event {
         hypothesis: HypothesisId,
         cause: Pruning,
     },
-    /// Nothing more can arrive here. Threshold pruning against its final best follows.
+    /// Nothing more can arrive in the stack. Threshold pruning against its final best follows.
     Closed {
         stack: StackId,
     },
-    /// The plain search now tries every extension of this hypothesis.
+    /// The stack search now tries every extension of this hypothesis.
     Expanding {
         hypothesis: HypothesisId,
     },
@@ -38,9 +38,9 @@ pub enum Event {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pruning {
-    /// The stack was full, and this was its worst.
+    /// The stack was full, and the hypothesis was its worst.
     Histogram,
-    /// It fell more than the beam below the stack's best.
+    /// The hypothesis fell more than the beam below the stack's best.
     Threshold,
 }
 
@@ -49,6 +49,12 @@ pub trait Observer {
     const WATCHING: bool = true;
 
     fn see(&mut self, event: Event);
+
+    /// How many more hypotheses the lattice should make room for; asked after each stack closes.
+    /// WebAssembly never gives memory back, so the page makes room once rather than by doubling.
+    fn hypotheses_expected(&mut self) -> usize {
+        0
+    }
 }
 
 /// The empty observer, which costs nothing.

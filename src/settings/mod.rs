@@ -1,18 +1,42 @@
 //! Everything that decides a translation, apart from the models and the sentence.
+//!
+//! Hunter and Resnik compare six systems (their Table 3), which differ in three ways: which spans
+//! may be phrases, whether subtrees must stay in one piece, and which features score the order.
+//! Here each of those is a setting of its own, and a [`System`] is only a named preset. Flags,
+//! `pleach.toml`, links and the page all use the serialised names of the fields.
+//!
+//! ```
+//! use pleach::feature::distortion;
+//! use pleach::settings::System;
+//!
+//! // Line (iv) of the table is line (v) without linear distortion.
+//! let mut settings = System::DepLinear.settings();
+//! settings.switches[distortion::SWITCH] = false;
+//! assert_eq!(settings, System::Dep.settings());
+//! ```
 
 mod system;
-pub mod weights;
 
 use serde::{Deserialize, Serialize};
 
 pub use system::System;
-pub use weights::Weights;
 
-use crate::{Error, Result, limits};
+use crate::{
+    Error, Result,
+    feature::FeatureSettings,
+    limits,
+    model::OffsetSmoothing,
+    syntax::{Constituents, Span},
+};
+pub use crate::{
+    feature::{Switches, Weights, offset::OffsetRule},
+    model::LabelMixture,
+    syntax::SpanRule,
+};
 
-/// The switches of a system, the width of the search, and the weights.
+/// The constraints and features of a system, the width of the search, and the weights.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[serde(default, rename_all = "kebab-case")]
 pub struct Settings {
     pub spans: SpanRule,
     /// The longest source phrase; `None` takes [`SpanRule::default_max_span`].
@@ -22,28 +46,16 @@ pub struct Settings {
     /// The longest jump; `None` allows any.
     pub distortion_limit: Option<usize>,
 
-    pub language_model: bool,
-    pub linear_distortion: bool,
-    /// Moses's `msd-bidirectional-fe`.
-    pub lexical_reordering: bool,
+    /// Which features are on. Every name that is no other field's lands here, to be checked.
+    #[serde(flatten)]
+    pub switches: Switches,
     pub offsets: OffsetRule,
-    pub pair_order: bool,
-    /// Counts unlicensed spans and interruptions, as features.
-    pub soft_constraints: bool,
-    /// Scores each target word by where its source word stands in the tree.
-    pub word_choice: bool,
-    /// A second language model, over classes of words.
-    pub class_model: bool,
     /// Whether an unknown word gives way to its lemma, or to a known word with the same stem.
     pub stand_ins: bool,
-    /// Shen, Xu and Weischedel's dependency language model.
-    pub sister_lm: bool,
-    /// Graham and van Genabith's.
-    pub governor_lm: bool,
     /// Distinct translations that the dependency language models choose among.
     pub rerank: usize,
 
-    /// Like `lowercase`, it should be as the models were trained, so no system sets it.
+    /// Pre-ordering must match how the models were trained, so no system sets this field.
     pub preorder: Preorder,
     /// The text of the rules for [`Preorder::Rules`].
     pub preorder_rules: String,
@@ -71,29 +83,6 @@ pub struct Settings {
     pub weights: Weights,
 }
 
-/// Which spans may be translated as one phrase.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum SpanRule {
-    All,
-    /// A head with some of its whole dependent subtrees.
-    Licensed,
-    /// The licensed spans, and runs of whole sister subtrees.
-    WellFormed,
-    /// Every word, and a seeded sample of as many longer spans as are licensed.
-    Random,
-}
-
-/// What a dependency's offset is conditioned on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum OffsetRule {
-    Off,
-    Label,
-    /// The label and the target words at both ends, with back-off.
-    Lexical,
-}
-
 /// What chooses the order of each head and its dependents before translation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -106,16 +95,6 @@ pub enum Preorder {
     Rules,
 }
 
-/// How the target labels of one source label combine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum LabelMixture {
-    /// As the paper's appendix C.
-    Sum,
-    /// As its section A.2.11.
-    Max,
-}
-
 /// How the stacks are filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -126,12 +105,6 @@ pub enum Algorithm {
     Stack,
 }
 
-impl SpanRule {
-    pub fn default_max_span(self) -> usize {
-        if self == Self::All { 7 } else { 4 }
-    }
-}
-
 impl Default for Settings {
     /// The `phrase` system, with Moses's defaults.
     fn default() -> Self {
@@ -140,17 +113,9 @@ impl Default for Settings {
             max_span: None,
             contiguous: false,
             distortion_limit: Some(6),
-            language_model: true,
-            linear_distortion: true,
-            lexical_reordering: false,
+            switches: Switches::default(),
             offsets: OffsetRule::Off,
-            pair_order: false,
-            soft_constraints: false,
-            word_choice: false,
-            class_model: false,
             stand_ins: false,
-            sister_lm: false,
-            governor_lm: false,
             rerank: 100,
             preorder: Preorder::Off,
             preorder_rules: String::new(),
@@ -178,12 +143,32 @@ impl Settings {
     pub fn needs_tree(&self) -> bool {
         self.spans != SpanRule::All
             || self.contiguous
-            || self.pair_order
-            || self.soft_constraints
-            || self.word_choice
-            || self.sister_lm
-            || self.governor_lm
+            || self.switches.need_tree()
             || self.preorder != Preorder::Off
+    }
+
+    /// The spans that may be phrases under a tree, in order.
+    pub fn admitted_spans(&self, constituents: &Constituents) -> Vec<Span> {
+        self.spans.admitted(constituents, self.longest_span(), self.seed)
+    }
+
+    pub fn offset_smoothing(&self) -> OffsetSmoothing {
+        OffsetSmoothing {
+            label_mixture: self.label_mixture,
+            lexical_threshold: self.lexical_threshold,
+            floor: self.offset_floor,
+        }
+    }
+
+    pub fn for_features(&self) -> FeatureSettings<'_> {
+        FeatureSettings {
+            switches: &self.switches,
+            uses_tree: self.needs_tree(),
+            lowercase: self.lowercase,
+            stand_ins: self.stand_ins,
+            offsets: self.offsets,
+            offset_smoothing: self.offset_smoothing(),
+        }
     }
 
     /// Refuses values and combinations that have no meaning.

@@ -4,8 +4,14 @@ use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Serialize};
 
-use super::{OffsetRule, Settings, SpanRule};
-use crate::Error;
+use super::{OffsetRule, Settings, SpanRule, Switches};
+use crate::{
+    Error,
+    feature::{
+        class_model, distortion, language_model, lexical_reordering, pair_order, soft_constraints,
+        word_choice,
+    },
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -52,7 +58,7 @@ impl System {
         settings
     }
 
-    /// Sets this system's switches, and leaves the search and the weights as they are.
+    /// Sets this system's switches, and leaves the language model, the search and the weights alone.
     pub fn apply(self, settings: &mut Settings) {
         settings.spans = match self {
             Self::Phrase | Self::PhraseMsd | Self::Best => SpanRule::All,
@@ -69,14 +75,18 @@ impl System {
         settings.distortion_limit = Settings::default()
             .distortion_limit
             .filter(|_| !settings.contiguous && self != Self::Best);
-        settings.linear_distortion = self != Self::Dep;
-        settings.lexical_reordering = matches!(self, Self::PhraseMsd | Self::Best);
-        settings.pair_order = self == Self::Best;
-        settings.soft_constraints = self == Self::Best;
-        settings.word_choice = self == Self::Best;
-        settings.class_model = self == Self::Best;
         settings.stand_ins = self == Self::Best;
-        (settings.sister_lm, settings.governor_lm) = (false, false);
+
+        let mut switches = Switches::default();
+        switches[language_model::SWITCH] = settings.switches[language_model::SWITCH];
+        switches[distortion::SWITCH] = self != Self::Dep;
+        switches[lexical_reordering::SWITCH] = matches!(self, Self::PhraseMsd | Self::Best);
+        for switch in
+            [pair_order::SWITCH, soft_constraints::SWITCH, word_choice::SWITCH, class_model::SWITCH]
+        {
+            switches[switch] = self == Self::Best;
+        }
+        settings.switches = switches;
     }
 }
 

@@ -54,11 +54,11 @@ impl Constituents {
     /// The head word of a licensed span; `None` if the span is not licensed.
     pub fn head(&self, span: Span) -> Option<usize> {
         let head = self.tops(span).next()?;
-        let squashed = |word: usize| {
+        let is_in_whole_subtree = |word: usize| {
             self.tree.governor(word).is_some_and(|governor| span.contains(governor))
                 && span.encloses(self.subtree(word))
         };
-        span.words().all(|word| word == head || squashed(word)).then_some(head)
+        span.words().all(|word| word == head || is_in_whole_subtree(word)).then_some(head)
     }
 
     /// Whether the span is a run of two or more whole sister subtrees (Shen, Xu and Weischedel).
@@ -76,8 +76,8 @@ impl Constituents {
         span.words().filter(move |&word| self.tree.governor(word).is_none_or(|g| !span.contains(g)))
     }
 
-    /// The phrases of up to `longest` words that `head` makes by squashing up dependent subtrees.
-    /// A phrase is contiguous, so on each side it takes the nearest ones.
+    /// The licensed spans of up to `longest` words that `head` heads. A span has no holes, so on
+    /// each side it takes the dependents' subtrees from the nearest outwards.
     pub fn phrases(&self, head: usize, longest: usize) -> Vec<Span> {
         let (mut starts, mut ends) = (vec![head], vec![head + 1]);
         for dependent in self.dependents(head).iter() {

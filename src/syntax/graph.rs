@@ -10,7 +10,7 @@ use super::{Constituents, Span, WordSet};
 #[derive(Clone, Debug)]
 pub struct AndOrGraph {
     phrases: Vec<PhraseNode>,
-    /// By word: the phrases that it heads.
+    /// For each word, the phrases that the word heads.
     alternatives: Vec<Range<usize>>,
     roots: Vec<usize>,
     subtrees: Vec<Span>,
@@ -28,9 +28,10 @@ pub struct PhraseNode {
 /// The upward walk of section 4.1.2. Phrases are indices into [`AndOrGraph::phrases`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Walk {
-    /// The phrases that it went through, nearest first, because all under them is covered.
+    /// The phrases that the walk went through, nearest first, because their subtrees are covered.
     pub passed: Vec<usize>,
-    /// Where it stopped. With none, it left through the top, and any subtree may be begun.
+    /// The phrases where the walk stopped. With none, the walk passed the root, and any subtree may
+    /// be begun.
     pub stops: Vec<usize>,
     /// The valid next phrases.
     pub choices: Vec<usize>,

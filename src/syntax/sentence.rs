@@ -42,14 +42,14 @@ impl From<Tree> for Parse {
 pub struct Sentence {
     /// CoNLL-U's `sent_id`.
     pub id: Option<String>,
-    /// Where it starts in its file, from 1; 0 when it comes from no file.
+    /// The sentence's first line in its file, from 1; 0 when there is no file.
     #[doc(hidden)]
     pub line: usize,
     #[doc(hidden)]
     pub words: Vec<Word>,
     #[doc(hidden)]
     pub parses: Vec<Parse>,
-    /// Once it is pre-ordered, where each word stood as it was given; until then, empty.
+    /// In a pre-ordered sentence, each word's position in the sentence as given; otherwise empty.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub origins: Vec<usize>,
 }
@@ -115,4 +115,14 @@ pub fn model_form(form: &str, lowercase: bool) -> String {
 pub fn lower_case(text: &str) -> String {
     // Unicode lowers `İ` to `i` and a combining dot, which no lower-case text has.
     text.replace('İ', "i").to_lowercase()
+}
+
+/// Whether most letters belong to scripts that are written from right to left.
+pub fn is_right_to_left<'a>(words: impl IntoIterator<Item = &'a String>) -> bool {
+    let lean = |letter: char| match u32::from(letter) {
+        0x590..=0x8ff | 0xfb1d..=0xfdff | 0xfe70..=0xfeff | 0x1e800..=0x1efff => 1,
+        0x41..=0x5a | 0x61..=0x7a | 0xc0..=0x1fff | 0x3040.. => -1,
+        _ => 0,
+    };
+    words.into_iter().flat_map(|word| word.chars()).map(lean).sum::<i32>() > 0
 }

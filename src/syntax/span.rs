@@ -64,6 +64,12 @@ impl Span {
         self.0 < other.1 && other.0 < self.1
     }
 
+    /// How many words are skipped, forwards or back, to reach this span from one that ended at `end`.
+    #[inline]
+    pub fn jump_from(self, end: usize) -> usize {
+        self.start().abs_diff(end)
+    }
+
     /// The shortest span that encloses both.
     #[must_use]
     pub fn join(self, other: Self) -> Self {

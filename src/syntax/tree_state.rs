@@ -32,7 +32,7 @@ impl TreeState {
         covered.iter().fold(Self::default(), add)
     }
 
-    /// The progress once `span` is covered too.
+    /// The state once `span` is covered too.
     #[inline]
     #[must_use]
     pub fn after(&self, span: Span, constituents: &Constituents) -> Self {

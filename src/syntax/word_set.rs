@@ -96,7 +96,7 @@ impl WordSet {
 
     /// The longest runs of absent words in a sentence of `length` words, left to right.
     #[inline]
-    pub fn gaps(&self, length: usize) -> impl Iterator<Item = Span> {
+    pub fn gaps(self, length: usize) -> impl Iterator<Item = Span> {
         let mut end = 0;
         std::iter::from_fn(move || {
             let start = self.next_absent(end);

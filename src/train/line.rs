@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::format::token::escape;
+use crate::syntax::token::escape;
 
 /// Text on its way to a writer, which gets it in large pieces.
 pub(super) struct LineWriter<'a> {

@@ -30,7 +30,8 @@ fn appendix_c() -> Toy {
 
 fn probability(toy: &Toy, settings: &Settings, condition: &str, offset: i32) -> f64 {
     let parts = toy.model().parts().clone();
-    let mixture = OffsetMixture::new(parts.offsets.unwrap(), parts.labels, settings);
+    let mixture =
+        OffsetMixture::new(parts.offsets.unwrap(), parts.labels, settings.offset_smoothing());
     let [label, governor, dependent] = condition.split('|').collect::<Vec<_>>()[..] else {
         panic!()
     };

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use pleach::feature::{lexical_reordering, pair_order};
+use pleach::settings::Switches;
 use pleach::{
     Scratch,
-    settings::{Algorithm, LabelMixture, Settings, SpanRule, System, weights},
+    settings::{Algorithm, LabelMixture, Settings, SpanRule, System},
 };
 
 use crate::{assert_close, oracle, toy::Toy};
@@ -12,10 +14,10 @@ use crate::{assert_close, oracle, toy::Toy};
 fn assert_exact(mut settings: Settings, seeds: std::ops::Range<u64>) {
     for seed in seeds {
         let toy = Toy::random(seed, 2 + seed as usize % 4);
-        if settings.lexical_reordering {
+        if settings.switches[lexical_reordering::SWITCH] {
             settings
                 .weights
-                .set(weights::LEXICAL_REORDERING, vec![0.1, 0.2, 0.3, 0.4, -0.5, 0.6])
+                .set(lexical_reordering::WEIGHT.name, vec![0.1, 0.2, 0.3, 0.4, -0.5, 0.6])
                 .unwrap();
         }
         let expected = oracle::derivations(&toy, &settings);
@@ -65,7 +67,7 @@ fn contiguous_subtrees_equal_brute_force_under_every_span_rule() {
                 spans,
                 distortion_limit,
                 contiguous: true,
-                pair_order: true,
+                switches: Switches::default().with(pair_order::SWITCH),
                 ..Settings::default()
             };
             assert_exact(settings, 200..224);
@@ -82,7 +84,14 @@ fn offsets_equal_brute_force_under_every_switch() {
         Settings { label_mixture: LabelMixture::Max, offset_floor: 0.05, ..lexical() },
         340..360,
     );
-    assert_exact(Settings { max_span: Some(2), lexical_reordering: true, ..lexical() }, 360..380);
+    assert_exact(
+        Settings {
+            max_span: Some(2),
+            switches: Switches::default().with(lexical_reordering::SWITCH),
+            ..lexical()
+        },
+        360..380,
+    );
 }
 
 #[test]

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use pleach::feature::offset;
 use pleach::{
     search::{
         Blocked, Event, PinsAndBans, Search,
         explain::{Cut, Explanation, Fate, Verdict, explain},
     },
-    settings::{Algorithm, Settings, System, weights},
+    settings::{Algorithm, Settings, System},
     syntax::Span,
 };
 use serde_json::Value;
@@ -99,7 +100,7 @@ fn a_split_subtree_and_a_long_jump_are_forbidden_orders() {
 fn a_worse_order_is_outscored_by_its_offsets() {
     let answer = ask_paper("the tall lady he saw");
     let Verdict::Outscored { differences } = &answer.verdict else { panic!("{answer:?}") };
-    assert_eq!(differences[0].feature, weights::OFFSET);
+    assert_eq!(differences[0].feature, offset::WEIGHT.name);
     let margin = answer.forced.unwrap().translation.score - answer.best.translation.score;
     assert_close(differences.iter().map(|one| one.target - one.best).sum(), margin, 1e-6);
 }
@@ -128,7 +129,7 @@ fn a_pruned_translation_names_its_step_and_a_stack_that_keeps_it() {
         let mut events = Vec::new();
         Search::new(&toy.decoder(&narrow), &toy.sentence, &PinsAndBans::default())
             .unwrap()
-            .finish(&mut events)
+            .run(&mut events)
             .unwrap();
         match events[loss.event] {
             Event::Pruned { hypothesis, .. } => assert_eq!(Some(hypothesis), loss.hypothesis),

@@ -3,9 +3,13 @@
 
 use std::{collections::BTreeMap, f64::consts::LN_10, ops::Range};
 
+use pleach::feature::{
+    distortion, language_model, lexical_reordering, offset, pair_order, parse_probability,
+    penalties, soft_constraints, translation_model,
+};
 use pleach::{
-    settings::{LabelMixture, OffsetRule, Settings, SpanRule, weights::*},
-    syntax::{Constituents, Tree, admitted_spans},
+    settings::{LabelMixture, OffsetRule, Settings, SpanRule},
+    syntax::{Constituents, Tree},
 };
 
 use crate::toy::{Entry, Toy};
@@ -45,7 +49,8 @@ pub fn derivations(toy: &Toy, settings: &Settings) -> Vec<Derivation> {
         oracle.enumerate(&oracle.pieces(), &mut Vec::new(), &mut |pieces| {
             if oracle.is_allowed(pieces) {
                 let prior = if settings.needs_tree() { parse.log_probability } else { 0.0 };
-                let score = oracle.score(pieces) + oracle.weigh(PARSE, &[prior]);
+                let score =
+                    oracle.score(pieces) + oracle.weigh(parse_probability::WEIGHT.name, &[prior]);
                 all.push(Derivation { text: oracle.words(pieces).join(" "), score });
             }
         });
@@ -63,7 +68,7 @@ struct Oracle<'a> {
 impl<'a> Oracle<'a> {
     fn pieces(&self) -> Vec<Piece<'a>> {
         let forms = self.toy.sentence.model_forms(false);
-        let drawn = admitted_spans(&Constituents::new(&self.tree), self.settings);
+        let drawn = self.settings.admitted_spans(&Constituents::new(&self.tree));
         let mut pieces = Vec::new();
         for span in
             (0..forms.len()).flat_map(|start| (start + 1..=forms.len()).map(move |end| start..end))
@@ -162,32 +167,41 @@ impl<'a> Oracle<'a> {
 
     fn score(&self, pieces: &[Piece<'a>]) -> f64 {
         let (settings, words) = (self.settings, self.words(pieces));
-        let mut score = self.weigh(WORD_PENALTY, &[-(words.len() as f64)])
-            + self.weigh(PHRASE_PENALTY, &[pieces.len() as f64]);
+        let mut score = self.weigh(penalties::WORD.name, &[-(words.len() as f64)])
+            + self.weigh(penalties::PHRASE.name, &[pieces.len() as f64]);
         for (_, entry) in pieces {
             score += match entry {
-                Some(entry) => self.weigh(TRANSLATION_MODEL, &entry.scores.map(f64::ln)),
-                None => self.weigh(UNKNOWN_WORD, &[-100.0]),
+                Some(entry) => {
+                    self.weigh(translation_model::WEIGHT.name, &entry.scores.map(f64::ln))
+                }
+                None => self.weigh(penalties::UNKNOWN_WORD.name, &[-100.0]),
             };
         }
-        score += self.weigh(LANGUAGE_MODEL, &[self.language(&words)]);
-        if settings.linear_distortion {
-            score += self.weigh(DISTORTION, &[-(Self::jumps(pieces).iter().sum::<usize>() as f64)]);
+        score += self.weigh(language_model::WEIGHT.name, &[self.language(&words)]);
+        if settings.switches[distortion::SWITCH] {
+            score += self.weigh(
+                distortion::WEIGHT.name,
+                &[-(Self::jumps(pieces).iter().sum::<usize>() as f64)],
+            );
         }
-        if settings.lexical_reordering {
-            score += self.weigh(LEXICAL_REORDERING, &Self::orientations(pieces));
+        if settings.switches[lexical_reordering::SWITCH] {
+            score += self.weigh(lexical_reordering::WEIGHT.name, &Self::orientations(pieces));
         }
         if settings.offsets != OffsetRule::Off {
-            score += self.weigh(OFFSET, &[self.offsets(pieces)]);
+            score += self.weigh(offset::WEIGHT.name, &[self.offsets(pieces)]);
         }
-        if settings.pair_order {
-            score += self.weigh(PAIR_ORDER, &self.pair_order(pieces));
+        if settings.switches[pair_order::SWITCH] {
+            score += self.weigh(pair_order::WEIGHT.name, &self.pair_order(pieces));
         }
-        if settings.soft_constraints {
+        if settings.switches[soft_constraints::SWITCH] {
             let unlicensed =
                 pieces.iter().filter(|(span, _)| fixed_head(&self.tree, span).is_none());
-            score += self.weigh(UNLICENSED_SPAN, &[-(unlicensed.count() as f64)]);
-            score += self.weigh(INTERRUPTION, &[-(self.interruptions(pieces) as f64)]);
+            score +=
+                self.weigh(soft_constraints::UNLICENSED_SPAN.name, &[-(unlicensed.count() as f64)]);
+            score += self.weigh(
+                soft_constraints::INTERRUPTION.name,
+                &[-(self.interruptions(pieces) as f64)],
+            );
         }
         score
     }

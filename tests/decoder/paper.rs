@@ -2,11 +2,12 @@
 
 use std::f64::consts::LN_10;
 
+use pleach::feature::penalties;
 use pleach::{
-    feature::{Note, Term},
+    feature::{Mark, Term},
     search::{Blocked, PinsAndBans, RecombinationState, SearchSpace},
-    settings::{Settings, SpanRule, System, weights},
-    syntax::{AndOrGraph, Constituents, Sentence, Span, admitted_spans},
+    settings::{SpanRule, System},
+    syntax::{AndOrGraph, Constituents, Sentence, Span},
 };
 
 use crate::{
@@ -72,8 +73,8 @@ impl ByHand {
     fn new() -> Self {
         // Equation 1 has these features and no others.
         let mut settings = System::Dep.settings();
-        settings.weights.set(weights::WORD_PENALTY, vec![0.0]).unwrap();
-        settings.weights.set(weights::PHRASE_PENALTY, vec![0.0]).unwrap();
+        settings.weights.set(penalties::WORD.name, vec![0.0]).unwrap();
+        settings.weights.set(penalties::PHRASE.name, vec![0.0]).unwrap();
         let mut space = SearchSpace::new(
             &paper().decoder(&settings),
             &paper().sentence,
@@ -94,8 +95,8 @@ impl ByHand {
         assert_close(terms.iter().map(Term::score).sum(), extension.gain, 1e-9);
         assert_close(self.space.explain_future(state).total(), extension.future, 1e-9);
         (self.state, self.score) = (state, self.score + extension.gain);
-        let completed = terms.iter().filter_map(|term| match term.note {
-            Note::Offset { dependent, offset, .. } => Some((self.label(dependent), offset)),
+        let completed = terms.iter().filter_map(|term| match term.note.mark {
+            Some(Mark::Offset { dependent, offset, .. }) => Some((self.label(dependent), offset)),
             _ => None,
         });
         self.completed = completed.collect();
@@ -103,12 +104,12 @@ impl ByHand {
     }
 
     fn label(&self, dependent: usize) -> String {
-        self.space.source().analyses[0].constituents.tree().label(dependent).to_owned()
+        self.space.source().parses[0].constituents.tree().label(dependent).to_owned()
     }
 
     /// The first two lines of the paper's box.
     fn lines(&self) -> String {
-        let tree = self.space.source().analyses[0].constituents.tree();
+        let tree = self.space.source().parses[0].constituents.tree();
         let covered: Vec<usize> = self
             .space
             .coverage(self.state.coverage)
@@ -135,7 +136,7 @@ impl ByHand {
 
     fn choices(&mut self) -> Vec<(usize, usize)> {
         self.space
-            .choices(self.state)
+            .valid_next_spans(self.state)
             .iter()
             .map(|next| (next.span().start() + 1, next.span().end()))
             .collect()
@@ -145,7 +146,10 @@ impl ByHand {
 fn distortion(phrases: &[(usize, usize, &str)]) -> f64 {
     let mut hand = ByHand::new();
     let terms = phrases.iter().flat_map(|&(first, last, text)| hand.add(first, last, text));
-    terms.filter(|term| matches!(term.note, Note::Offset { .. })).map(|term| term.value).sum()
+    terms
+        .filter(|term| matches!(term.note.mark, Some(Mark::Offset { .. })))
+        .map(|term| term.value)
+        .sum()
 }
 
 const SAW: (usize, usize, &str) = (6, 6, "saw");
@@ -282,9 +286,7 @@ fn figure_4_has_ten_phrases_and_shares_its_nodes() {
 #[test]
 fn the_floating_spans_are_tall_the_and_the_two_arguments() {
     let constituents = Constituents::new(paper().sentence.tree().unwrap());
-    let admitted = |spans| {
-        admitted_spans(&constituents, &Settings { spans, max_span: Some(6), ..Settings::default() })
-    };
+    let admitted = |spans| SpanRule::admitted(spans, &constituents, 6, 1);
     let mut floating = admitted(SpanRule::WellFormed);
     floating.retain(|span| !admitted(SpanRule::Licensed).contains(span));
     assert_eq!(floating, [Span::new(0, 5), Span::new(3, 5)]);

@@ -50,7 +50,7 @@ fn the_events_tell_the_whole_search_and_watching_changes_nothing() {
         let mut search =
             Search::new(&toy.decoder(&settings), &toy.sentence, &PinsAndBans::default()).unwrap();
         let mut events = Vec::new();
-        search.finish(&mut events).unwrap();
+        search.run(&mut events).unwrap();
         let (lattice, space) = (search.lattice(), search.space());
         let stack_of = |id: HypothesisId| space.stack_of(lattice[id].state.coverage);
         let mut stacks: BTreeMap<StackId, BTreeSet<HypothesisId>> = BTreeMap::new();
@@ -135,7 +135,7 @@ fn pins_and_bans_steer_the_search() {
             &toy.sentence,
             &PinsAndBans { pins, bans },
         )?;
-        search.finish(&mut ())?;
+        search.run(&mut ())?;
         Ok(search.space().text(&search.path(search.finished()[0])))
     };
     assert_eq!(best(vec![], vec![]).unwrap(), "he saw the tall lady");
@@ -239,7 +239,7 @@ fn a_trained_best_gives_each_sentence_the_same_result_whatever_came_before() {
     let (decoder, mut scratch) = (builder.build().unwrap().0, Scratch::default());
     for sentence in common::sentences(sample("dev.tr").as_ref()) {
         let mut fresh = Search::new(&decoder, &sentence, &PinsAndBans::default()).unwrap();
-        fresh.finish(&mut ()).unwrap();
+        fresh.run(&mut ()).unwrap();
         let used = &decoder.translate(&sentence, 1, &mut scratch).unwrap()[0];
         assert_close(fresh.lattice()[fresh.finished()[0]].score, used.score, 1e-6);
     }

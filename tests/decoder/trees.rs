@@ -3,11 +3,8 @@
 use std::collections::BTreeSet;
 
 use pleach::{
-    settings::{Settings, SpanRule},
-    syntax::{
-        AndOrGraph, Constituents, Span, Tree, TreeFault, TreeState, WordSet, admitted_spans,
-        all_spans,
-    },
+    settings::SpanRule,
+    syntax::{AndOrGraph, Constituents, Span, Tree, TreeFault, TreeState, WordSet, all_spans},
 };
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_pcg::Pcg32;
@@ -84,12 +81,7 @@ fn the_graph_has_just_the_fixed_spans() {
 fn each_span_rule_admits_what_its_definition_says() {
     for_random_trees(|_, tree| {
         let (constituents, lifted) = (Constituents::new(&tree), tree.lifted());
-        let admitted = |spans| {
-            admitted_spans(
-                &constituents,
-                &Settings { spans, max_span: Some(5), ..Settings::default() },
-            )
-        };
+        let admitted = |rule: SpanRule| rule.admitted(&constituents, 5, 1);
         let such_that = |rule: &dyn Fn(&Span) -> bool| {
             all_spans(tree.len(), 5).into_iter().filter(rule).collect::<Vec<_>>()
         };

@@ -1,5 +1,6 @@
 //! `pleach.toml` and `moses.ini`.
 
+use pleach::feature::{distortion, lexical_reordering};
 use pleach::format::Lines;
 use pleach::format::config::{self, Config};
 use pleach::settings::{Algorithm, OffsetRule, System, Weights};
@@ -95,7 +96,7 @@ fn a_moses_ini_means_moses_s_search_space() {
     let config = read(&fixture_text("moses.ini")).unwrap();
     let moses = config.settings(None).unwrap();
     assert_eq!(
-        (moses.lexical_reordering, moses.distortion_limit, moses.max_span),
+        (moses.switches[lexical_reordering::SWITCH], moses.distortion_limit, moses.max_span),
         (true, Some(4), Some(20))
     );
     assert_eq!(
@@ -106,7 +107,11 @@ fn a_moses_ini_means_moses_s_search_space() {
 
     let switches = |system| {
         let settings = config.settings(Some(system)).unwrap();
-        (settings.lexical_reordering, settings.distortion_limit, settings.longest_span())
+        (
+            settings.switches[lexical_reordering::SWITCH],
+            settings.distortion_limit,
+            settings.longest_span(),
+        )
     };
     assert_eq!(
         [System::Licensed, System::DepLex].map(switches),
@@ -122,7 +127,7 @@ fn what_a_moses_ini_leaves_out_is_off() {
     let settings = config.settings(None).unwrap();
     assert_eq!(config.models.phrase_table.as_deref(), Some("my tables/pt"));
     assert_eq!(
-        (settings.linear_distortion, settings.distortion_limit, settings.table_limit),
+        (settings.switches[distortion::SWITCH], settings.distortion_limit, settings.table_limit),
         (false, None, 5)
     );
     assert_eq!((settings.search, settings.stack, settings.beam), (Algorithm::Cube, 400, None));

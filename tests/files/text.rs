@@ -2,7 +2,8 @@
 
 use std::io::Read;
 
-use pleach::format::{Lines, number, token};
+use pleach::format::{Lines, number};
+use pleach::syntax::token;
 use rand::{SeedableRng, seq::IndexedRandom};
 
 use crate::assert_says;

@@ -1,12 +1,16 @@
 use std::f64::consts::LN_10;
 use std::sync::Arc;
 
+use pleach::feature::dependency_lm::{
+    GOVERNOR_SWITCH, GOVERNOR_WEIGHT, SISTER_SWITCH, SISTER_WEIGHT,
+};
 use pleach::format::{Kind, Lines, config::Config, dependency_lm, load, packed};
 use pleach::model::dependency_lm::{TreeNgram, TreeToken, governor_events, sister_events};
 use pleach::model::{Model, Parts};
 use pleach::search::PinsAndBans;
 use pleach::search::explain::{Fate, Verdict, explain};
-use pleach::settings::{Preorder, Settings, System, weights};
+use pleach::settings::Switches;
+use pleach::settings::{Preorder, Settings, System};
 use pleach::syntax::{Sentence, Tree};
 use pleach::train::{self, Corpus, MemoryStore, Sequential, TrainingOptions, data::SAMPLE};
 use pleach::{Decoder, Scratch, excerpt::excerpt, format::sentences};
@@ -87,15 +91,14 @@ fn grahams_tree_has_the_factors_of_their_figure_2() {
 fn the_first_version_opens_and_scores_as_it_reads() {
     let parts = loaded([(Kind::of_text(FIXTURE), FIXTURE)]);
     let settings = Settings {
-        sister_lm: true,
-        governor_lm: true,
+        switches: Switches::default().with(SISTER_SWITCH).with(GOVERNOR_SWITCH),
         distortion_limit: Some(0),
         ..Settings::default()
     };
     let decoder = Decoder::new(Arc::new(Model::new(parts)), settings).unwrap();
     let log10s = |given: &Sentence| {
         let values = decoder.translate(given, 1, &mut Scratch::default()).unwrap().remove(0).values;
-        [weights::SISTER_LM, weights::GOVERNOR_LM].map(|key| {
+        [SISTER_WEIGHT.name, GOVERNOR_WEIGHT.name].map(|key| {
             let feature = decoder.features().iter().find(|feature| feature.key == key).unwrap();
             (values[feature.columns.start] / LN_10 * 1e4).round() / 1e4
         })
@@ -170,16 +173,17 @@ fn reranking_is_the_same_for_any_list_length_and_from_a_pack_or_an_excerpt() {
 
     let plain = train::config(&corpus, &options).settings(Some(System::Best)).unwrap();
     let plain = Settings { stack: 20, ..plain };
-    let mut settings = Settings { sister_lm: true, governor_lm: true, rerank: 30, ..plain.clone() };
+    let mut settings = Settings {
+        switches: plain.switches.clone().with(SISTER_SWITCH).with(GOVERNOR_SWITCH),
+        rerank: 30,
+        ..plain.clone()
+    };
     // Against the model, so that the search's best must often lose.
-    settings.weights.set(weights::SISTER_LM, vec![-2.0]).unwrap();
+    settings.weights.set(SISTER_WEIGHT.name, vec![-2.0]).unwrap();
     let decoder = |parts, settings: &Settings| {
         Decoder::new(Arc::new(Model::new(parts)), settings.clone()).unwrap()
     };
-    let (plain, whole) = (
-        decoder(parts.clone(), &Settings { sister_lm: false, governor_lm: false, ..plain }),
-        decoder(parts, &settings),
-    );
+    let (plain, whole) = (decoder(parts.clone(), &plain), decoder(parts, &settings));
     let narrow =
         decoder(whole.model().parts().clone(), &Settings { rerank: 1, ..settings.clone() });
     let unpacked = decoder(loaded([(Kind::Packed, pack)]), &settings);

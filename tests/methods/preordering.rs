@@ -1,10 +1,12 @@
 use std::sync::Arc;
 
 use pleach::feature::SourceSentence;
+use pleach::feature::{pair_order, word_choice};
 use pleach::model::pair_order::{PairFeatures, PairOrderModel, related_pairs};
 use pleach::model::{Model, OffsetCounts, OffsetModel, Parts};
 use pleach::order::{ENGLISH_RULES, PreorderRules, Preorderer};
-use pleach::settings::{Preorder, Settings, weights::PAIR_ORDER};
+use pleach::settings::Switches;
+use pleach::settings::{Preorder, Settings};
 use pleach::syntax::{Sentence, positions_in};
 use pleach::{Decoder, Scratch};
 use rand::{Rng, SeedableRng};
@@ -149,8 +151,11 @@ fn a_preordered_translation_is_told_in_the_given_positions() {
         // With no phrases every word is copied, so a target word names its source.
         let given = random_sentence(&mut random, 2 + case % 5);
         let parts = random_pair_order(&mut random, &given);
-        let settings =
-            Settings { preorder: Preorder::PairOrder, pair_order: true, ..Settings::default() };
+        let settings = Settings {
+            preorder: Preorder::PairOrder,
+            switches: Switches::default().with(pair_order::SWITCH),
+            ..Settings::default()
+        };
         let decoder = Decoder::new(Arc::new(Model::new(parts.clone())), settings).unwrap();
         let once = decoder.preordered(&given).unwrap();
         assert_eq!(once, decoder.preordered(&once).unwrap());
@@ -158,7 +163,11 @@ fn a_preordered_translation_is_told_in_the_given_positions() {
 
         let translate = |sentence| decoder.translate(sentence, 6, &mut Scratch::default()).unwrap();
         assert_eq!(translate(&given), translate(&once));
-        let feature = decoder.features().iter().find(|feature| feature.key == PAIR_ORDER).unwrap();
+        let feature = decoder
+            .features()
+            .iter()
+            .find(|feature| feature.key == pair_order::WEIGHT.name)
+            .unwrap();
         for translation in translate(&given) {
             assert_eq!(translation.order, order(&parts, Preorder::PairOrder, &given));
             let sources: Vec<usize> = translation.alignment.iter().map(|link| link.0).collect();
@@ -174,9 +183,11 @@ fn a_preordered_translation_is_told_in_the_given_positions() {
 #[test]
 fn word_choice_sees_a_preordered_word_as_it_was_given() {
     let model = Arc::new(Model::new(Parts::default()));
-    let settings = Settings { word_choice: true, ..Settings::default() };
-    let contexts =
-        |sentence: &Sentence| SourceSentence::new(&model, &settings, sentence).unwrap().contexts();
+    let settings =
+        Settings { switches: Switches::default().with(word_choice::SWITCH), ..Settings::default() };
+    let contexts = |sentence: &Sentence| {
+        SourceSentence::new(&model, &settings.for_features(), sentence).unwrap().contexts()
+    };
     let (given, order) = (sentence("a/2/det b/4/nsubj c/4/aux d/0/root e/4/obj"), [3, 4, 1, 0, 2]);
     let wanted = order.map(|word| contexts(&given).swap_remove(word));
     assert_eq!(contexts(&given.permuted(&order)), wanted);

@@ -3,10 +3,12 @@
 use std::f64::consts::LN_10;
 use std::sync::Arc;
 
+use pleach::feature::{class_model, word_choice};
 use pleach::format::{Kind, load, packed};
 use pleach::model::word_choice::{UNLISTED_LOG_ODDS, WordContext, owner};
 use pleach::model::{Model, Parts};
-use pleach::settings::{Settings, weights};
+use pleach::settings::Settings;
+use pleach::settings::Switches;
 use pleach::syntax::{Sentence, Tree};
 use pleach::train::{self, Alignment, Corpus};
 use pleach::{Decoder, Scratch, Translation};
@@ -36,8 +38,11 @@ fn pair(text: &str, label: &str) -> Sentence {
 }
 
 fn decoder(parts: Parts) -> Decoder {
-    let on =
-        Settings { word_choice: true, class_model: true, stand_ins: true, ..Settings::default() };
+    let on = Settings {
+        switches: Switches::default().with(word_choice::SWITCH).with(class_model::SWITCH),
+        stand_ins: true,
+        ..Settings::default()
+    };
     Decoder::new(Arc::new(Model::new(parts)), on).unwrap()
 }
 
@@ -59,8 +64,8 @@ fn the_features_have_the_values_worked_out_by_hand_also_when_packed_or_cut_down(
         let values = &list.iter().find(|one| one.text() == text).unwrap().values;
         let value =
             |key| values[whole.features().iter().find(|f| f.key == key).unwrap().columns.start];
-        assert_eq!(value(weights::WORD_CHOICE), choice, "{text}");
-        assert!((value(weights::CLASS_MODEL) - log10 * LN_10).abs() < 1e-6, "{text}");
+        assert_eq!(value(word_choice::WEIGHT.name), choice, "{text}");
+        assert!((value(class_model::WEIGHT.name) - log10 * LN_10).abs() < 1e-6, "{text}");
     }
 
     let mut bytes = Vec::new();

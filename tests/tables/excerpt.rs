@@ -16,7 +16,7 @@ use crate::packed::{fixture, sample};
 /// The size of the search, and its best derivations with their values.
 fn outcome(decoder: &Decoder, sentence: &Sentence, steering: &PinsAndBans) -> (usize, Vec<String>) {
     let mut search = Search::new(decoder, sentence, steering).unwrap();
-    search.finish(&mut ()).unwrap();
+    search.run(&mut ()).unwrap();
     let size = search.lattice().len();
     let (space, paths) = search.paths();
     let describe = |path| {

@@ -5,8 +5,8 @@ use std::path::Path;
 use indicatif::ProgressBar;
 use pleach::experiment::{Licensing, Linker, SeedRun, SystemSetup, SystemSpec};
 use pleach::format::config::{Config, Layer};
-use pleach::format::token::unescape;
 use pleach::model::{Model, Parts};
+use pleach::syntax::token::unescape;
 use pleach::train::tuning::{self, Tuned};
 use pleach::{Decoder, Result};
 

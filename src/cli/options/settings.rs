@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, error::ErrorKind};
+use pleach::feature::all_switches;
 use pleach::format::{config::Layer, number};
 use pleach::order::PreorderRules;
 use pleach::settings::{Preorder, Settings};
@@ -11,9 +12,10 @@ use serde_json::Value;
 
 use crate::cli::files;
 
-/// Its flag names a file, and the setting is that file's text.
+/// The flag `--preorder-rules` names a file, and the setting is that file's text.
 const RULES: &str = "preorder-rules";
 
+#[derive(Clone, Copy)]
 struct Flag {
     /// As in `pleach.toml`.
     setting: &'static str,
@@ -26,30 +28,22 @@ const fn flag(setting: &'static str, value: &'static str, help: &'static str) ->
     Flag { setting, value, help }
 }
 
+/// The flags of the fields of `Settings`. Each feature declares its own switch.
 #[rustfmt::skip]
 const FLAGS: &[Flag] = &[
     flag("spans", "RULE", "Which spans may be phrases: all, licensed, well-formed or random"),
     flag("max-span", "N", "The longest source phrase [default: 7 for all spans, else 4]"),
     flag("contiguous", "", "Keep the translation of each subtree in one piece"),
     flag("distortion-limit", "N", "The longest jump; -1 for none"),
-    flag("language-model", "", "Score with the language model"),
-    flag("linear-distortion", "", "Charge for each word jumped"),
-    flag("lexical-reordering", "", "Score with the reordering table"),
     flag("offsets", "RULE", "What a dependency's offset depends on: off, label or lexical"),
-    flag("pair-order", "", "Score the order of governors, dependents and sisters"),
-    flag("soft-constraints", "", "Charge for unlicensed spans and interrupted subtrees"),
-    flag("word-choice", "", "Score each target word by its source word's place in the tree"),
-    flag("class-model", "", "Score with a language model over word classes"),
     flag("stand-ins", "", "Translate an unknown word as its lemma, or as a word with the same stem"),
-    flag("sister-lm", "", "Rerank by a dependency language model over heads and sisters"),
-    flag("governor-lm", "", "Rerank by a dependency language model over chains of governors"),
     flag("rerank", "N", "Distinct translations that the dependency language models choose among"),
     flag("preorder", "METHOD", "Permute the input first, as in training: off, offsets, pair-order or rules"),
     flag(RULES, "FILE", "Pre-order by these rules: lines such as `VERB: nsubj < head < obj`"),
     flag("label-mixture", "RULE", "How a source label's target labels combine: sum or max"),
     flag("lexical-threshold", "N", "Observations that a lexical offset needs, or it backs off"),
     flag("offset-floor", "P", "The least probability of an offset"),
-    flag("search", "NAME", "How stacks are filled: cube, or stack for the plain search"),
+    flag("search", "NAME", "How stacks are filled: cube (cube pruning) or stack (every extension)"),
     flag("stack", "N", "Hypotheses a stack keeps; 0 turns all pruning off"),
     flag("beam", "MARGIN", "How far below its stack's best a hypothesis may score; -1 for any"),
     flag("table-limit", "N", "Translations a span keeps; 0 for all"),
@@ -57,6 +51,11 @@ const FLAGS: &[Flag] = &[
     flag("seed", "N", "Draws the random spans"),
     flag("lowercase", "", "Lower-case the input to meet the models"),
 ];
+
+fn all_flags() -> impl Iterator<Item = Flag> {
+    let switches = all_switches().map(|switch| flag(switch.name, "", switch.help));
+    FLAGS.iter().copied().chain(switches)
+}
 
 impl Flag {
     fn name(&self) -> &'static str {
@@ -138,7 +137,7 @@ impl Args for SettingFlags {
     fn augment_args(command: Command) -> Command {
         let weight = Arg::new("weight").long("weight").value_name("NAME=V[,V…]");
         let weight = weight.help("A feature's weights, such as LM0=0.5; may be repeated");
-        let command = FLAGS.iter().fold(command, |command, flag| flag.add_to(command));
+        let command = all_flags().fold(command, |command, flag| flag.add_to(command));
         command.arg(weight.action(ArgAction::Append).help_heading("Settings"))
     }
 
@@ -156,7 +155,7 @@ impl FromArgMatches for SettingFlags {
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         self.rules = matches.get_one(RULES).cloned();
-        for flag in FLAGS.iter().filter(|flag| flag.setting != RULES) {
+        for flag in all_flags().filter(|flag| flag.setting != RULES) {
             if let Some(value) = flag.given(matches) {
                 let invalid =
                     |error| clap::Error::raw(ErrorKind::InvalidValue, format!("{error}\n"));
@@ -176,7 +175,7 @@ mod tests {
     fn every_setting_has_a_flag() {
         let settings = serde_json::to_value(Settings::default()).unwrap();
         for (name, default) in settings.as_object().unwrap() {
-            let flag = FLAGS.iter().find(|flag| flag.setting == name);
+            let flag = all_flags().find(|flag| flag.setting == name);
             let is_switch = flag.map(|flag| flag.value.is_empty());
             assert_eq!(is_switch, (name != "weights").then_some(default.is_boolean()), "{name}");
         }

@@ -1,40 +1,71 @@
-//! The paper's reordering model: each dependency between two phrases scores its offset, the
-//! distance from the governor's anchor to the nearest word of the dependent's subtree.
+//! Hunter and Resnik's reordering model (section 3): each dependency between two phrases is scored
+//! by where its dependent lands, relative to its governor.
+//!
+//! The **offset** is counted in target words, from the governor's **anchor** (the word that
+//! translates the governor) to the nearest word of the dependent's subtree:
+//!
+//! ```text
+//! [the man] [saw] [the tall woman]     saw is the anchor
+//!   −2  −1    0    +1   +2    +3       so subj has the offset −1, and obj +1
+//! ```
+//!
+//! Translations grow left to right, so one end of a dependency is written before the other. In
+//! between, the dependency is **half-translated**, and its distance grows with each word written
+//! (section 4.1.2). The set of those dependencies is this feature's state. The future cost assumes
+//! that every dependency gets the likeliest offset that it can still have (section 4.2).
 
-mod conditions;
-mod pending;
+mod open_dependency;
+mod probabilities;
 
 use serde::{Deserialize, Serialize};
 
 use self::{
-    conditions::{Condition, Conditions, End, Words},
-    pending::{Pending, PendingSet, PendingSets},
+    open_dependency::{AfterPhrase, OpenDependency, OpenSetId, OpenSets, Placed},
+    probabilities::{AlignedWords, Condition, End, OffsetProbabilities},
 };
 use super::{
-    Accumulator, Coverage, Feature, Layout, Note, Phrase, Score, Slot, SourceSentence, Step,
+    Accumulator, Coverage, CubeEstimate, Feature, FeatureSettings, Layout, Mark, Note, Phrase,
+    Score, Slot, SourceSentence, Step, Weight,
 };
 use crate::{
     Error, Result,
     hash::HashMap,
     model::{Model, OffsetMixture, OffsetWord},
-    settings::{OffsetRule, Settings, weights::OFFSET},
-    syntax::{DependencyState, Span, WordSet},
+    syntax::DependencyState,
 };
 
-#[derive(Clone, Debug)]
-pub struct Offsets {
-    slot: Slot,
-    lexical: bool,
-    conditions: Conditions,
-    sets: PendingSets,
-    /// By parse and by dependent.
-    dependencies: Vec<Vec<Dependency>>,
-    /// By phrase and its head word.
-    heads: HashMap<(Phrase, u8), Head>,
-    next: Vec<Pending>,
+pub const WEIGHT: Weight = Weight {
+    name: "DependencyOffset0",
+    title: "Offsets",
+    help: "The log probability of how far each dependent lands before (−) or after (+) its governor.",
+    default: 0.3,
+};
+
+/// What a dependency's offset is conditioned on. This setting is the feature's switch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum OffsetRule {
+    Off,
+    Label,
+    /// The label and the target words at both ends, with back-off (section 3.2.5).
+    Lexical,
 }
 
-/// A half-translated dependency, as the paper's box lists it.
+#[derive(Clone, Debug)]
+pub struct DependencyOffsets {
+    slot: Slot,
+    is_lexical: bool,
+    probabilities: OffsetProbabilities,
+    open_sets: OpenSets,
+    /// By parse and by dependent.
+    dependencies: Vec<Vec<Dependency>>,
+    /// A cache, by phrase and its head word.
+    head_translations: HashMap<(Phrase, u8), HeadTranslation>,
+    /// The set being built, kept for its memory.
+    next_set: Vec<OpenDependency>,
+}
+
+/// A half-translated dependency, as the paper's boxes list it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct HalfTranslated {
     pub dependent: usize,
@@ -46,93 +77,26 @@ pub struct HalfTranslated {
 #[derive(Clone, Copy, Debug)]
 struct Dependency {
     condition: Condition,
+    /// The log probabilities of the likeliest negative offset, and of the likeliest positive one.
     best_before: f64,
     best_after: f64,
 }
 
 /// How a phrase translates its head word.
 #[derive(Clone, Copy, Debug)]
-struct Head {
-    anchor: i16,
+struct HeadTranslation {
+    /// The anchor's position among the phrase's target words.
+    anchor: u16,
     /// By [`End`].
-    words: [Words; 2],
+    words: [AlignedWords; 2],
 }
 
-/// What a step does to a pending dependency.
-enum Outcome {
-    /// It is completed, with this offset, by translating this end.
-    Completed(i32, End),
-    Pending(Pending),
-}
+impl Feature for DependencyOffsets {
+    type State = OpenSetId;
 
-impl Offsets {
-    pub fn half_translated(&self, set: PendingSet) -> impl Iterator<Item = HalfTranslated> {
-        let halves = self.sets.get(set).iter().filter(|pending| pending.offset != 0);
-        halves.map(|half| HalfTranslated {
-            dependent: half.dependent.into(),
-            offset: half.offset.into(),
-        })
-    }
+    const WEIGHTS: &[Weight] = &[WEIGHT];
 
-    pub fn mixture(&self) -> &OffsetMixture {
-        self.conditions.mixture()
-    }
-
-    #[inline]
-    fn head(&mut self, source: &SourceSentence, phrase: Phrase, head: u8) -> Head {
-        *self.heads.entry((phrase, head)).or_insert_with(|| {
-            let word = |index: usize| match phrase.entry {
-                Some(entry) => {
-                    source.model.offset_word(source.model.parts().phrases.target(entry)[index])
-                }
-                None => self.conditions.mixture().offsets.word(&source.forms[usize::from(head)]),
-            };
-            let aligned = source.aligned_to(phrase, head.into()).filter(|_| self.lexical);
-            let aligned: Vec<Option<OffsetWord>> = aligned.map(word).collect();
-            let anchor = source.anchor(phrase, head.into()).min(i16::MAX as usize) as i16;
-            Head { anchor, words: self.conditions.words(&aligned) }
-        })
-    }
-
-    /// The dependencies that the step's own head word makes pending.
-    #[inline]
-    fn opened(step: &Step, head: usize, after_anchor: i16, mut open: impl FnMut(usize, i16, End)) {
-        let (constituents, tree_state) = (step.constituents(), &step.to.tree_state);
-        for dependent in (constituents.dependents(head) - tree_state.covered).iter() {
-            open(dependent, after_anchor, End::Governor);
-        }
-        if constituents.tree().governor(head).is_some_and(|g| !tree_state.covered.contains(g)) {
-            open(head, if tree_state.is_finished(head) { -1 } else { 0 }, End::Dependent);
-        }
-    }
-}
-
-#[inline]
-fn outcome(pending: Pending, step: &Step, length: u16, anchor: i16) -> Outcome {
-    let (dependent, tree_state) = (usize::from(pending.dependent), &step.to.tree_state);
-    let offset = i32::from(pending.offset);
-    let governor = || step.constituents().tree().governor(dependent);
-    if offset > 0 && tree_state.is_begun(dependent) {
-        Outcome::Completed(offset, End::Dependent)
-    } else if offset < 0 && governor().is_some_and(|governor| step.span.contains(governor)) {
-        Outcome::Completed(offset - i32::from(anchor), End::Governor)
-    } else if offset == 0 && tree_state.is_finished(dependent) {
-        Outcome::Pending(Pending { offset: -1, ..pending })
-    } else {
-        Outcome::Pending(pending.further(length))
-    }
-}
-
-/// The offset of a word placed straight after the phrase. An empty phrase still takes a place.
-#[inline]
-fn after_anchor(phrase: Phrase, anchor: i16) -> i16 {
-    (i16::try_from(phrase.length).unwrap_or(i16::MAX) - anchor).max(1)
-}
-
-impl Feature for Offsets {
-    type State = PendingSet;
-
-    fn new(model: &Model, settings: &Settings, layout: &mut Layout) -> Result<Option<Self>> {
+    fn new(model: &Model, settings: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
         if settings.offsets == OffsetRule::Off {
             return Ok(None);
         }
@@ -141,133 +105,243 @@ impl Feature for Offsets {
                 "give an offsets file, or choose a system without offsets, such as `licensed`";
             Error::new("this system scores offsets, but the model has none", cure)
         })?;
-        let mixture = OffsetMixture::new(offsets, model.parts().labels.clone(), settings);
+        let mixture =
+            OffsetMixture::new(offsets, model.parts().labels.clone(), settings.offset_smoothing);
         Ok(Some(Self {
-            slot: layout.claim(OFFSET)?,
-            lexical: settings.offsets == OffsetRule::Lexical,
-            conditions: Conditions::new(mixture),
-            sets: PendingSets::default(),
+            slot: layout.claim(WEIGHT)?,
+            is_lexical: settings.offsets == OffsetRule::Lexical,
+            probabilities: OffsetProbabilities::new(mixture),
+            open_sets: OpenSets::default(),
             dependencies: Vec::new(),
-            heads: HashMap::default(),
-            next: Vec::new(),
+            head_translations: HashMap::default(),
+            next_set: Vec::new(),
         }))
     }
 
-    fn load(&mut self, source: &SourceSentence) {
-        self.conditions.trim();
-        self.sets.clear();
-        self.heads.clear();
-        let mut dependency = |label: &String| {
-            let condition = self.conditions.of_label(label);
-            let [best_before, best_after] =
-                [-1, 1].map(|n| self.conditions.best_from(condition, n));
-            Dependency { condition, best_before, best_after }
-        };
-        self.dependencies = (source.analyses.iter())
-            .map(|analysis| {
-                analysis.constituents.tree().labels().iter().map(&mut dependency).collect()
-            })
-            .collect();
+    fn begin_sentence(&mut self, source: &SourceSentence) {
+        self.probabilities.trim();
+        self.open_sets.clear();
+        self.head_translations.clear();
+        self.dependencies.clear();
+        for parse in &source.parses {
+            let dependency = |label: &String| {
+                let condition = self.probabilities.label_condition(label);
+                let best_before = self.probabilities.best_from(condition, -1);
+                Dependency {
+                    condition,
+                    best_before,
+                    best_after: self.probabilities.best_from(condition, 1),
+                }
+            };
+            self.dependencies
+                .push(parse.constituents.tree().labels().iter().map(dependency).collect());
+        }
     }
 
     #[inline]
-    fn append(
+    fn score_extension(
         &mut self,
-        state: PendingSet,
+        state: OpenSetId,
         step: &Step,
         phrase: Phrase,
-        tally: &mut impl Accumulator,
-    ) -> PendingSet {
+        scores: &mut impl Accumulator,
+    ) -> OpenSetId {
         let Some(head_word) = step.head else { return state };
-        let head = self.head(step.source, phrase, head_word);
-        let Self { conditions, sets, dependencies, next, slot, .. } = self;
-        next.clear();
-        for &pending in sets.get(state) {
-            match outcome(pending, step, phrase.length, head.anchor) {
-                Outcome::Pending(pending) => next.push(pending),
-                Outcome::Completed(offset, end) => {
+        let head = self.head_translation(step.source, phrase, head_word);
+        let Self { probabilities, open_sets, dependencies, next_set, slot, .. } = self;
+        next_set.clear();
+
+        // Score the dependencies that the phrase completes, and lengthen the others.
+        for &open in open_sets.get(state) {
+            match open.after_phrase(step, phrase.length, head.anchor) {
+                AfterPhrase::StillOpen(open) => next_set.push(open),
+                AfterPhrase::Completed { offset, end } => {
                     // A subtree can be begun before its head is translated.
-                    let is_known = end == End::Governor || pending.dependent == head_word;
-                    let words = if is_known { head.words[end as usize] } else { Words::ANY };
-                    let condition = conditions.with(pending.condition, end, words);
-                    tally.add(*slot, conditions.log_probability(condition, offset), || {
-                        let words = conditions.spellings(condition, offset);
-                        Note::Offset { dependent: pending.dependent.into(), offset, words }
+                    let is_translated = end == End::Governor || open.dependent == head_word;
+                    let words =
+                        if is_translated { head.words[end as usize] } else { AlignedWords::ANY };
+                    let condition = probabilities.with_words(open.condition, end, words);
+                    scores.add(*slot, probabilities.log_probability(condition, offset), || {
+                        offset_note(
+                            step,
+                            open.dependent.into(),
+                            offset,
+                            probabilities.spellings(condition, offset),
+                        )
                     });
                 }
             }
         }
+
+        // Open the dependencies from the phrase's head word to the words that are still to come.
         let dependencies = &dependencies[usize::from(step.from.parse)];
-        let after_anchor = after_anchor(phrase, head.anchor);
-        Self::opened(step, head_word.into(), after_anchor, |dependent, offset, end| {
+        // An empty phrase still counts as a word, since an offset is never 0.
+        let after_anchor = phrase.length.saturating_sub(head.anchor).max(1);
+        for_each_opened(step, head_word.into(), after_anchor, |dependent, placed, end| {
             let condition = dependencies[dependent].condition;
-            let condition = conditions.with(condition, end, head.words[end as usize]);
-            next.push(Pending { dependent: dependent as u8, offset, condition });
+            let condition = probabilities.with_words(condition, end, head.words[end as usize]);
+            next_set.push(OpenDependency { dependent: dependent as u8, placed, condition });
         });
-        next.sort_unstable_by_key(|pending| pending.dependent);
-        sets.intern(next)
+        next_set.sort_unstable_by_key(|open| open.dependent);
+        open_sets.intern(next_set)
     }
 
-    /// Section 4.2, for the dependencies that are not yet half-translated.
+    /// The dependencies that are not yet half-translated.
     #[inline]
-    fn future_of_place(
+    fn future_of_coverage(
         &self,
         source: &SourceSentence,
         coverage: &Coverage,
-        tally: &mut impl Accumulator,
+        scores: &mut impl Accumulator,
     ) {
         let (constituents, tree_state) = (source.constituents(coverage), &coverage.tree_state);
         let dependencies = &self.dependencies[usize::from(coverage.parse)];
-        let finished = tree_state.covered - tree_state.open;
-        for dependent in (WordSet::from(Span::new(0, source.len())) - finished).iter() {
+        for dependent in (coverage.uncovered(source) | tree_state.open).iter() {
             let Dependency { best_before, best_after, .. } = dependencies[dependent];
             let (value, nearest) = match tree_state.dependency(dependent, constituents) {
                 Some(DependencyState::Untouched) => (best_before.max(best_after), None),
                 Some(DependencyState::Begun) => (best_before, Some(-1)),
                 _ => continue,
             };
-            tally.add(self.slot, value, || Note::BestOffset { dependent, nearest });
+            scores.add(self.slot, value, || future_note(source, coverage, dependent, nearest));
         }
     }
 
-    /// Section 4.2, for the half-translated dependencies.
+    /// The half-translated dependencies.
     #[inline]
     fn future_of_state(
         &self,
-        state: PendingSet,
-        _: &SourceSentence,
-        _: &Coverage,
-        tally: &mut impl Accumulator,
+        state: OpenSetId,
+        source: &SourceSentence,
+        coverage: &Coverage,
+        scores: &mut impl Accumulator,
     ) {
-        for half in self.sets.get(state).iter().filter(|pending| pending.offset != 0) {
-            let (dependent, nearest) = (half.dependent.into(), half.offset.into());
-            let note = || Note::BestOffset { dependent, nearest: Some(nearest) };
-            tally.add(self.slot, self.conditions.best_from(half.condition, nearest), note);
+        for open in self.open_sets.get(state) {
+            if let Some(nearest) = open.placed.nearest_offset() {
+                let note = || future_note(source, coverage, open.dependent.into(), Some(nearest));
+                scores.add(self.slot, self.probabilities.best_from(open.condition, nearest), note);
+            }
         }
     }
+}
 
+impl CubeEstimate for DependencyOffsets {
+    /// The future cost of the dependencies that the step makes half-translated.
     #[inline]
-    fn guess_step(&mut self, step: &Step, _: Phrase) -> Score {
+    fn estimate_step(&self, step: &Step) -> Score {
         let Some(head) = step.head else { return 0.0 };
         let dependencies = &self.dependencies[usize::from(step.from.parse)];
         let mut sum = 0.0;
-        Self::opened(step, head.into(), 1, |dependent, offset, _| match offset {
-            0 => {}
-            1 => sum += dependencies[dependent].best_after,
-            _ => sum += dependencies[dependent].best_before,
+        for_each_opened(step, head.into(), 1, |dependent, placed, _| match placed {
+            Placed::Governor { .. } => sum += dependencies[dependent].best_after,
+            Placed::Subtree { .. } => sum += dependencies[dependent].best_before,
+            Placed::Dependent => {}
         });
         self.slot.weight * sum
     }
 
+    /// The score or new future cost of each open dependency, without the phrase's own words.
     #[inline]
-    fn guess_state(&self, state: PendingSet, step: &Step, best: Phrase) -> Score {
-        let guess = |&pending: &Pending| match outcome(pending, step, best.length, 0) {
-            Outcome::Completed(offset, _) => {
-                self.conditions.log_probability(pending.condition, offset)
+    fn estimate_state(&self, state: OpenSetId, step: &Step, best: Phrase) -> Score {
+        let estimate = |open: &OpenDependency| match open.after_phrase(step, best.length, 0) {
+            AfterPhrase::Completed { offset, .. } => {
+                self.probabilities.log_probability(open.condition, offset)
             }
-            Outcome::Pending(Pending { offset: 0, .. }) => 0.0,
-            Outcome::Pending(half) => self.conditions.best_from(half.condition, half.offset.into()),
+            AfterPhrase::StillOpen(open) => match open.placed.nearest_offset() {
+                Some(nearest) => self.probabilities.best_from(open.condition, nearest),
+                None => 0.0,
+            },
         };
-        self.slot.weight * self.sets.get(state).iter().map(guess).sum::<f64>()
+        self.slot.weight * self.open_sets.get(state).iter().map(estimate).sum::<f64>()
     }
+}
+
+impl DependencyOffsets {
+    pub fn half_translated(&self, state: OpenSetId) -> impl Iterator<Item = HalfTranslated> {
+        self.open_sets.get(state).iter().filter_map(|open| {
+            Some(HalfTranslated {
+                dependent: open.dependent.into(),
+                offset: open.placed.nearest_offset()?,
+            })
+        })
+    }
+
+    pub fn mixture(&self) -> &OffsetMixture {
+        self.probabilities.mixture()
+    }
+
+    #[inline]
+    fn head_translation(
+        &mut self,
+        source: &SourceSentence,
+        phrase: Phrase,
+        head: u8,
+    ) -> HeadTranslation {
+        *self.head_translations.entry((phrase, head)).or_insert_with(|| {
+            let word = |index: usize| match phrase.entry {
+                Some(entry) => {
+                    source.model.offset_word(source.model.parts().phrases.target(entry)[index])
+                }
+                None => self.probabilities.mixture().offsets.word(&source.forms[usize::from(head)]),
+            };
+            let aligned = source.aligned_to(phrase, head.into()).filter(|_| self.is_lexical);
+            let aligned: Vec<Option<OffsetWord>> = aligned.map(word).collect();
+            let anchor = source.anchor(phrase, head.into()) as u16;
+            HeadTranslation { anchor, words: self.probabilities.aligned_words(&aligned) }
+        })
+    }
+}
+
+/// Calls `open` with each dependency between the step's `head` word and an uncovered word: its
+/// dependent, what is placed of it, and which end `head` is.
+#[inline]
+fn for_each_opened(
+    step: &Step,
+    head: usize,
+    after_anchor: u16,
+    mut open: impl FnMut(usize, Placed, End),
+) {
+    let (constituents, covered) = (step.constituents(), step.to.covered());
+    for dependent in (constituents.dependents(head) - covered).iter() {
+        open(dependent, Placed::Governor { distance: after_anchor }, End::Governor);
+    }
+    if constituents.tree().governor(head).is_some_and(|governor| !covered.contains(governor)) {
+        let is_whole = step.to.tree_state.is_finished(head);
+        open(
+            head,
+            if is_whole { Placed::Subtree { distance: 1 } } else { Placed::Dependent },
+            End::Dependent,
+        );
+    }
+}
+
+/// As in "ln P(−1 | subj, saw, *)".
+fn offset_note(step: &Step, dependent: usize, offset: i32, words: [Option<String>; 2]) -> Note {
+    let mut condition = vec![step.constituents().tree().label(dependent)];
+    if words != [None, None] {
+        condition.extend(words.iter().map(|word| word.as_deref().unwrap_or("*")));
+    }
+    let text = format!("{offset:+}").replace('-', "−");
+    Note::new(format!("ln P({text} | {})", condition.join(", "))).with_mark(Mark::Offset {
+        dependent,
+        offset,
+        words,
+    })
+}
+
+/// As in "WOMAN (obj), 3 or more words before SAW". With no `nearest` offset, any is still possible.
+fn future_note(
+    source: &SourceSentence,
+    coverage: &Coverage,
+    dependent: usize,
+    nearest: Option<i32>,
+) -> Note {
+    let tree = source.constituents(coverage).tree();
+    let subject = format!("{} ({})", source.spelling(dependent), tree.label(dependent));
+    let (Some(nearest), Some(governor)) = (nearest, tree.governor(dependent)) else {
+        return Note::new(format!("{subject} at its likeliest offset"));
+    };
+    let (distance, side) = (nearest.abs(), if nearest < 0 { "before" } else { "after" });
+    let text = format!("{subject}, {distance} or more words {side} {}", source.spelling(governor));
+    Note::new(text).with_mark(Mark::BegunDependency)
 }

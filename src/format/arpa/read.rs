@@ -1,9 +1,10 @@
 //! Reads ARPA files as KenLM, SRILM and people write them.
 
 use super::MARKERS;
-use crate::format::{Lines, number, quote::quote, token};
+use crate::format::{Lines, number, quote::quote};
 use crate::limits::{NGRAM_ORDER, NGRAMS};
 use crate::model::{LanguageModel, LanguageModelBuilder, LmWord, Repairs, UNSEEN_LOG10};
+use crate::syntax::token;
 use crate::{Error, Result};
 
 /// Lines that may stand before `\data\`.

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::MARKERS;
-use crate::format::token;
 use crate::model::{LanguageModel, LmWord, Ngram};
+use crate::syntax::token;
 
 /// A back-off weight that vanishes in any sum, but keeps its n-gram a state.
 const NEARLY_ZERO: f32 = -1e-30;

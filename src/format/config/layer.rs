@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use crate::feature::all_weights;
 use crate::limits::SENTENCE_WORDS;
 use crate::order::PreorderRules;
-use crate::settings::{Settings, Weights, weights};
+use crate::settings::{Settings, Weights};
 use crate::{Error, Result};
 
 /// Some settings and weights, to lay over others.
@@ -38,12 +39,7 @@ impl Layer {
             return Err(Error::new(format!("there is no setting `{name}`"), cure));
         }
         let value = value.into();
-        let check = |value: &Value| {
-            // Collecting it would link a sort, which the page's first view can do without.
-            let mut alone = Map::new();
-            alone.insert(name.to_owned(), value.clone());
-            build(alone)
-        };
+        let check = |value: &Value| build(Map::from_iter([(name.to_owned(), value.clone())]));
         let lifts = (value == "none" || value == -1) && check(&Value::Null).is_ok();
         let unlimited = if name == "max-span" { SENTENCE_WORDS.into() } else { Value::Null };
         let value = if lifts { unlimited } else { value };
@@ -71,8 +67,8 @@ impl Layer {
         for (feature, values) in self.weights.iter() {
             settings.weights.set(feature, values.to_vec())?;
         }
-        for (feature, _) in weights::DEFAULTS {
-            settings.weights.alias(feature, self.weights.name(feature));
+        for weight in all_weights() {
+            settings.weights.alias(weight.name, self.weights.name(weight.name));
         }
         Ok(())
     }

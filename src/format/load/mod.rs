@@ -14,6 +14,7 @@ use super::{
     Kind, Lines, arpa, classes, dependency_lm, labels, offsets, packed, pair_order, phrase_table,
     reordering, word_choice,
 };
+use crate::feature;
 use crate::model::{OffsetModel, Parts};
 use crate::settings::{OffsetRule, Preorder, Settings};
 use crate::{Error, Result};
@@ -96,15 +97,21 @@ fn read_text(kind: Kind, lines: &mut Lines, parts: &mut Parts) -> Result<()> {
 /// Whether these settings use a model file of this kind.
 pub fn is_used(kind: Kind, settings: &Settings) -> bool {
     match kind {
-        Kind::ReorderingTable => settings.lexical_reordering,
-        Kind::LanguageModel => settings.language_model,
+        Kind::ReorderingTable => settings.switches[feature::lexical_reordering::SWITCH],
+        Kind::LanguageModel => settings.switches[feature::language_model::SWITCH],
         Kind::Offsets | Kind::Labels => {
             settings.offsets != OffsetRule::Off || settings.preorder == Preorder::Offsets
         }
-        Kind::PairOrder => settings.pair_order || settings.preorder == Preorder::PairOrder,
-        Kind::DependencyLm => settings.sister_lm || settings.governor_lm,
-        Kind::WordChoice => settings.word_choice,
-        Kind::Classes => settings.class_model,
+        Kind::PairOrder => {
+            settings.switches[feature::pair_order::SWITCH]
+                || settings.preorder == Preorder::PairOrder
+        }
+        Kind::DependencyLm => {
+            settings.switches[feature::dependency_lm::SISTER_SWITCH]
+                || settings.switches[feature::dependency_lm::GOVERNOR_SWITCH]
+        }
+        Kind::WordChoice => settings.switches[feature::word_choice::SWITCH],
+        Kind::Classes => settings.switches[feature::class_model::SWITCH],
         _ => true,
     }
 }

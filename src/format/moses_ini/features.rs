@@ -1,14 +1,21 @@
 //! The `[feature]` and `[weight]` sections.
 
+use crate::feature::{
+    distortion, language_model, lexical_reordering, penalties, translation_model,
+};
 use crate::format::config::{Config, Layer};
 use crate::format::quote::shorten;
 use crate::format::{Kind, number};
 use crate::settings::System;
-use crate::settings::weights::{
-    DISTORTION, LANGUAGE_MODEL, LEXICAL_REORDERING, PHRASE_PENALTY, TRANSLATION_MODEL,
-    UNKNOWN_WORD, WORD_PENALTY,
-};
 use crate::{Error, Result};
+
+const DISTORTION: &str = distortion::WEIGHT.name;
+const LANGUAGE_MODEL: &str = language_model::WEIGHT.name;
+const LEXICAL_REORDERING: &str = lexical_reordering::WEIGHT.name;
+const PHRASE_PENALTY: &str = penalties::PHRASE.name;
+const TRANSLATION_MODEL: &str = translation_model::WEIGHT.name;
+const UNKNOWN_WORD: &str = penalties::UNKNOWN_WORD.name;
+const WORD_PENALTY: &str = penalties::WORD.name;
 
 /// Moses's type of feature, our name for it, and the feature's kind of file.
 const TYPES: &[(&str, &str, Option<Kind>)] = &[

@@ -3,10 +3,10 @@
 use crate::{
     Error, Result,
     feature::Score,
-    format::token::unescape,
     hash::HashMap,
     limits,
     search::{OptionId, Path, RecombinationState, SearchSpace},
+    syntax::token::unescape,
     syntax::{Span, WordSet, model_form},
 };
 
@@ -81,7 +81,7 @@ impl Target {
         }
         let mut prefixes: Vec<Vec<Partial>> = vec![Vec::new(); end + 1];
         let mut known: Vec<HashMap<RecombinationState, usize>> = vec![HashMap::default(); end + 1];
-        for parse in (0..space.source().parses()).filter(|_| overdue[0].is_empty()) {
+        for parse in (0..space.source().parse_count()).filter(|_| overdue[0].is_empty()) {
             let start = space.start(parse);
             let total = start.gain + start.future;
             prefixes[0].push(Partial {
@@ -101,8 +101,8 @@ impl Target {
                 for &option in matches.get(position).into_iter().flatten() {
                     let phrase = space.options()[option].phrase;
                     let after = position + usize::from(phrase.length);
-                    let covered = space.coverage(partial.state.coverage).tree_state.covered
-                        | phrase.span.into();
+                    let covered =
+                        space.coverage(partial.state.coverage).covered() | phrase.span.into();
                     if !(overdue[after] - covered).is_empty() {
                         continue;
                     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Question, ROUNDING};
+use super::{Investigation, ROUNDING};
 use crate::{
     Result,
     feature::Score,
@@ -21,7 +21,7 @@ pub struct Loss {
     pub phrases: usize,
     pub stack: StackId,
     pub fate: Fate,
-    /// The event of the search that shows it, counted from 0.
+    /// The event of the search that shows the loss, counted from 0.
     pub event: usize,
     /// The hypothesis that was pruned, if there was one.
     pub hypothesis: Option<HypothesisId>,
@@ -32,16 +32,16 @@ pub struct Loss {
 pub enum Fate {
     Histogram,
     Threshold,
-    /// Cube pruning spent its budget on extensions that looked better.
+    /// Cube pruning reached its pop limit on extensions that looked better.
     Untried,
-    /// It survived the search, but was not among the translations that were reranked.
+    /// The derivation survived the search, but was not among the translations that were reranked.
     Unlisted,
 }
 
 /// Settings under which the derivation survives.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Remedy {
-    /// It survives with this stack size, and not with one less.
+    /// The derivation survives with this stack size, and not with one less.
     pub stack: usize,
     /// Whether threshold pruning must be turned off too.
     pub without_beam: bool,
@@ -49,18 +49,18 @@ pub struct Remedy {
     pub winner: String,
 }
 
-/// The first prefix of a derivation that has no equal or better hypothesis in its place.
+/// The first prefix of a derivation that has no equal or better hypothesis with its state.
 struct Break {
     phrases: usize,
     state: RecombinationState,
     score: Score,
 }
 
-impl Question<'_> {
+impl Investigation<'_> {
     /// `None` if the derivation survives to the end, and nothing reranks the survivors.
     pub fn find_loss(&self, path: &Path) -> Result<Option<Loss>> {
         let mut events = Vec::new();
-        let (search, found) = self.run(self.decoder, path, &mut events)?;
+        let (search, found) = self.search_along(self.decoder, path, &mut events)?;
         let Some(Break { phrases, state, score }) = found else {
             let stack =
                 search.space().stack_of(search.lattice()[search.finished()[0]].state.coverage);
@@ -86,13 +86,16 @@ impl Question<'_> {
         Ok(pruned.or(Some(loss(closing, Fate::Untried, None))))
     }
 
+    /// Doubles the stack size until the derivation survives, and then bisects.
     pub fn find_remedy(&self, path: &Path) -> Option<Remedy> {
         let own = self.decoder.settings();
         let attempt = |stack: usize, without_beam: bool| {
             let settings =
                 Settings { stack, beam: own.beam.filter(|_| !without_beam), ..own.clone() };
             let decoder = Decoder::new(self.decoder.model().clone(), settings).ok()?;
-            let (mut search, None) = self.run(&decoder, path, &mut ()).ok()? else { return None };
+            let (mut search, None) = self.search_along(&decoder, path, &mut ()).ok()? else {
+                return None;
+            };
             let winner = search.n_best(1, false)[0].1.text();
             Some(Remedy { stack, without_beam, winner })
         };
@@ -116,14 +119,15 @@ impl Question<'_> {
         None
     }
 
-    fn run(
+    /// Searches with `decoder`, and finds where the search loses `path`, if anywhere.
+    fn search_along(
         &self,
         decoder: &Decoder,
         path: &Path,
         observer: &mut impl Observer,
     ) -> Result<(Search, Option<Break>)> {
-        let mut search = Search::new(decoder, self.sentence, self.steering)?;
-        search.finish(observer)?;
+        let mut search = Search::new(decoder, self.sentence, self.pins_and_bans)?;
+        search.run(observer)?;
         let prefixes = search.space_mut().follow(path);
         let lattice = search.lattice();
         let hypotheses = || (0..lattice.len() as u32).map(|id| &lattice[HypothesisId(id)]);

@@ -1,8 +1,27 @@
 //! Why a translation won or lost, found by forced decoding.
 //!
-//! If the system can reach the translation, its score is set beside the winner's. If not, the
-//! table limit, the rules of order and the span rule are lifted in turn, and the first lifting
-//! that makes it reachable names the cause.
+//! When a decoder misses the right translation, there are three possible culprits.
+//! **Forced decoding** tells them apart: it searches only among the derivations that
+//! spell the wanted **target**.
+//!
+//! - The target is reachable and scores worse than the winner: a **model error**. The features
+//!   are set side by side.
+//! - The target is reachable and scores better: a **search error**. The search is watched to see
+//!   where it lost the target, and is widened until the target survives.
+//! - The target is not reachable. The table limit, the constraints on order and the span rule are
+//!   lifted in turn, and the first lifting that makes the target reachable names the cause.
+//!
+//! ```
+//! use pleach::search::{PinsAndBans, explain::explain};
+//!
+//! let table = "der ||| the ||| 1\nHund ||| dog ||| 0.6\nHund ||| hound ||| 0.4";
+//! let (decoder, _) = pleach::Builder::new().file("phrase-table", table).build()?;
+//! let sentence = pleach::Sentence::from_text("der Hund");
+//! let why_not = |target| explain(&decoder, &sentence, &PinsAndBans::default(), target);
+//! assert_eq!(why_not("the hound")?.verdict.name(), "outscored");
+//! assert_eq!(why_not("the cat")?.verdict.name(), "no-phrase");
+//! # Ok::<(), pleach::Error>(())
+//! ```
 
 mod forced;
 mod loss;
@@ -45,8 +64,8 @@ pub struct Explanation {
     pub parse: usize,
     /// If the target cannot be reached, the closest translation found that can.
     pub nearest: Option<Nearest>,
-    /// False if the target has so many partial derivations that some were dropped. It may then
-    /// score better, or be easier to reach, than is reported.
+    /// False if the target has so many partial derivations that some were dropped. The target may
+    /// then score better, or be easier to reach, than is reported.
     pub exhaustive: bool,
 }
 
@@ -80,14 +99,14 @@ pub enum Verdict {
         phrase: usize,
         blocked: Blocked,
     },
-    /// It scores better than the winner, so the search is at fault.
+    /// The target scores better than the winner, so the search is at fault.
     Pruned {
         loss: Loss,
         remedy: Option<Remedy>,
     },
-    /// It scores no better than the winner, so the model is.
+    /// The target scores no better than the winner, so the model is at fault.
     Outscored {
-        differences: Vec<Difference>,
+        differences: Vec<FeatureDifference>,
     },
 }
 
@@ -102,7 +121,7 @@ pub struct Cut {
 
 /// One feature's weighted score for the target and for the winner.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Difference {
+pub struct FeatureDifference {
     pub feature: String,
     pub target: Score,
     pub best: Score,
@@ -112,13 +131,13 @@ pub struct Difference {
 pub fn explain(
     decoder: &Decoder,
     sentence: &Sentence,
-    steering: &PinsAndBans,
+    pins_and_bans: &PinsAndBans,
     target: &str,
 ) -> Result<Explanation> {
-    let question = Question { decoder, sentence, steering };
+    let investigation = Investigation { decoder, sentence, pins_and_bans };
     let mut target = Target::new(target, decoder.settings().lowercase)?;
-    let mut search = Search::new(decoder, sentence, steering)?;
-    search.finish(&mut ())?;
+    let mut search = Search::new(decoder, sentence, pins_and_bans)?;
+    search.run(&mut ())?;
     let (path, translation) = search.n_best(1, false).swap_remove(0);
     let (space, best) = (search.space_mut(), Derivation { translation, path });
     let forced = if target.is(&best.translation.words) {
@@ -128,16 +147,18 @@ pub fn explain(
         path.map(|path| Derivation { translation: space.translation(&path), path })
     };
     let (verdict, (parse, phrases), nearest) = match &forced {
-        Some(forced) => (question.compare(forced, &best)?, spelling(space, &forced.path), None),
+        Some(forced) => {
+            (investigation.compare(forced, &best)?, spelling(space, &forced.path), None)
+        }
         None => {
-            let (verdict, phrases) = question.find_obstacle(space, &mut target)?;
+            let (verdict, phrases) = investigation.find_obstacle(space, &mut target)?;
             (verdict, phrases, Some(nearest::find(space, &target, &best)))
         }
     };
     let (exhaustive, target, summary) = (target.is_exhaustive, target.words, String::new());
     let mut explanation =
         Explanation { verdict, summary, target, best, forced, phrases, parse, nearest, exhaustive };
-    explanation.summary = prose::summary(&explanation, space, steering);
+    explanation.summary = prose::summary(&explanation, space, pins_and_bans);
     Ok(explanation)
 }
 
@@ -149,7 +170,7 @@ fn spelling(space: &SearchSpace, path: &Path) -> Spelling {
 }
 
 impl Verdict {
-    /// As JSON has it.
+    /// The verdict's name in JSON.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Best => "best",
@@ -164,13 +185,13 @@ impl Verdict {
 }
 
 /// The search that is in question.
-struct Question<'a> {
+struct Investigation<'a> {
     decoder: &'a Decoder,
     sentence: &'a Sentence,
-    steering: &'a PinsAndBans,
+    pins_and_bans: &'a PinsAndBans,
 }
 
-impl Question<'_> {
+impl Investigation<'_> {
     fn compare(&self, forced: &Derivation, best: &Derivation) -> Result<Verdict> {
         let (target, winner) = (&forced.translation, &best.translation);
         if forced == best {
@@ -182,12 +203,12 @@ impl Question<'_> {
             let remedy = (loss.fate != Fate::Unlisted).then(|| self.find_remedy(&forced.path));
             return Ok(Verdict::Pruned { loss, remedy: remedy.flatten() });
         }
-        let features = self.decoder.features().iter().map(|feature| Difference {
+        let features = self.decoder.features().iter().map(|feature| FeatureDifference {
             feature: feature.name.clone(),
             target: feature.score(&target.values),
             best: feature.score(&winner.values),
         });
-        let mut differences: Vec<Difference> =
+        let mut differences: Vec<FeatureDifference> =
             features.filter(|one| (one.target - one.best).abs() > ROUNDING).collect();
         differences.sort_by(|a, b| (a.target - a.best).total_cmp(&(b.target - b.best)));
         Ok(Verdict::Outscored { differences })

@@ -9,7 +9,7 @@ use super::{Derivation, forced::Target};
 use crate::{
     feature::Score,
     hash::HashSet,
-    search::{OptionId, Path, RecombinationState, SearchSpace},
+    search::{OptionId, Path, RecombinationState, SearchSpace, cube::estimate_span},
     syntax::{Span, WordSet},
 };
 
@@ -21,7 +21,7 @@ const WIDTHS: [usize; 2] = [2, 400];
 pub struct Nearest {
     #[serde(flatten)]
     pub derivation: Derivation,
-    /// Words to insert, delete or replace to make it the target.
+    /// Words to insert, delete or replace to make the translation the target.
     pub edits: usize,
 }
 
@@ -30,16 +30,16 @@ struct Partial {
     state: RecombinationState,
     score: Score,
     path: Path,
-    /// By prefix of the target: the edits between it and the words so far.
+    /// By prefix of the target: the edits between that prefix and the words so far.
     edits: Vec<u16>,
 }
 
 /// An extension that waits for its column to close.
 struct Candidate {
-    /// A guess at the edits of the best way to finish.
-    outlook: f32,
-    /// A guess at the model's score for it, which breaks ties.
-    promise: Score,
+    /// The edits that the best way to finish is estimated to need.
+    estimated_edits: f32,
+    /// The extension's estimated model score, which breaks ties.
+    estimated_score: Score,
     edits: Vec<u16>,
     from: (usize, usize),
     option: OptionId,
@@ -50,7 +50,7 @@ struct Supply {
     /// By option and word: the positions at which the target has that word. `None` for an option
     /// that gives no target word and is as long as a better one that gives none either.
     words: Vec<Option<Vec<Vec<bool>>>>,
-    /// By target word: the spans that can give it.
+    /// By target word: the spans that can give the word.
     givers: Vec<Vec<Span>>,
     /// By source word: its share of the foreign words in the cleanest option that covers it.
     waste: Vec<f32>,
@@ -62,7 +62,7 @@ pub fn find(space: &mut SearchSpace, target: &Target, best: &Derivation) -> Near
     let width = (WORK / (length * target.words.len()).max(1)).clamp(WIDTHS[0], WIDTHS[1]);
     let first_row: Vec<u16> = (0..=target.words.len() as u16).collect();
     let mut waiting: Vec<Vec<Candidate>> = (0..=length).map(|_| Vec::new()).collect();
-    let parses = 0..space.source().parses();
+    let parses = 0..space.source().parse_count();
     let start = |parse: usize| {
         let (start, path) = (space.start(parse), Path { parse, options: Vec::new() });
         Partial { state: start.state, score: start.gain, path, edits: first_row.clone() }
@@ -70,19 +70,27 @@ pub fn find(space: &mut SearchSpace, target: &Target, best: &Derivation) -> Near
     let mut columns: Vec<Vec<Partial>> = vec![parses.map(start).collect()];
     for words in 0..length {
         for (index, partial) in columns[words].iter().enumerate() {
-            for next in space.choices(partial.state) {
-                let covered = space.coverage(next.to).tree_state.covered;
+            for next in space.valid_next_spans(partial.state) {
+                let covered = space.coverage(next.to).covered();
+                let span_estimate = estimate_span(space, partial.state.coverage, &next);
                 let ahead = supply.edits_ahead(covered);
                 let queue = &mut waiting[words + next.span().len()];
                 for option in next.options() {
                     let Some(phrase) = &supply.words[option.0 as usize] else { continue };
                     let edits =
                         phrase.iter().fold(partial.edits.clone(), |row, word| advance(row, word));
-                    let outlook =
+                    let estimated_edits =
                         edits.iter().zip(&ahead).map(|(&so_far, more)| f32::from(so_far) + more);
-                    let outlook = outlook.fold(f32::INFINITY, f32::min);
-                    let promise = partial.score + next.outlook + space.options()[option].estimate;
-                    queue.push(Candidate { outlook, promise, edits, from: (words, index), option });
+                    let estimated_edits = estimated_edits.fold(f32::INFINITY, f32::min);
+                    let estimated_score =
+                        partial.score + span_estimate + space.options()[option].estimate;
+                    queue.push(Candidate {
+                        estimated_edits,
+                        estimated_score,
+                        edits,
+                        from: (words, index),
+                        option,
+                    });
                 }
                 if queue.len() > 40 * width {
                     queue.sort_by(Candidate::order);
@@ -152,7 +160,9 @@ fn advance(mut row: Vec<u16>, is_same: &[bool]) -> Vec<u16> {
 
 impl Candidate {
     fn order(&self, other: &Self) -> Ordering {
-        self.outlook.total_cmp(&other.outlook).then(other.promise.total_cmp(&self.promise))
+        self.estimated_edits
+            .total_cmp(&other.estimated_edits)
+            .then(other.estimated_score.total_cmp(&self.estimated_score))
     }
 }
 

@@ -1,9 +1,9 @@
 //! What keeps a system from reaching a translation.
 
-use super::{Cut, Question, Spelling, Verdict, forced::Target, spelling};
+use super::{Cut, Investigation, Spelling, Verdict, forced::Target, spelling};
 use crate::{
     Result,
-    feature::Score,
+    feature::{Score, distortion, soft_constraints},
     search::{Decoder, OptionId, Path, SearchSpace},
     settings::{OffsetRule, Settings, SpanRule},
     syntax::{Span, WordSet},
@@ -12,7 +12,7 @@ use crate::{
 /// Outweighs any model score, so that a derivation breaks as few rules as it can.
 const BREACH: Score = 1e6;
 
-impl Question<'_> {
+impl Investigation<'_> {
     /// `real` is the system's own space, in which the target cannot be reached.
     pub fn find_obstacle(
         &self,
@@ -36,11 +36,11 @@ impl Question<'_> {
         }
 
         // Soft constraints keep the parses in play, and favour an order that splits few subtrees.
-        settings.soft_constraints = settings.needs_tree();
+        settings.switches[soft_constraints::SWITCH] = settings.needs_tree();
         (settings.contiguous, settings.offsets) = (false, OffsetRule::Off);
-        (settings.distortion_limit, settings.linear_distortion) = (None, true);
+        (settings.distortion_limit, settings.switches[distortion::SWITCH]) = (None, true);
         let mut unordered = self.space(&settings)?;
-        // It has the options of `unlimited` under the same numbers, since order does not rank them.
+        // `unordered` numbers its options as `unlimited` does, since no order feature ranks options.
         if let Some(path) = target.force(&mut unordered, cuts)
             && let Some(verdict) = first_block(&mut unlimited, &path)
         {
@@ -66,7 +66,7 @@ impl Question<'_> {
 
     fn space(&self, settings: &Settings) -> Result<SearchSpace> {
         let decoder = Decoder::new(self.decoder.model().clone(), settings.clone())?;
-        SearchSpace::new(&decoder, self.sentence, self.steering)
+        SearchSpace::new(&decoder, self.sentence, self.pins_and_bans)
     }
 }
 

@@ -2,11 +2,15 @@
 
 use super::{Explanation, Fate, Loss, Remedy, Verdict, loss::WIDEST_STACK};
 use crate::{
-    search::{Blocked, Choice, PinsAndBans, SearchSpace},
+    search::{Blocked, Choice, PinsAndBans, SearchSpace, space::list},
     syntax::Span,
 };
 
-pub fn summary(explanation: &Explanation, space: &SearchSpace, steering: &PinsAndBans) -> String {
+pub fn summary(
+    explanation: &Explanation,
+    space: &SearchSpace,
+    pins_and_bans: &PinsAndBans,
+) -> String {
     let (forms, phrases) = (&space.source().forms, &explanation.phrases);
     let source = |span: Span| quoted(&forms[span.words()].join(" "));
     let pair = |Choice { span, text }: &Choice| format!("{} → {}", source(*span), quoted(text));
@@ -18,8 +22,9 @@ pub fn summary(explanation: &Explanation, space: &SearchSpace, steering: &PinsAn
     let mut summary = match &explanation.verdict {
         Verdict::Best => "This is the decoder's own translation.".to_owned(),
         Verdict::NoPhrase { missing, unmatched } => {
-            let steered = if steering.is_empty() { "" } else { " Pins and bans are in force." };
-            no_phrase(missing, &explanation.target, unmatched, forms) + steered
+            let restricted =
+                if pins_and_bans.is_empty() { "" } else { " Pins and bans are in force." };
+            no_phrase(missing, &explanation.target, unmatched, forms) + restricted
         }
         Verdict::TableLimit { cut } => {
             let ranked = cut
@@ -144,10 +149,4 @@ fn cure(remedy: Option<&Remedy>, target: &str) -> String {
 
 fn quoted(text: &str) -> String {
     format!("“{text}”")
-}
-
-fn list(items: impl Iterator<Item = String>) -> String {
-    let mut items: Vec<String> = items.collect();
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }

@@ -42,10 +42,12 @@ pub use pool::{Candidates, chosen_counts};
 
 use super::{Executor, executor};
 use crate::eval::{BleuCounts, Counts, References, total};
-use crate::format::{sentences::about_sentence, token::unescape};
+use crate::feature::penalties;
+use crate::format::sentences::about_sentence;
 use crate::search::{Decoder, Scratch, Translation};
-use crate::settings::{Settings, Weights, weights::UNKNOWN_WORD};
+use crate::settings::{Settings, Weights};
 use crate::syntax::Sentence;
+use crate::syntax::token::unescape;
 use crate::{Error, Result, limits};
 
 /// Sentences in one job, which share its scratch space.
@@ -116,7 +118,8 @@ pub fn tune(
     report: &dyn Fn(Round),
 ) -> Result<Tuned> {
     options.check()?;
-    let tuned = decoder.features().iter().filter(|feature| feature.key != UNKNOWN_WORD);
+    let tuned =
+        decoder.features().iter().filter(|feature| feature.key != penalties::UNKNOWN_WORD.name);
     let columns: Vec<usize> = tuned.flat_map(|feature| feature.columns.clone()).collect();
     let mut all_weights: Vec<f64> = decoder.layout().weights().collect();
     let mut pool = vec![Candidates::new(columns.len()); sentences.len()];

@@ -1,5 +1,6 @@
 //! Menus that change how a sentence is decoded. Compare and Methods share them.
 
+use pleach::feature::distortion;
 use pleach::settings::{Algorithm, OffsetRule, Settings, SpanRule, System};
 use pleach_watch::Variant;
 use yew::prelude::*;
@@ -55,7 +56,7 @@ impl Menus<'_> {
         let choose = self.setting(|settings, spans| {
             settings.spans = spans;
             if settings.spans != SpanRule::Licensed && settings.offsets != OffsetRule::Off {
-                (settings.offsets, settings.linear_distortion) = (OffsetRule::Off, true);
+                (settings.offsets, settings.switches[distortion::SWITCH]) = (OffsetRule::Off, true);
             }
         });
         fields::menu("Spans", SPAN_RULES, self.settings.spans, choose)

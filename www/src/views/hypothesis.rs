@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use pleach::settings::weights;
+use pleach::feature::offset;
 use pleach::syntax::Span;
 use pleach_watch::{Dependency, Placed, Scene, Snapshot};
 use yew::prelude::*;
@@ -91,7 +91,7 @@ fn paper_box(scene: &Scene, snapshot: &Snapshot, highlight: Highlight) -> Html {
         })
     };
     let scores_offsets =
-        snapshot.breakdown.features.iter().any(|feature| feature.name == weights::OFFSET);
+        snapshot.breakdown.features.iter().any(|feature| feature.name == offset::WEIGHT.name);
     let halves = snapshot.dependencies.iter().enumerate().filter_map(half).enumerate();
     html! {
         <div class="paper-box">

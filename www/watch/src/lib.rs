@@ -58,7 +58,7 @@ pub use debug::*;
 pub use document::*;
 pub use files::{Files, part_title};
 pub use host::{Host, NoFiles, Progress};
-pub use inspector::{Inspector, feature_title};
+pub use inspector::Inspector;
 pub use requests::*;
 pub use run::{RecordedHypothesis, Recording, Run};
 pub use teach::*;

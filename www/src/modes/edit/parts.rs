@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
+use pleach::feature::language_model;
 use pleach::format::Kind;
 use pleach::format::load::is_used;
 use pleach::settings::{OffsetRule, Settings};
@@ -144,7 +145,7 @@ pub fn PartEditor() -> Html {
 
 fn turn_on(kind: Kind, settings: &mut Settings) {
     match kind {
-        Kind::LanguageModel => settings.language_model = true,
+        Kind::LanguageModel => settings.switches[language_model::SWITCH] = true,
         _ => set_offsets(settings, OffsetRule::Label),
     }
 }

@@ -1,5 +1,6 @@
 //! A control for every setting but the weights and the stack size.
 
+use pleach::feature::all_switches;
 use pleach::settings::{Algorithm, LabelMixture, OffsetRule, Preorder, Settings, SpanRule};
 use yew::prelude::*;
 
@@ -28,17 +29,6 @@ pub const PREORDERS: &[(Preorder, &str)] = &[
 
 type Switch = (&'static str, fn(&mut Settings) -> &mut bool);
 
-const FEATURES: &[Switch] = &[
-    ("Language model", |s| &mut s.language_model),
-    ("Linear distortion", |s| &mut s.linear_distortion),
-    ("Lexical reordering", |s| &mut s.lexical_reordering),
-    ("Pair order", |s| &mut s.pair_order),
-    ("Soft constraints", |s| &mut s.soft_constraints),
-    ("Word choice", |s| &mut s.word_choice),
-    ("Class model", |s| &mut s.class_model),
-    ("Sister model", |s| &mut s.sister_lm),
-    ("Governor model", |s| &mut s.governor_lm),
-];
 const INPUT: &[Switch] =
     &[("Lower-case", |s| &mut s.lowercase), ("Stand-ins for unknown words", |s| &mut s.stand_ins)];
 
@@ -51,9 +41,7 @@ pub fn Switches() -> Html {
     let Settings {
         spans, max_span, contiguous, distortion_limit, offsets, label_mixture, lexical_threshold,
         offset_floor, rerank, preorder, ref preorder_rules, search, beam, table_limit, search_limit,
-        seed, stack: _, weights: _, language_model: _, linear_distortion: _, lexical_reordering: _,
-        pair_order: _, soft_constraints: _, word_choice: _, class_model: _, sister_lm: _,
-        governor_lm: _, lowercase: _, stand_ins: _,
+        seed, stack: _, weights: _, ref switches, lowercase: _, stand_ins: _,
     } = shown;
     let ticks = |switches: &'static [Switch]| {
         let mut shown = shown.clone();
@@ -62,6 +50,9 @@ pub fn Switches() -> Html {
         };
         switches.iter().map(one).collect::<Html>()
     };
+    let features = all_switches().map(|switch| {
+        tick(switch.title, switches[switch], setter(&session, move |s, on| s.switches[switch] = on))
+    });
     let limit = |label, value: Option<f64>, blank, set: fn(&mut Settings, Option<f64>)| {
         number(
             label,
@@ -116,7 +107,7 @@ pub fn Switches() -> Html {
     html! {
         <Panel name="switches" title="Switches">
             {group("Constraints", constraints.into_iter().chain(seed).collect())}
-            {group("Features", ticks(FEATURES))}
+            {group("Features", features.collect())}
             {group("Dependency offsets", offsets.into_iter().collect())}
             {group("Input", [ticks(INPUT), preordering].into_iter().chain(rules).collect())}
             {group("Search", search.into_iter().collect())}

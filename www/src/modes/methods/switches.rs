@@ -1,6 +1,7 @@
 //! What the user can switch and type for each method.
 
-use pleach::settings::{Preorder, Settings};
+use pleach::feature::dependency_lm;
+use pleach::settings::Preorder;
 use pleach_watch::{Study, Topic};
 use yew::prelude::*;
 
@@ -37,14 +38,16 @@ fn lacks(study: Option<&Study>, model: &str) -> bool {
 }
 
 fn rerankers(menus: &Menus, is_lacking: bool) -> Html {
-    let Settings { sister_lm, governor_lm, .. } = *menus.settings;
+    let ticks = [dependency_lm::SISTER_SWITCH, dependency_lm::GOVERNOR_SWITCH].map(|switch| {
+        let set = menus.setting(move |settings, on| settings.switches[switch] = on);
+        tick(switch.title, menus.settings.switches[switch], set)
+    });
     html! {
         if is_lacking {
             <p>{"These files have neither model. The example “Turkish: a split subtree” has both, and so has any model that you train."}</p>
         } else {
             <div class="menus">
-                {tick("Sister model", sister_lm, menus.setting(|settings, on| settings.sister_lm = on))}
-                {tick("Governor model", governor_lm, menus.setting(|settings, on| settings.governor_lm = on))}
+                {for ticks}
             </div>
         }
     }

@@ -1,6 +1,7 @@
 //! What stays the same throughout a run: the words, their trees and the and-or graphs.
 
 use pleach::syntax::Span;
+pub use pleach::syntax::is_right_to_left;
 use serde::{Deserialize, Serialize};
 
 use super::Piece;
@@ -59,14 +60,4 @@ impl Scene {
     pub fn quote_word(&self, word: usize) -> Piece {
         self.quote(Span::word(word))
     }
-}
-
-/// Whether most letters belong to scripts that are written from right to left.
-pub fn is_right_to_left<'a>(words: impl IntoIterator<Item = &'a String>) -> bool {
-    let lean = |letter: char| match u32::from(letter) {
-        0x590..=0x8ff | 0xfb1d..=0xfdff | 0xfe70..=0xfeff | 0x1e800..=0x1efff => 1,
-        0x41..=0x5a | 0x61..=0x7a | 0xc0..=0x1fff | 0x3040.. => -1,
-        _ => 0,
-    };
-    words.into_iter().flat_map(|word| word.chars()).map(lean).sum::<i32>() > 0
 }

@@ -1,6 +1,6 @@
 //! One dependency's offset distribution, taken apart into its target labels and their back-off.
 
-use pleach::feature::Note;
+use pleach::feature::Mark;
 use pleach::model::{Ends, OffsetMixture, TargetLabel};
 use pleach::search::Path;
 use pleach::settings::OffsetRule;
@@ -69,8 +69,8 @@ impl Request for OffsetChartOf {
 
         // Each completed dependency, with the number of phrases that it was scored after.
         let completions = steps.iter().enumerate().rev().flat_map(|(phrases, terms)| {
-            terms.iter().filter_map(move |term| match &term.note {
-                Note::Offset { dependent, offset, words } => {
+            terms.iter().filter_map(move |term| match &term.note.mark {
+                Some(Mark::Offset { dependent, offset, words }) => {
                     Some((*dependent, *offset, words, phrases))
                 }
                 _ => None,

@@ -12,7 +12,8 @@ mod scene;
 
 use std::rc::Rc;
 
-use pleach::feature::{Note, Term};
+use pleach::feature::soft_constraints;
+use pleach::feature::{Mark, Term};
 use pleach::search::{Choice, OptionId, Path, PinsAndBans, RecombinationState, Search};
 use pleach::settings::SpanRule;
 use pleach::syntax::{AndOrGraph, Constituents, DependencyState, Sentence, TreeState, WordSet};
@@ -20,7 +21,6 @@ use pleach::{Decoder, Error, Result};
 
 use crate::data::{Dependency, Outcome, Placed, Scene, Snapshot};
 use crate::document::Derivation;
-pub use breakdown::feature_title;
 
 /// Describes the hypotheses of one sentence under one decoder.
 pub struct Inspector {
@@ -59,7 +59,7 @@ impl Inspector {
     pub fn resolve(&mut self, derivation: &Derivation) -> Result<Path> {
         let cure = "go back a phrase, or change the system";
         let mut path = Path { parse: derivation.parse, options: Vec::new() };
-        if path.parse >= self.search.space().source().parses() {
+        if path.parse >= self.search.space().source().parse_count() {
             return Err(Error::new(format!("this system has no parse {}", path.parse + 1), cure));
         }
         let mut state = self.search.space_mut().start(path.parse).state;
@@ -123,13 +123,13 @@ impl Inspector {
     pub fn snapshot(&mut self, path: &Path, translations: usize) -> Snapshot {
         let (state, steps) = self.replay(path);
         let space = self.search.space();
-        let covered = space.coverage(state.coverage).tree_state.covered;
+        let covered = space.coverage(state.coverage).covered();
         let mut snapshot = Snapshot {
             parse: path.parse,
             phrases: self.placed(path, &steps),
             covered: (0..self.scene.words.len()).map(|word| covered.contains(word)).collect(),
             stack: space.stack_of(state.coverage),
-            breakdown: self.breakdown(state, path.parse, &steps),
+            breakdown: self.breakdown(state, &steps),
             ..Snapshot::default()
         };
         self.add_syntax(&mut snapshot, state, covered, &steps);
@@ -195,7 +195,7 @@ impl Inspector {
         snapshot.dependencies = (0..self.scene.words.len()).map(dependency).collect();
 
         let settings = space.decoder().settings();
-        if settings.contiguous || settings.soft_constraints {
+        if settings.contiguous || settings.switches[soft_constraints::SWITCH] {
             snapshot.constituent = progress.minimal_incomplete(constituents);
         }
         if settings.contiguous && settings.spans == SpanRule::Licensed && !snapshot.is_complete() {
@@ -207,8 +207,8 @@ impl Inspector {
 
 fn completed(word: usize, steps: &[Vec<Term>]) -> Dependency {
     let offset_in = |terms: &Vec<Term>| {
-        terms.iter().find_map(|term| match term.note {
-            Note::Offset { dependent, offset, .. } if dependent == word => Some(offset),
+        terms.iter().find_map(|term| match term.note.mark {
+            Some(Mark::Offset { dependent, offset, .. }) if dependent == word => Some(offset),
             _ => None,
         })
     };

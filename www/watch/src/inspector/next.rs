@@ -21,7 +21,7 @@ impl Inspector {
     ) -> NextPhrases {
         let mut next = NextPhrases::default();
         let space = self.search.space();
-        if space.coverage(state.coverage).tree_state.covered.len() == self.scene.words.len() {
+        if space.coverage(state.coverage).covered().len() == self.scene.words.len() {
             return next;
         }
         let mut spans =

@@ -1,6 +1,6 @@
 //! What pair order and the soft constraints made of each phrase.
 
-use pleach::feature::{Note, Term};
+use pleach::feature::{Mark, Term};
 
 use crate::data::{Breach, PairDecision, Snapshot};
 
@@ -8,16 +8,15 @@ use crate::data::{Breach, PairDecision, Snapshot};
 pub fn add_order(snapshot: &mut Snapshot, steps: &[Vec<Term>]) {
     for (phrase, terms) in steps.iter().enumerate() {
         for term in terms {
-            match term.note {
-                Note::PairOrder { left, right, kept, .. } => {
-                    let (first, second) = if kept { (left, right) } else { (right, left) };
+            match term.note.mark {
+                Some(Mark::PairOrder { first, second }) => {
                     let probability = libm::exp(term.value);
                     snapshot.decisions.push(PairDecision { first, second, probability, phrase });
                 }
-                Note::UnlicensedSpan { .. } => {
+                Some(Mark::UnlicensedSpan) => {
                     snapshot.breaches.push(Breach { phrase, subtree: None })
                 }
-                Note::Interruption { ref heads } => {
+                Some(Mark::Interruption { ref heads }) => {
                     let breach = |&head: &usize| Breach { phrase, subtree: Some(head) };
                     snapshot.breaches.extend(heads.iter().map(breach));
                 }

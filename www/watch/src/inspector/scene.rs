@@ -1,5 +1,6 @@
 //! What stays the same for every hypothesis of a sentence.
 
+use pleach::feature::{pair_order, soft_constraints};
 use pleach::search::SearchSpace;
 use pleach::syntax::{AndOrGraph, Constituents, Parse, PhraseNode, Sentence, Span};
 
@@ -16,7 +17,8 @@ pub fn scene(
         glosses: glosses(&words, space),
         right_to_left: is_right_to_left(&words),
         uses_tree: settings.needs_tree(),
-        weighs_order: settings.pair_order || settings.soft_constraints,
+        weighs_order: settings.switches[pair_order::SWITCH]
+            || settings.switches[soft_constraints::SWITCH],
         parses: sentence.parses.iter().zip(trees).map(parse).collect(),
         words,
     }

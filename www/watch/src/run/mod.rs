@@ -5,19 +5,21 @@
 //! the inspector describes the step's hypothesis, and the narration says what happened.
 
 mod narration;
+mod recorder;
 mod recording;
 mod stacks;
 
 use std::rc::Rc;
 
-use pleach::search::{Event, HypothesisId, Path, Search, StackId};
+use pleach::Result;
+use pleach::search::{Event, HypothesisId, Path, StackId};
 use pleach::settings::System;
-use pleach::{Result, limits};
 
 use crate::data::{At, FeatureWeights, Frame, HypothesisCounts, Outcome, Overview, Snapshot};
 use crate::document::{Derivation, Selection};
-use crate::host::{Host, Progress};
-use crate::inspector::{Inspector, feature_title};
+use crate::host::Host;
+use crate::inspector::Inspector;
+use recorder::Recorder;
 pub use recording::{RecordedHypothesis, Recording};
 
 /// How many translations a frame lists for each open span.
@@ -39,14 +41,9 @@ impl Run {
         walk_through: Option<&Derivation>,
         host: &dyn Host,
     ) -> Result<Self> {
-        let (mut events, columns) = (Vec::new(), inspector.scene.words.len() + 1);
-        for column in 0..columns {
-            host.report(Progress::searching(column as f64 / columns as f64));
-            let before = events.len();
-            inspector.search.advance(&mut events)?;
-            make_room(&mut events, before, columns - column - 1, &mut inspector.search);
-        }
-        events.shrink_to_fit();
+        let mut recorder = Recorder::new(host, inspector.scene.words.len());
+        inspector.search.run(&mut recorder)?;
+        let events = recorder.into_events();
         let winner = inspector.search.finished()[0];
         // Under a system that reranks, this may not be the search's own winner.
         let (path, _) = inspector.search.n_best(1, false).swap_remove(0);
@@ -76,7 +73,7 @@ impl Run {
         let decoder = self.inspector.search.space().decoder();
         let features = decoder.features().iter().map(|feature| FeatureWeights {
             name: feature.key.to_owned(),
-            title: feature_title(feature.key).to_owned(),
+            title: feature.title.to_owned(),
             weights: feature.weights.clone(),
         });
         let mut counts = HypothesisCounts {
@@ -166,17 +163,5 @@ impl Run {
         };
         let stacks = self.stacks(step, &snapshot, at.listing);
         Frame { step, kind, narration, snapshot: Rc::new(snapshot), stacks: Rc::new(stacks) }
-    }
-}
-
-/// Reserves room for the rest of the search, once two more columns like the last would not fit.
-/// Growing by doubling would waste as much memory again, which WebAssembly never gives back.
-fn make_room(events: &mut Vec<Event>, before: usize, columns_left: usize, search: &mut Search) {
-    let added = events.len() - before;
-    if events.capacity() - events.len() < added * columns_left.min(2) {
-        // Nearly every hypothesis arrives and is lost.
-        let hypotheses = (added / 2).saturating_mul(columns_left).min(limits::HYPOTHESES);
-        events.reserve_exact(2 * hypotheses);
-        search.reserve(hypotheses);
     }
 }

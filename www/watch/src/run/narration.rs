@@ -101,7 +101,7 @@ impl Run {
     }
 
     fn start(&self, id: HypothesisId, shown: &Snapshot) -> Prose {
-        let under = match self.inspector.search.space().source().parses() {
+        let under = match self.inspector.search.space().source().parse_count() {
             1 => String::new(),
             _ => format!(" under parse {}", shown.parse + 1),
         };

@@ -11,7 +11,6 @@ use super::{Diagram, Line, Sheet, Tone};
 use crate::backend::{Backend, Request};
 use crate::data::{Inventory, Overview, Snapshot, figure};
 use crate::document::Variant;
-use crate::inspector::feature_title;
 use crate::prose;
 use crate::run::Run;
 
@@ -95,8 +94,7 @@ fn measure(run: &mut Run) -> Result<Measured> {
     let (path, best) = run.winner()?;
     let (overview, space) = (run.overview(), run.inspector.search.space());
     let features = space.decoder().features().iter();
-    let scores =
-        features.map(|one| (feature_title(one.key), one.score(&best.values))).collect::<Vec<_>>();
+    let scores = features.map(|one| (one.title, one.score(&best.values))).collect::<Vec<_>>();
     let admitted = space.admitted(path.parse).to_vec();
     let options = || admitted.iter().map(|&span| space.options().of(span).len());
     let counts = [

@@ -4,7 +4,6 @@ use pleach::{Decoder, Translation};
 use serde::{Deserialize, Serialize};
 
 use crate::data::{Prose, figure, grouped};
-use crate::inspector::feature_title;
 use crate::prose;
 
 /// Scores that differ by less than this are shown as equal.
@@ -47,9 +46,10 @@ impl Sheet {
 
     /// Two translations by one decoder, with what the first gains or loses on each feature.
     pub(super) fn of_rivals(titles: [&str; 2], decoder: &Decoder, pair: [&Translation; 2]) -> Self {
-        let features = decoder.features().iter().map(|feature| {
-            (feature_title(feature.key), pair.map(|one| feature.score(&one.values)))
-        });
+        let features = decoder
+            .features()
+            .iter()
+            .map(|feature| (feature.title, pair.map(|one| feature.score(&one.values))));
         let mut rows: Vec<_> = features.filter(|(_, scores)| *scores != [0.0; 2]).collect();
         rows.push(("Score", pair.map(|one| one.score)));
         let widest = rows.iter().map(|(_, [a, b])| (a - b).abs()).fold(UNSEEN, f64::max);

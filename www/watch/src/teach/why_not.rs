@@ -13,7 +13,7 @@ use super::Sheet;
 use crate::backend::{Backend, Request};
 use crate::data::{BlockedSpan, Obstacle, Snapshot, counted};
 use crate::document::{Derivation, Variant};
-use crate::inspector::{Inspector, feature_title};
+use crate::inspector::Inspector;
 
 /// Asks why this translation did not win. A blank text means the decoder's own translation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -70,7 +70,7 @@ impl Request for WhyNot {
         let mut summary = explanation.summary.clone();
         if let Verdict::Outscored { .. } = verdict {
             for feature in decoder.features() {
-                let title = feature_title(feature.key).to_lowercase();
+                let title = feature.title.to_lowercase();
                 summary = summary.replace(&format!(" {} (", feature.name), &format!(" {title} ("));
             }
         }

@@ -96,5 +96,12 @@ fn the_last_step_of_section_4_1_2_is_told_with_its_offsets() {
     );
     let estimates = frame(&mut backend, 4).snapshot.breakdown.estimates.clone();
     let told: Vec<&str> = estimates.iter().map(|term| term.what.as_str()).collect();
-    assert_eq!(told, ["best for SAW", "best subj ≤ −1", "best obj ≤ −3"]);
+    assert_eq!(
+        told,
+        [
+            "best for SAW",
+            "MAN (subj), 1 or more words before SAW",
+            "WOMAN (obj), 3 or more words before SAW"
+        ]
+    );
 }

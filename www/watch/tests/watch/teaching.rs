@@ -1,5 +1,6 @@
 //! By hand, Why not, Compare and Methods.
 
+use pleach::feature::dependency_lm;
 use pleach::search::Choice;
 use pleach::settings::{Preorder, Settings, SpanRule, System};
 use pleach::syntax::Span;
@@ -145,16 +146,17 @@ fn the_papers_sentence_has_two_floating_spans() {
 
 #[test]
 fn the_terms_of_the_projected_tree_add_up_to_the_decoders_features() {
-    let setup =
-        changed("split", System::Best, |own| (own.sister_lm, own.governor_lm) = (true, true));
+    let setup = changed("split", System::Best, |own| {
+        (own.switches[dependency_lm::SISTER_SWITCH], own.switches[dependency_lm::GOVERNOR_SWITCH]) =
+            (true, true)
+    });
     let study = examine(&setup, Topic::DependencyLms, None).unwrap();
     let mut backend = open(&setup).0;
     let inspector = &backend.run().unwrap().inspector;
     let decoder = inspector.search.space().decoder();
     let best = &decoder.translate(&inspector.sentence, 1, &mut Default::default()).unwrap()[0];
     for title in ["Sister model", "Governor model"] {
-        let feature =
-            decoder.features().iter().find(|one| feature_title(one.key) == title).unwrap();
+        let feature = decoder.features().iter().find(|one| one.title == title).unwrap();
         assert_eq!(cells(&study.figures, title), [figure(best.values[feature.columns.start], 2)]);
     }
     assert_eq!(study.diagrams[1].upper.words, best.words);

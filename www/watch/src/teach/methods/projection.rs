@@ -2,11 +2,11 @@
 
 use std::f64::consts::LN_10;
 
-use pleach::format::token::unescape;
 use pleach::model::dependency_lm::{
     TreeNgram, TreeTable, TreeToken, governor_events, sister_events,
 };
 use pleach::syntax::Span;
+use pleach::syntax::token::unescape;
 
 use super::Case;
 use crate::data::{Piece, Prose, figure};

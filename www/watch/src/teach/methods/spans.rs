@@ -1,7 +1,7 @@
 //! Which spans each span rule admits.
 
 use pleach::settings::{Settings, SpanRule};
-use pleach::syntax::{Constituents, Span, admitted_spans};
+use pleach::syntax::{Constituents, Span};
 
 use super::Case;
 use crate::data::{Piece, counted};
@@ -12,7 +12,7 @@ use crate::teach::{Diagram, Line, Sheet, Tone};
 pub(super) fn study(case: &Case) -> (Vec<Diagram>, Sheet) {
     let constituents = Constituents::new(case.tree);
     let admitted = |spans: SpanRule, max_span: Option<usize>| {
-        admitted_spans(&constituents, &Settings { spans, max_span, ..case.settings.clone() })
+        Settings { spans, max_span, ..case.settings.clone() }.admitted_spans(&constituents)
     };
     let is_floating = |span: Span| constituents.head(span).is_none();
     let mut drawn = admitted(SpanRule::WellFormed, Some(LONGEST_DRAWN));

@@ -1,0 +1,31 @@
+//! The log probability of the parse that a hypothesis follows (Hunter and Resnik, section 4.1.3).
+
+use super::{Accumulator, Feature, FeatureSettings, Layout, Note, Slot, SourceSentence, Weight};
+use crate::{Result, model::Model};
+
+pub const WEIGHT: Weight = Weight {
+    name: "ParseProbability0",
+    title: "Parse",
+    help: "The log probability of the dependency tree that the translation follows.",
+    default: 1.0,
+};
+
+#[derive(Clone, Debug)]
+pub struct ParseProbability(Slot);
+
+impl Feature for ParseProbability {
+    type State = ();
+
+    const WEIGHTS: &[Weight] = &[WEIGHT];
+
+    fn new(_: &Model, settings: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+        settings.uses_tree.then(|| layout.claim(WEIGHT).map(Self)).transpose()
+    }
+
+    fn score_start(&self, source: &SourceSentence, parse: usize, scores: &mut impl Accumulator) {
+        let value = source.parses[parse].log_probability;
+        if value != 0.0 {
+            scores.add(self.0, value, Note::default);
+        }
+    }
+}
