@@ -33,20 +33,18 @@ export function serveSlowly() {
 }
 
 /**
- * The milliseconds from the first request until the page shows step 1. The right arrow is pressed
- * as soon as step 0 is drawn.
+ * The milliseconds from the first request until the page has taken a step. The right arrow is
+ * pressed in every frame until then.
  * @param {import("playwright-core").Browser} browser
  * @param {string} url
  */
 export async function timeToFirstStep(browser, url) {
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.addInitScript(async () => {
-    const shows = async (step) => {
-      while (!document.querySelector(`.story[data-step="${step}"]`)) await new Promise(requestAnimationFrame);
-    };
-    await shows(0);
-    document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
-    await shows(1);
+    while (!(Number(document.querySelector(".story")?.getAttribute("data-step")) > 0)) {
+      document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+      await new Promise(requestAnimationFrame);
+    }
     globalThis.firstStep = performance.now();
   });
   await page.goto(url);
