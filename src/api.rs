@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::{
     Decoder, Error, Result, Sentence,
-    format::{Lines, Sentences, config::Layer, load::Dropped},
+    format::{Lines, Sentences, config::Layer, load::LooseFiles},
     limits,
     model::Model,
 };
@@ -54,9 +54,9 @@ impl Builder {
 
     /// Reads the files, and returns the decoder with any warnings about them.
     pub fn build(self) -> Result<(Decoder, Vec<Error>)> {
-        let dropped = Dropped::sort(&self.files)?;
+        let files = LooseFiles::sort(&self.files)?;
         let mut settings =
-            dropped.config.settings(self.system.map(|name| name.parse()).transpose()?)?;
+            files.config.settings(self.system.map(|name| name.parse()).transpose()?)?;
         let mut layer = Layer::default();
         for (name, value) in self.settings {
             layer.set(&name, serde_json::from_str(&value).unwrap_or(Value::String(value)))?;
@@ -65,7 +65,7 @@ impl Builder {
         for (feature, weights) in self.weights {
             settings.weights.set(&feature, weights)?;
         }
-        let loaded = dropped.load(&self.files)?;
+        let loaded = files.load(&self.files)?;
         Ok((Decoder::new(Arc::new(Model::new(loaded.parts)), settings)?, loaded.warnings))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use js_sys::{Array, JSON, Object, Uint8Array};
 use pleach::format::load::CasingCheck;
 use pleach::format::sentences::about_sentence;
-use pleach::output::{Listing, SentenceReport};
+use pleach::output::{NBestRequest, SentenceReport};
 use pleach::{Builder, Error, Scratch};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
@@ -60,13 +60,13 @@ impl Decoder {
         let has_warned = warnings.iter().any(|warning| warning.file() == Some(INPUT));
         let mut casing = (!has_warned)
             .then(|| CasingCheck::new(&decoder.model().parts().phrases, decoder.settings()));
-        let listing = Listing { n_best: n_best.map(u64::from), distinct: false };
+        let request = NBestRequest { n_best: n_best.map(u64::from), distinct: false };
         let results = Array::new();
         for (index, sentence) in sentences.enumerate() {
             let sentence = sentence?;
             let warning = casing.as_mut().and_then(|casing| casing.check(&sentence));
             warnings.extend(warning.map(|warning| warning.in_file(INPUT)));
-            let translations = listing
+            let translations = request
                 .translate(decoder, &sentence, scratch)
                 .map_err(|error| about_sentence(&error, index + 1, &sentence).in_file(INPUT))?;
             let report = SentenceReport::new(

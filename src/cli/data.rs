@@ -95,7 +95,7 @@ fn is_present(path: &Path, is_right: impl Fn(&[u8]) -> bool) -> Result<bool> {
     match fs::read(path) {
         Ok(bytes) if !is_right(&bytes) => {
             let cure = "remove it to get it again, or choose another folder with --out";
-            Err(Error::new("it differs from the original", cure).in_file(&files::name(path)))
+            Err(files::error(path, "it differs from the original", cure))
         }
         found => Ok(found.is_ok()),
     }

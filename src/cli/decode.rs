@@ -3,7 +3,7 @@
 use pleach::format::Kind;
 use pleach::format::load::CasingCheck;
 use pleach::format::sentences::about_sentence;
-use pleach::output::{Listing, SentenceReport, nbest_line};
+use pleach::output::{NBestRequest, SentenceReport, nbest_line};
 use pleach::syntax::Sentence;
 use pleach::syntax::token;
 use pleach::{Decoder, Error, Result, Scratch};
@@ -104,8 +104,8 @@ impl Output {
         sentence: &Sentence,
         scratch: &mut Scratch,
     ) -> Result<String> {
-        let listing = Listing { n_best: self.n_best, distinct: self.distinct };
-        let mut translations = listing.translate(decoder, sentence, scratch)?;
+        let request = NBestRequest { n_best: self.n_best, distinct: self.distinct };
+        let mut translations = request.translate(decoder, sentence, scratch)?;
         if self.escape {
             for word in translations.iter_mut().flat_map(|translation| &mut translation.words) {
                 *word = token::escape_as_moses(&token::unescape(word));

@@ -7,7 +7,7 @@ use pleach::format::sentences::about_sentence;
 use pleach::output::explanation;
 use pleach::search::{PinsAndBans, explain::explain};
 use pleach::syntax::Sentence;
-use pleach::{Decoder, Error, Result};
+use pleach::{Decoder, Result};
 
 use super::options::{DecodeOptions, InputFlags, Threads};
 use super::report::{self, Outcome, ResultPrinter};
@@ -66,7 +66,7 @@ pub fn run(arguments: ExplainArguments) -> Outcome {
             listed.len(),
             sentences.len()
         );
-        return Err(Error::new(problem, "give one for each").in_file(&files::name(path)).into());
+        return Err(files::error(path, problem, "give one for each").into());
     }
     let mut casing = CasingCheck::new(&setup.model.parts().phrases, &setup.settings);
     if let Some(warning) = sentences.iter().flatten().find_map(|sentence| casing.check(sentence)) {

@@ -16,8 +16,13 @@ pub fn name(path: &Path) -> String {
     path.display().to_string()
 }
 
+/// An error about a whole file.
+pub fn error(path: &Path, problem: impl Into<String>, cure: &str) -> Error {
+    Error::new(problem, cure).in_file(&name(path))
+}
+
 pub fn open_bytes(path: &Path) -> Result<File> {
-    let refuse = |problem: &str, cure: &str| Error::new(problem, cure).in_file(&name(path));
+    let refuse = |problem: &str, cure: &str| error(path, problem, cure);
     if path.is_dir() {
         return Err(refuse("this is a folder", "name a file in it"));
     }
@@ -68,9 +73,9 @@ pub fn write_text(path: &Path, text: &str) -> Result<()> {
 
 /// Makes a folder and its parents, and hands the path back.
 pub fn make_folder(path: PathBuf) -> Result<PathBuf> {
-    fs::create_dir_all(&path).map_err(|error| {
-        let problem = format!("the folder cannot be made: {error}");
-        Error::new(problem, "name a folder that you may write to").in_file(&name(&path))
+    fs::create_dir_all(&path).map_err(|cause| {
+        let problem = format!("the folder cannot be made: {cause}");
+        error(&path, problem, "name a folder that you may write to")
     })?;
     Ok(path)
 }
@@ -129,7 +134,7 @@ fn stage(
     Ok(file)
 }
 
-fn write_error(path: &Path, error: &io::Error) -> Error {
+fn write_error(path: &Path, cause: &io::Error) -> Error {
     let cure = "check that its folder exists, may be written to and has room";
-    Error::new(format!("it cannot be written: {error}"), cure).in_file(&name(path))
+    error(path, format!("it cannot be written: {cause}"), cure)
 }

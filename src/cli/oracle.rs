@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use pleach::Result;
 use pleach::experiment::lined_up;
 use pleach::format::{Kind, load};
 use pleach::model::Parts;
 use pleach::order::{OracleSummary, OrderComparison, Preorderer};
 use pleach::train::{self, Alignment, Corpus, TrainingOptions};
-use pleach::{Error, Result};
 use serde::Serialize;
 
 use super::corpus::{CorpusFlags, read_corpus, read_more};
@@ -127,9 +127,8 @@ impl OracleArguments {
 
     /// The pairs to report on.
     fn choose(&self, corpus: &Corpus) -> Result<Vec<usize>> {
-        let refuse = |problem: String, cure: &str| {
-            Err(Error::new(problem, cure).in_file(&files::name(&self.corpus.source)))
-        };
+        let refuse =
+            |problem: String, cure: &str| Err(files::error(&self.corpus.source, problem, cure));
         let parsed: Vec<usize> =
             (0..corpus.len()).filter(|&pair| corpus.source().tree(pair).is_some()).collect();
         match self.sentence {
@@ -147,8 +146,7 @@ impl OracleArguments {
         if let Some(path) = &self.alignments {
             return files::read(path, |lines| corpus.read_alignments(lines));
         }
-        let (options, workers) =
-            (TrainingOptions::default(), Workers::new(Some(self.threads.or(0)))?);
+        let (options, workers) = (TrainingOptions::default(), Workers::new(self.threads.or(0))?);
         Ok(train::align(corpus, &options.alignment, options.seed, &workers))
     }
 }

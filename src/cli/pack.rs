@@ -4,7 +4,6 @@ use std::fs;
 use std::path::PathBuf;
 
 use indicatif::DecimalBytes;
-use pleach::Error;
 use pleach::format::{Kind, packed};
 
 use super::options::{ModelOptions, is_packed, load_parts};
@@ -37,9 +36,7 @@ pub fn run(PackArguments { out, models }: PackArguments) -> Outcome {
         .any(|path| fs::canonicalize(&out).is_ok_and(|out| out == path))
     {
         let problem = "this is one of the files to be packed, and would be lost";
-        return Err(Error::new(problem, "give --out another name")
-            .in_file(&files::name(&out))
-            .into());
+        return Err(files::error(&out, problem, "give --out another name").into());
     }
     let parts = load_parts(&config.models, |_| true)?;
     files::write_atomically(&out, |sink| packed::write(&config, &parts, sink))?;

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use pleach::Result;
 use pleach::format::{Kind, sentences};
 use pleach::limits::SENTENCE_WORDS;
 use pleach::syntax::Sentence;
-use pleach::{Error, Result};
 
 use super::files;
 
@@ -34,15 +34,14 @@ pub fn text_of(sentence: &Sentence) -> String {
 /// The texts of a file that must have one for each of the `count` sentences of `beside`.
 pub fn texts_beside(path: &Path, beside: &Path, count: usize) -> Result<Vec<String>> {
     if count == 0 {
-        let error = Error::new("it has no sentences", "check that it is the right file");
-        return Err(error.in_file(&files::name(beside)));
+        return Err(files::error(beside, "it has no sentences", "check that it is the right file"));
     }
     let texts = texts(path)?;
     if texts.len() != count {
         let (found, other) = (texts.len(), files::name(beside));
         let problem = format!("it has {found} sentences, and {other} has {count}");
         let cure = "give files that line up, sentence for sentence";
-        return Err(Error::new(problem, cure).in_file(&files::name(path)));
+        return Err(files::error(path, problem, cure));
     }
     Ok(texts)
 }

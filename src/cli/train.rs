@@ -119,7 +119,7 @@ pub fn run(arguments: TrainArguments) -> Outcome {
     let trained = train::trainable_files(&corpus);
 
     let folder = StagedFolder::new(&arguments.out)?;
-    let workers = Workers::new(arguments.threads)?;
+    let workers = Workers::new(arguments.threads.unwrap_or(0))?;
     let warnings =
         train::train(&corpus, alignments.as_deref(), &options, &trained, &workers, &folder);
     drop(workers);

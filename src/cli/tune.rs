@@ -78,7 +78,7 @@ pub fn run(arguments: TuneArguments) -> Outcome {
         &sentences,
         &References::for_decoder(&texts),
         &tuning.options(setup.settings.seed)?,
-        &Workers::new(Some(threads.or(0)))?,
+        &Workers::new(threads.or(0))?,
         &|Round { number, bleu }| report::note(format_args!("round {number}: BLEU {bleu:.2}")),
     );
     let tuned = tuned.map_err(|error| error.in_file(&files::name(&source)))?;
@@ -95,7 +95,7 @@ fn config_text(path: &Path) -> Result<String> {
     if is_packed(path) || path == Path::new("-") {
         let cure =
             "name a pleach.toml with `version = 1`; under [models] it may say `packed = \"FILE\"`";
-        return Err(Error::new("weights cannot be stored here", cure).in_file(&files::name(path)));
+        return Err(files::error(path, "weights cannot be stored here", cure));
     }
     files::read(path, |lines: &mut Lines| match Kind::of_lines(lines)? {
         Kind::MosesIni => Err(Error::new(

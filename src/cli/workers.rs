@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use indicatif::{MultiProgress, ProgressBar};
-use pleach::train::{Executor, Job, TrainingStage};
+use pleach::train::{Executor, Job, TrainedFile};
 use pleach::{Error, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -13,16 +13,15 @@ use super::report;
 pub struct Workers {
     pool: ThreadPool,
     display: MultiProgress,
-    bars: Mutex<Vec<(TrainingStage, ProgressBar)>>,
+    bars: Mutex<Vec<(TrainedFile, ProgressBar)>>,
 }
 
 impl Workers {
-    /// `None` or 0 takes a thread for each core.
-    pub fn new(threads: Option<usize>) -> Result<Self> {
+    /// 0 takes a thread for each core.
+    pub fn new(threads: usize) -> Result<Self> {
         /// Training never has more jobs at once.
         const USEFUL_THREADS: usize = pleach::limits::SAMPLERS;
-        let builder =
-            ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0).min(USEFUL_THREADS));
+        let builder = ThreadPoolBuilder::new().num_threads(threads.min(USEFUL_THREADS));
         let pool = builder.build().map_err(|error| {
             Error::new(format!("the threads cannot be started: {error}"), "lower --threads")
         })?;
@@ -35,11 +34,11 @@ impl Executor for Workers {
         self.pool.scope_fifo(|scope| jobs.into_iter().for_each(|job| scope.spawn_fifo(|_| job())));
     }
 
-    fn progress(&self, stage: TrainingStage, done: usize, total: usize) {
+    fn progress(&self, file: TrainedFile, done: usize, total: usize) {
         let mut bars = self.bars.lock().unwrap_or_else(PoisonError::into_inner);
-        let index = bars.iter().position(|bar| bar.0 == stage).unwrap_or_else(|| {
+        let index = bars.iter().position(|bar| bar.0 == file).unwrap_or_else(|| {
             let bar = report::progress_bar("{msg:18} {wide_bar} {percent:>3}%");
-            bars.push((stage, self.display.add(bar).with_message(stage.name())));
+            bars.push((file, self.display.add(bar).with_message(file.name())));
             bars.len() - 1
         });
         bars[index].1.set_length(total as u64);

@@ -93,7 +93,7 @@ impl CubeEstimate for LanguageModelFeature {
         estimates: &mut [f32],
     ) {
         let NgramScorer { ngrams, table_words, copied_words, slot } = &self.0;
-        let Some(sieve) = ngrams.sieve(context) else { return };
+        let Some(filter) = ngrams.successor_filter(context) else { return };
         let weight = (slot.weight * LN_10) as f32;
         if let Phrase { entry: None, span, .. } = phrase(0) {
             estimates[0] += weight * ngrams.gain(context, once(copied_words[span.start()]));
@@ -105,14 +105,14 @@ impl CubeEstimate for LanguageModelFeature {
             let mut passed = 0_u64;
             for (index, estimate) in estimates.iter_mut().enumerate() {
                 let first_word = table_words[phrase(start + index).first_word.index()];
-                passed |= u64::from(sieve.passes(first_word)) << index;
-                *estimate += weight * sieve.backoff;
+                passed |= u64::from(filter.passes(first_word)) << index;
+                *estimate += weight * filter.backoff;
             }
             while passed != 0 {
                 let index = passed.trailing_zeros() as usize;
                 let target = table.target(phrase(start + index).entry.unwrap_or_default());
                 let words = target.iter().map(|word| table_words[word.index()]);
-                estimates[index] += weight * (ngrams.gain(context, words) - sieve.backoff);
+                estimates[index] += weight * (ngrams.gain(context, words) - filter.backoff);
                 passed &= passed - 1;
             }
         }

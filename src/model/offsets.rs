@@ -148,7 +148,7 @@ impl OffsetModel {
 
     /// `word` at each end where some condition on `word` reaches the threshold. At any other end
     /// `word` scores as `*` does, so a hypothesis can forget the word and recombine more often.
-    pub fn telling_ends(&self, word: OffsetWord, threshold: u32) -> Ends {
+    pub fn informative_ends(&self, word: OffsetWord, threshold: u32) -> Ends {
         let [governor, dependent] = self.most_seen[word.0 as usize]
             .map(|observations| (observations >= f64::from(threshold)).then_some(word));
         Ends { governor, dependent }

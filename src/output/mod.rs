@@ -15,14 +15,14 @@ use crate::{Error, Result};
 
 /// Which of a sentence's translations are wanted.
 #[derive(Clone, Copy)]
-pub struct Listing {
+pub struct NBestRequest {
     /// `None` for the best alone.
     pub n_best: Option<u64>,
     /// Whether a text is listed only once.
     pub distinct: bool,
 }
 
-impl Listing {
+impl NBestRequest {
     /// Any number may be asked for, so as to get every translation; only a list that is too long
     /// fails.
     pub fn translate(

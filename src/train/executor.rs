@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use serde::{Deserialize, Serialize};
+use super::TrainedFile;
 
 /// Work that depends on no other work of its batch.
 pub type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
@@ -14,14 +14,14 @@ pub trait Executor: Sync {
         jobs.into_iter().for_each(|job| job());
     }
 
-    /// Reports that `done` of a stage's `total` steps are over.
-    fn progress(&self, _stage: TrainingStage, _done: usize, _total: usize) {}
+    /// Reports that `done` of the `total` steps towards a file are over.
+    fn progress(&self, _file: TrainedFile, _done: usize, _total: usize) {}
 }
 
 /// A function is an executor that receives progress, and runs jobs one after another.
-impl<F: Fn(TrainingStage, usize, usize) + Sync> Executor for F {
-    fn progress(&self, stage: TrainingStage, done: usize, total: usize) {
-        self(stage, done, total);
+impl<F: Fn(TrainedFile, usize, usize) + Sync> Executor for F {
+    fn progress(&self, file: TrainedFile, done: usize, total: usize) {
+        self(file, done, total);
     }
 }
 
@@ -29,38 +29,6 @@ impl<F: Fn(TrainingStage, usize, usize) + Sync> Executor for F {
 pub struct Sequential;
 
 impl Executor for Sequential {}
-
-/// A part of training that reports its own progress.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum TrainingStage {
-    Alignment,
-    PhraseTable,
-    ReorderingTable,
-    LanguageModel,
-    Offsets,
-    PairOrder,
-    WordChoice,
-    Classes,
-    DependencyLm,
-}
-
-impl TrainingStage {
-    /// Words for a progress bar.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Alignment => "word alignment",
-            Self::PhraseTable => "phrase table",
-            Self::ReorderingTable => "reordering table",
-            Self::LanguageModel => "language model",
-            Self::Offsets => "offsets and labels",
-            Self::PairOrder => "pair order",
-            Self::WordChoice => "word choice",
-            Self::Classes => "word classes",
-            Self::DependencyLm => "dependency language models",
-        }
-    }
-}
 
 /// `work` on each input, as jobs; the results are in the order of the inputs.
 pub(super) fn map<I: Sync, T: Send>(
@@ -77,25 +45,25 @@ pub(super) fn map<I: Sync, T: Send>(
     results.into_iter().map(|result| result.expect("a host runs every job")).collect()
 }
 
-/// Counts a stage's steps, from any thread, and reports each hundredth of the total.
+/// Counts the steps towards a file, from any thread, and reports each hundredth of the total.
 pub(super) struct ProgressMeter<'a> {
     executor: &'a dyn Executor,
-    stage: TrainingStage,
+    file: TrainedFile,
     done: AtomicUsize,
     total: usize,
 }
 
 impl<'a> ProgressMeter<'a> {
-    pub fn new(executor: &'a dyn Executor, stage: TrainingStage, total: usize) -> Self {
-        executor.progress(stage, 0, total);
-        Self { executor, stage, done: AtomicUsize::new(0), total }
+    pub fn new(executor: &'a dyn Executor, file: TrainedFile, total: usize) -> Self {
+        executor.progress(file, 0, total);
+        Self { executor, file, done: AtomicUsize::new(0), total }
     }
 
     pub fn advance(&self, steps: usize) {
         let done = self.done.fetch_add(steps, Ordering::Relaxed) + steps;
         let hundredth = self.total.div_ceil(100).max(1);
         if done == self.total || done / hundredth != (done - steps) / hundredth {
-            self.executor.progress(self.stage, done, self.total);
+            self.executor.progress(self.file, done, self.total);
         }
     }
 }

@@ -42,6 +42,21 @@ impl TrainedFile {
         }
     }
 
+    /// Words for a progress bar.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Alignments => "word alignment",
+            Self::PhraseTable => "phrase table",
+            Self::ReorderingTable => "reordering table",
+            Self::LanguageModel => "language model",
+            Self::Offsets | Self::Labels => "offsets and labels",
+            Self::PairOrder => "pair order",
+            Self::WordChoice => "word choice",
+            Self::Classes => "word classes",
+            Self::DependencyLm => "dependency language models",
+        }
+    }
+
     /// False for the models that the target side alone gives.
     pub(super) fn needs_alignments(self) -> bool {
         !matches!(self, Self::LanguageModel | Self::Offsets | Self::Classes | Self::DependencyLm)

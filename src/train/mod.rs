@@ -58,7 +58,7 @@ pub use alignment::{Alignment, Link};
 pub use corpus::{Corpus, Side};
 pub use dependencies::{count_labels, count_offsets};
 pub use dependency_lm::estimate_dependency_lm;
-pub use executor::{Executor, Job, Sequential, TrainingStage};
+pub use executor::{Executor, Job, Sequential};
 pub use files::{MemoryStore, ModelStore, TrainedFile, WriteContent, config, trainable_files};
 pub use kneser_ney::KneserNey;
 pub use options::{AlignmentOptions, PhraseOptions, Smoothing, TrainingOptions};

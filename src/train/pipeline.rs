@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 use super::executor::{self, ProgressMeter};
 use super::{
     Alignment, Corpus, Executor, KneserNey, ModelStore, PhrasePairs, TrainedFile, TrainingOptions,
-    TrainingStage, WriteContent, align, classes, count_labels, count_offsets,
-    estimate_dependency_lm, pair_order, preorder, word_choice,
+    WriteContent, align, classes, count_labels, count_offsets, estimate_dependency_lm, pair_order,
+    preorder, word_choice,
 };
 use crate::model::{Parts, pair_order::PairOrderModel};
 use crate::order::Preorderer;
@@ -110,7 +110,7 @@ impl Pipeline<'_> {
         if !self.wants(TrainedFile::LanguageModel) {
             return Ok(None);
         }
-        let meter = ProgressMeter::new(self.executor, TrainingStage::LanguageModel, 2);
+        let meter = ProgressMeter::new(self.executor, TrainedFile::LanguageModel, 2);
         let model = KneserNey::estimate(self.corpus.target(), self.options.order);
         meter.advance(1);
         self.put(TrainedFile::LanguageModel, &|out| model.write(out))?;
@@ -119,33 +119,28 @@ impl Pipeline<'_> {
     }
 
     /// Trains and writes a model in one step, with a progress report before and after.
-    fn put_stage(
-        &self,
-        file: TrainedFile,
-        stage: TrainingStage,
-        content: WriteContent,
-    ) -> Result<()> {
+    fn put_with_progress(&self, file: TrainedFile, content: WriteContent) -> Result<()> {
         self.put(file, &|out| {
-            let meter = ProgressMeter::new(self.executor, stage, 1);
+            let meter = ProgressMeter::new(self.executor, file, 1);
             content(out).map(|()| meter.advance(1))
         })
     }
 
     fn word_choice(&self, alignments: &[Alignment]) -> Result<()> {
-        self.put_stage(TrainedFile::WordChoice, TrainingStage::WordChoice, &|mut out| {
+        self.put_with_progress(TrainedFile::WordChoice, &|mut out| {
             let model = word_choice::train(self.corpus, alignments, self.options.seed);
             format::word_choice::write(&model, &mut out)
         })
     }
 
     fn classes(&self) -> Result<()> {
-        self.put_stage(TrainedFile::Classes, TrainingStage::Classes, &|out| {
+        self.put_with_progress(TrainedFile::Classes, &|out| {
             classes::write(self.corpus.target(), out)
         })
     }
 
     fn dependency_lm(&self) -> Result<()> {
-        self.put_stage(TrainedFile::DependencyLm, TrainingStage::DependencyLm, &|mut out| {
+        self.put_with_progress(TrainedFile::DependencyLm, &|mut out| {
             format::dependency_lm::write(&estimate_dependency_lm(self.corpus.target()), &mut out)
         })
     }
@@ -172,15 +167,15 @@ impl Pipeline<'_> {
             alignments.iter().try_for_each(|alignment| writeln!(out, "{alignment}"))
         })?;
         if self.wants(TrainedFile::Offsets) {
-            let meter = ProgressMeter::new(self.executor, TrainingStage::Offsets, 1);
             let offsets = count_offsets(self.corpus.target())?;
-            self.put(TrainedFile::Offsets, &|mut out| format::offsets::write(&offsets, &mut out))?;
-            meter.advance(1);
+            self.put_with_progress(TrainedFile::Offsets, &|mut out| {
+                format::offsets::write(&offsets, &mut out)
+            })?;
         }
         self.put(TrainedFile::Labels, &|mut out| {
             format::labels::write(&count_labels(self.corpus, alignments), &mut out)
         })?;
-        self.put_stage(TrainedFile::PairOrder, TrainingStage::PairOrder, &|mut out| {
+        self.put_with_progress(TrainedFile::PairOrder, &|mut out| {
             format::pair_order::write(self.pair_order(alignments), &mut out)
         })
     }

@@ -1,6 +1,6 @@
 //! Telling files apart, and loading a model from them.
 
-use pleach::format::load::{Dropped, read_part};
+use pleach::format::load::{LooseFiles, read_part};
 use pleach::format::{Kind, Lines, Sentences, config};
 use pleach::model::Parts;
 
@@ -57,7 +57,7 @@ fn dropped_files_need_neither_order_nor_their_names() {
         file.0 = name;
     }
     assert_eq!(translate(&renamed).unwrap(), translate(&clean).unwrap());
-    let dropped = Dropped::sort(&renamed).unwrap();
+    let dropped = LooseFiles::sort(&renamed).unwrap();
     assert_eq!((dropped.sentences, dropped.warnings), (vec!["g".to_owned()], vec![]));
 }
 
@@ -65,7 +65,10 @@ fn dropped_files_need_neither_order_nor_their_names() {
 fn a_file_that_was_not_dropped_is_named() {
     let mut files = saving::files("moses.ini", "input.txt");
     files.retain(|(name, _)| *name != "lm.arpa");
-    assert_says(&Dropped::sort(&files).unwrap().warnings[0], &["lm.arpa: ", "not among the files"]);
+    assert_says(
+        &LooseFiles::sort(&files).unwrap().warnings[0],
+        &["lm.arpa: ", "not among the files"],
+    );
 }
 
 #[test]
@@ -84,7 +87,8 @@ fn progress_reaches_the_end_of_each_file() {
         heard.insert(name.to_owned(), read);
     };
     let open = |wanted: &str| Ok(&files.iter().find(|file| file.0 == wanted).unwrap().1[..]);
-    pleach::format::load::load(&Dropped::sort(&files).unwrap().config.models, open, hear).unwrap();
+    pleach::format::load::load(&LooseFiles::sort(&files).unwrap().config.models, open, hear)
+        .unwrap();
     for (name, bytes) in &files[..5] {
         assert_eq!(heard[*name], bytes.len() as u64);
     }

@@ -7,6 +7,7 @@ mod configs;
 mod counts;
 mod limits;
 mod loading;
+mod names;
 mod saving;
 mod sentences;
 mod serve;

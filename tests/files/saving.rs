@@ -4,7 +4,7 @@ use std::io::Write;
 use std::sync::Arc;
 
 use flate2::{Compression, write::GzEncoder};
-use pleach::format::load::Dropped;
+use pleach::format::load::LooseFiles;
 use pleach::format::{Lines, sentences};
 use pleach::model::Model;
 use pleach::{Decoder, Result, Scratch, Translation};
@@ -32,7 +32,7 @@ pub fn heaps() -> [Files; 3] {
 
 /// Translates as the page does.
 pub fn translate(files: &Files) -> Result<Vec<Vec<Translation>>> {
-    let dropped = Dropped::sort(files)?;
+    let dropped = LooseFiles::sort(files)?;
     let model = Arc::new(Model::new(dropped.load(files)?.parts));
     let decoder = Decoder::new(model, dropped.config.settings(None)?)?;
     let (name, bytes) = files.last().unwrap();

@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Stdio};
 
-use pleach::format::load::Dropped;
+use pleach::format::load::LooseFiles;
 use pleach::settings::{OffsetRule, System};
 use tempfile::TempDir;
 
@@ -70,7 +70,7 @@ fn the_page_gets_the_files_and_the_options() {
     let files: Vec<(String, String)> =
         index["files"].as_array().unwrap().iter().map(fetch).collect();
     assert!(files.contains(&("phrases".to_owned(), fixture_text("phrases"))));
-    let dropped = Dropped::sort(&files).unwrap();
+    let dropped = LooseFiles::sort(&files).unwrap();
     let settings = dropped.config.settings(None).unwrap();
     assert_eq!(
         (dropped.config.system, settings.offsets, settings.stack),

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use pleach::format::load::Dropped;
+use pleach::format::load::LooseFiles;
 use pleach::format::{Lines, Sentences, config, sentences};
 use pleach::model::Model;
 use pleach::{Decoder, Result, Scratch};
@@ -32,7 +32,7 @@ pub fn check(name: &str, bytes: &[u8]) -> bool {
 }
 
 fn translate(files: &[File], (name, input): File) -> Result<()> {
-    let dropped = Dropped::sort(files)?;
+    let dropped = LooseFiles::sort(files)?;
     let model = Arc::new(Model::new(dropped.load(files)?.parts));
     let decoder = Decoder::new(model, dropped.config.settings(None)?)?;
     for sentence in sentences::read(Lines::new(name, input)?)? {

@@ -70,7 +70,7 @@ fn an_empty_model_packs() {
 #[test]
 fn a_dropped_pack_brings_its_config() {
     let files = [("model", pack(&sample())), ("input", fs::read(fixture("input.conllu")).unwrap())];
-    let dropped = load::Dropped::sort(&files).unwrap();
+    let dropped = load::LooseFiles::sort(&files).unwrap();
     let parts = dropped.load(&files).unwrap().parts;
     assert_eq!(dropped.sentences, ["input"]);
     assert_eq!(translations((dropped.config, parts)), translations(sample()));

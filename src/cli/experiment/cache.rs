@@ -4,7 +4,7 @@ use std::fs;
 
 use std::path::{Path, PathBuf};
 
-use pleach::{Error, Result};
+use pleach::Result;
 use serde::{Serialize, de::DeserializeOwned};
 use sha2::{Digest, Sha256};
 
@@ -29,7 +29,7 @@ impl CacheKey {
         let one = |path: &PathBuf| {
             let bytes = fs::read(path).map_err(|error| {
                 let problem = format!("it cannot be read: {error}");
-                Error::new(problem, "check the file").in_file(&files::name(path))
+                files::error(path, problem, "check the file")
             })?;
             Ok(Self::finish(Sha256::new_with_prefix(bytes)))
         };

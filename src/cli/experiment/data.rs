@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use pleach::Result;
 use pleach::eval::References;
 use pleach::format::{conll, sentences};
 use pleach::syntax::Sentence;
-use pleach::{Error, Result};
 
 use super::cache::CacheKey;
 use crate::cli::corpus::{CorpusFlags, read_corpus};
@@ -49,8 +49,8 @@ impl DataFlags {
         let given = [&self.corpus.all()[..], &self.dev, &self.test].concat();
         for path in &given {
             if path == Path::new("-") || path.exists() && !path.is_file() && !path.is_dir() {
-                let error = Error::new("an experiment reads its data twice", "save it as a file");
-                return Err(error.in_file(&files::name(path)));
+                let problem = "an experiment reads its data twice";
+                return Err(files::error(path, problem, "save it as a file"));
             }
             files::check_exists(Some(path))?;
         }
@@ -91,8 +91,7 @@ fn deal(paths: &[PathBuf; 2], shares: [usize; 3], folder: &Path) -> Result<[Vec<
     let (pairs, round) = (read_corpus(paths, false)?.len(), shares.iter().sum::<usize>());
     if pairs <= shares[0] + shares[1] {
         let problem = format!("{pairs} sentence pairs leave none to score on");
-        return Err(Error::new(problem, "give more, or a --split of smaller numbers")
-            .in_file(&files::name(&paths[0])));
+        return Err(files::error(&paths[0], problem, "give more, or a --split of smaller numbers"));
     }
     let mut sets = [Vec::new(), Vec::new(), Vec::new()];
     for (path, side) in paths.iter().zip(["source", "target"]) {

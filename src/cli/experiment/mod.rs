@@ -77,7 +77,7 @@ pub fn run(arguments: ExperimentArguments) -> Outcome {
         models.expect(setup);
     }
 
-    let workers = Workers::new(Some(threads))?;
+    let workers = Workers::new(threads)?;
     let mut runner = Runner { folder, cache: &cache, data: &data, models, tuning, workers };
     let mut results = ExperimentResults {
         rows: Vec::new(),

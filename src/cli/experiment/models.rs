@@ -129,7 +129,7 @@ impl<'a> ModelCache<'a> {
             Some(self.path(TrainedFile::Alignments, options)).filter(|path| path.exists());
         let read = |path: PathBuf| files::read(&path, |lines| self.corpus.read_alignments(lines));
         let alignments = aligned.map(read).transpose()?;
-        let (workers, shelf) = (Workers::new(Some(self.threads))?, CacheStore(self, options));
+        let (workers, shelf) = (Workers::new(self.threads)?, CacheStore(self, options));
         let warnings =
             train::train(&self.corpus, alignments.as_deref(), options, &missing, &workers, &shelf);
         drop(workers);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pleach::examples::{self, Example};
-use pleach::format::load::Dropped;
+use pleach::format::load::LooseFiles;
 use pleach::format::{Lines, Sentences};
 use pleach::limits::SENTENCE_WORDS;
 use pleach::model::Model;
@@ -55,7 +55,7 @@ fn open_example(
             Error::new("an example has its own models", "leave out --example").in_file(path)
         );
     }
-    let dropped = Dropped::sort(example.files)?;
+    let dropped = LooseFiles::sort(example.files)?;
     let parts = dropped.load(example.files)?.parts;
     let config = dropped.config;
     let setup = LoadedSystem {

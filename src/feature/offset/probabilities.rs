@@ -99,7 +99,7 @@ impl OffsetProbabilities {
         let OffsetMixture { offsets, threshold, .. } = &self.mixture;
         [End::Governor, End::Dependent].map(|end| {
             let telling = |word: &Option<OffsetWord>| {
-                let ends = offsets.telling_ends((*word)?, *threshold);
+                let ends = offsets.informative_ends((*word)?, *threshold);
                 if end == End::Governor { ends.governor } else { ends.dependent }
             };
             if words.iter().all(|word| telling(word).is_none()) {

@@ -1,13 +1,13 @@
 //! Loads a model's files. The caller opens the files, so this serves the page as well as a disk.
 
 mod casing;
-mod dropped;
+mod loose;
 
 use std::io::{self, Read};
 use std::sync::Arc;
 
 pub use casing::CasingCheck;
-pub use dropped::Dropped;
+pub use loose::LooseFiles;
 
 use super::config::ModelPaths;
 use super::{
@@ -72,7 +72,6 @@ pub fn read_part(
     }
 }
 
-/// [`read_part`], for text that is known to be of this kind.
 fn read_text(kind: Kind, lines: &mut Lines, parts: &mut Parts) -> Result<()> {
     match kind {
         Kind::PhraseTable => {

@@ -63,7 +63,7 @@ impl Automaton {
     /// `None` for the empty context. A pruned model may have an n-gram without its suffix, and the
     /// filter misses such an n-gram, so the filter serves only for estimates.
     #[inline]
-    pub fn sieve(&self, mut state: u32) -> Option<SuccessorFilter<'_>> {
+    pub fn successor_filter(&self, mut state: u32) -> Option<SuccessorFilter<'_>> {
         let (mut shortest, mut backoff) = (None, 0.0);
         while state != 0 {
             (shortest, backoff) = (Some(state as usize), backoff + self.backoff(state));

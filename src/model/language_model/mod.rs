@@ -141,8 +141,8 @@ impl LanguageModel {
 
     /// For estimating the [gain](Self::gain) of many phrases in one state.
     #[inline]
-    pub(crate) fn sieve(&self, state: LmState) -> Option<SuccessorFilter<'_>> {
-        self.automaton.sieve(state.0)
+    pub(crate) fn successor_filter(&self, state: LmState) -> Option<SuccessorFilter<'_>> {
+        self.automaton.successor_filter(state.0)
     }
 
     /// How many words `state` remembers. If the state remembers fewer words than a phrase has

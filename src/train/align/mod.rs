@@ -42,7 +42,7 @@ use stems::StemmedSide;
 pub use symmetrise::grow_diag_final_and;
 
 use super::executor::{self, ProgressMeter};
-use super::{Alignment, AlignmentOptions, Corpus, Executor, TrainingStage};
+use super::{Alignment, AlignmentOptions, Corpus, Executor, TrainedFile};
 
 /// The link of an unaligned word. Every real position is smaller.
 const UNLINKED: u8 = u8::MAX;
@@ -64,7 +64,7 @@ pub fn align(
     let warm_up = sweeps.div_ceil(4);
     let meter = ProgressMeter::new(
         executor,
-        TrainingStage::Alignment,
+        TrainedFile::Alignments,
         options.stems.len() * (2 * warm_up + sweeps),
     );
     let stages = [

@@ -8,7 +8,7 @@ use super::{Occurrence, PhrasePairs, by_pair, by_source};
 use crate::syntax::Span;
 use crate::train::executor::ProgressMeter;
 use crate::train::line::{LineWriter, escaped};
-use crate::train::{Executor, TrainingStage};
+use crate::train::{Executor, TrainedFile};
 
 // The words of a phrase are bits of a `u32` here.
 const _: () = assert!(crate::limits::TRAINED_PHRASE_WORDS <= 32);
@@ -24,8 +24,7 @@ impl PhrasePairs<'_> {
         out: &mut dyn Write,
         executor: &dyn Executor,
     ) -> io::Result<()> {
-        let meter =
-            ProgressMeter::new(executor, TrainingStage::PhraseTable, self.occurrences.len());
+        let meter = ProgressMeter::new(executor, TrainedFile::PhraseTable, self.occurrences.len());
         let (source, target) = (self.corpus.source(), self.corpus.target());
         let source_weights =
             word_weights(source, target, self.alignments, |l| (l.source(), l.target()));
@@ -82,7 +81,7 @@ impl PhrasePairs<'_> {
         executor: &dyn Executor,
     ) -> io::Result<()> {
         let meter =
-            ProgressMeter::new(executor, TrainingStage::ReorderingTable, self.occurrences.len());
+            ProgressMeter::new(executor, TrainedFile::ReorderingTable, self.occurrences.len());
         let spellings = self.spellings();
         let mut line = LineWriter::new(out);
         for pair in by_pair(&self.occurrences) {

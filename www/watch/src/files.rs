@@ -9,7 +9,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use pleach::format::config::{Config, ModelPaths};
-use pleach::format::load::{Dropped, load, read_part};
+use pleach::format::load::{LooseFiles, load, read_part};
 use pleach::format::{Kind, Lines, Sentences};
 use pleach::limits::SENTENCE_WORDS;
 use pleach::model::Model;
@@ -38,7 +38,7 @@ struct Cached<K, T> {
     warnings: Vec<Error>,
 }
 
-type Classified = Cached<Vec<File>, (Dropped, Vec<FileEntry>)>;
+type Classified = Cached<Vec<File>, (LooseFiles, Vec<FileEntry>)>;
 type LoadedModel = Cached<Vec<(Kind, File)>, Arc<Model>>;
 
 pub struct Files {
@@ -195,7 +195,7 @@ impl Files {
     fn classify_afresh(&self, files: Vec<File>) -> Result<Classified> {
         let head = |file: &File| Ok((file.name().to_owned(), self.head(file)?));
         let heads = without_displaced(&files, files.iter().map(head).collect::<Result<_>>()?);
-        let dropped = Dropped::sort(&heads)?;
+        let dropped = LooseFiles::sort(&heads)?;
         let models = dropped.config.models.named();
         let entry = |(name, head): &(String, Vec<u8>)| {
             let is_no_model =

@@ -8,9 +8,7 @@ use pleach::limits::SENTENCE_WORDS;
 use pleach::model::Parts;
 use pleach::settings::System;
 use pleach::train::data::{SAMPLE, TREEBANKS};
-use pleach::train::{
-    self, Corpus, Executor, MemoryStore, TrainedFile, TrainingOptions, TrainingStage,
-};
+use pleach::train::{self, Corpus, Executor, MemoryStore, TrainedFile, TrainingOptions};
 use pleach::{Error, Result};
 use serde::{Deserialize, Serialize};
 
@@ -65,7 +63,7 @@ impl Request for Train {
         };
         let pair =
             next_pair().ok_or_else(|| Error::new("training needs two files", "choose both"))?;
-        let report = |stage: TrainingStage, done: usize, total: usize| {
+        let report = |stage: TrainedFile, done: usize, total: usize| {
             let activity = format!("Training the {}", stage.name());
             host.report(Progress { activity, fraction: done as f64 / total.max(1) as f64 });
         };

@@ -8,7 +8,7 @@ use crate::{Error, Result};
 
 /// What each file is for.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Dropped {
+pub struct LooseFiles {
     /// The config among the files, or an empty config. The config's `models` are names of these
     /// files.
     pub config: Config,
@@ -18,63 +18,63 @@ pub struct Dropped {
     pub warnings: Vec<Error>,
 }
 
-impl Dropped {
+impl LooseFiles {
     /// Takes each file's name and bytes. A config's paths find files by their last part; any other
     /// file is known by its content.
     pub fn sort(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Self> {
-        let mut dropped = Self::default();
-        let mut loose = Vec::new();
+        let mut sorted = Self::default();
+        let mut unassigned = Vec::new();
         for (name, bytes) in files {
             let (name, bytes) = (name.as_ref(), bytes.as_ref());
             match Kind::of_bytes(name, bytes)? {
-                Kind::Config | Kind::MosesIni if dropped.has_config => {
-                    dropped.pass_over(name, "config")
+                Kind::Config | Kind::MosesIni if sorted.has_config => {
+                    sorted.pass_over(name, "config")
                 }
                 Kind::Config | Kind::MosesIni => {
                     let mut lines = Lines::new(name, bytes)?;
-                    (dropped.config, dropped.has_config) = (config::read(&mut lines)?, true);
-                    dropped.warnings.extend(lines.take_warnings());
+                    (sorted.config, sorted.has_config) = (config::read(&mut lines)?, true);
+                    sorted.warnings.extend(lines.take_warnings());
                 }
-                kind => loose.push((kind, name)),
+                kind => unassigned.push((kind, name)),
             }
         }
         let own = |(name, bytes): &(_, _)| {
             let (name, bytes): (&str, &[u8]) = (AsRef::as_ref(name), AsRef::as_ref(bytes));
-            loose.contains(&(Kind::Packed, name)).then(|| packed::read_config(name, bytes))
+            unassigned.contains(&(Kind::Packed, name)).then(|| packed::read_config(name, bytes))
         };
-        if !dropped.has_config
+        if !sorted.has_config
             && let Some(config) = files.iter().find_map(own)
         {
-            (dropped.config, dropped.has_config) = (config?, true);
+            (sorted.config, sorted.has_config) = (config?, true);
         }
-        let wanted = std::mem::take(&mut dropped.config.models).named();
+        let wanted = std::mem::take(&mut sorted.config.models).named();
         for (kind, path) in &wanted {
-            let exact = loose.iter().position(|(_, name)| name == path);
-            let alike = || loose.iter().position(|(_, name)| stem(name) == stem(path));
+            let exact = unassigned.iter().position(|(_, name)| name == path);
+            let alike = || unassigned.iter().position(|(_, name)| stem(name) == stem(path));
             if let Some(index) = exact.or_else(alike) {
-                dropped.config.models.set(*kind, loose.remove(index).1.to_owned());
+                sorted.config.models.set(*kind, unassigned.remove(index).1.to_owned());
             }
         }
-        loose.sort_by_key(|&(kind, _)| kind);
-        for (kind, name) in loose {
+        unassigned.sort_by_key(|&(kind, _)| kind);
+        for (kind, name) in unassigned {
             if kind.is_sentences() {
-                dropped.sentences.push(name.to_owned());
-            } else if dropped.has(kind) {
-                dropped.pass_over(name, "file of its kind");
-            } else if !dropped.config.models.set(kind, name.to_owned()) {
+                sorted.sentences.push(name.to_owned());
+            } else if sorted.has(kind) {
+                sorted.pass_over(name, "file of its kind");
+            } else if !sorted.config.models.set(kind, name.to_owned()) {
                 return Err(kind.mistaken_for("a model or sentences").in_file(name));
             }
         }
         for (kind, path) in wanted {
-            if !dropped.has(kind) {
+            if !sorted.has(kind) {
                 let problem =
                     format!("the config names this as {kind}, but it is not among the files");
-                dropped
+                sorted
                     .warnings
                     .push(Error::new(problem, "open it together with the config").in_file(&path));
             }
         }
-        Ok(dropped)
+        Ok(sorted)
     }
 
     /// Loads the model from the same files. The warnings include the warnings from sorting.
