@@ -84,7 +84,7 @@ pageTest("pointing highlights every view, and a click selects a hypothesis", asy
   assert.equal(await visit.text(".word.culprit"), "THE SAW");
 });
 
-pageTest("the step, undo and the focus outlast the change to the program with every mode", async (visit) => {
+pageTest("the step, undo and the focus outlast a change of mode", async (visit) => {
   await visit.choose("System", "phrase");
   await visit.fill("Step", 9);
   await visit.page.getByRole("button", { name: "Debug" }).press("Enter");
