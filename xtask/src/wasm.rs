@@ -48,7 +48,6 @@ pub fn bind(program: &Path, profile: Profile, folder: &Path) -> Result<()> {
         .omit_default_module_path(false)
         .remove_producers_section(true)
         .remove_name_section(profile == Profile::Release)
-        .demangle(profile == Profile::Development)
         .generate(folder)
         .with_context(|| format!("cannot make bindings for {}", program.display()))
 }
