@@ -1,7 +1,7 @@
 //! The systems that an experiment can compare. A new one is a line in [`SYSTEMS`].
 
 use crate::feature::{
-    class_model, dependency_lm, lexical_reordering, pair_order, soft_constraints, word_choice,
+    dependency_lm, language_model, lexical_reordering, pair_order, soft_constraints, word_choice,
 };
 use crate::order::ENGLISH_RULES;
 use crate::settings::{Preorder, Settings, SpanRule, System};
@@ -52,7 +52,7 @@ pub static SYSTEMS: &[SystemSpec] = &[
     variant(Ablation, Best, "no-pair-order", "without pair order", |s| s.settings.switches[pair_order::SWITCH] = false),
     variant(Ablation, Best, "no-soft-constraints", "without soft constraints", |s| s.settings.switches[soft_constraints::SWITCH] = false),
     variant(Ablation, Best, "no-word-choice", "without word choice", |s| s.settings.switches[word_choice::SWITCH] = false),
-    variant(Ablation, Best, "no-class-model", "without the class model", |s| s.settings.switches[class_model::SWITCH] = false),
+    variant(Ablation, Best, "no-class-model", "without the class model", |s| s.settings.switches[language_model::CLASS_SWITCH] = false),
     variant(Ablation, Best, "no-stand-ins", "without stand-ins for unknown words", |s| s.settings.stand_ins = false),
     variant(Ablation, Best, "no-msd", "without msd", |s| s.settings.switches[lexical_reordering::SWITCH] = false),
     variant(Ablation, Best, "hard-contiguity", "with subtrees that must be contiguous", |s| s.settings.contiguous = true),

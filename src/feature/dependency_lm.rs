@@ -3,20 +3,14 @@
 //! The tree is the source's, projected through the word alignment. It exists only once the
 //! translation is whole, so these features rerank the search's best translations.
 
-use std::{f64::consts::LN_10, sync::Arc};
+use std::f64::consts::LN_10;
+use std::sync::Arc;
 
-use super::{
-    Accumulator, Feature, FeatureSettings, Layout, Note, Slot, SourceSentence, Switch, Weight,
-    WholeTranslation,
-};
-use crate::{
-    Error, Result,
-    model::{
-        Model,
-        dependency_lm::{DependencyLm, TreeNgram, governor_events, sister_events},
-    },
-    syntax::{Tree, token::unescape},
-};
+use super::*;
+use crate::model::Model;
+use crate::model::dependency_lm::{DependencyLm, governor_events, sister_events};
+use crate::syntax::token::unescape;
+use crate::{Error, Result};
 
 pub const SISTER_SWITCH: Switch = Switch {
     name: "sister-lm",
@@ -49,63 +43,25 @@ pub const GOVERNOR_WEIGHT: Weight = Weight {
 };
 
 /// Shen, Xu and Weischedel's model.
-#[derive(Clone, Debug)]
-pub struct SisterLm(TreeScorer);
-
+pub type SisterLm = TreeNgrams<false>;
 /// Graham and van Genabith's model.
-#[derive(Clone, Debug)]
-pub struct GovernorLm(TreeScorer);
-
-impl Feature for SisterLm {
-    type State = ();
-
-    const SWITCH: Option<Switch> = Some(SISTER_SWITCH);
-    const WEIGHTS: &[Weight] = &[SISTER_WEIGHT];
-    const RERANKS: bool = true;
-
-    fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
-        Ok(Some(Self(TreeScorer::new(model, layout.claim(SISTER_WEIGHT)?)?)))
-    }
-
-    fn score_translation(
-        &self,
-        source: &SourceSentence,
-        translation: &WholeTranslation,
-        scores: &mut impl Accumulator,
-    ) {
-        self.0.score(sister_events, source, translation, scores);
-    }
-}
-
-impl Feature for GovernorLm {
-    type State = ();
-
-    const SWITCH: Option<Switch> = Some(GOVERNOR_SWITCH);
-    const WEIGHTS: &[Weight] = &[GOVERNOR_WEIGHT];
-    const RERANKS: bool = true;
-
-    fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
-        Ok(Some(Self(TreeScorer::new(model, layout.claim(GOVERNOR_WEIGHT)?)?)))
-    }
-
-    fn score_translation(
-        &self,
-        source: &SourceSentence,
-        translation: &WholeTranslation,
-        scores: &mut impl Accumulator,
-    ) {
-        self.0.score(governor_events, source, translation, scores);
-    }
-}
+pub type GovernorLm = TreeNgrams<true>;
 
 #[derive(Clone, Debug)]
-struct TreeScorer {
+pub struct TreeNgrams<const OF_GOVERNORS: bool> {
     model: Arc<DependencyLm>,
     slot: Slot,
 }
 
-impl TreeScorer {
-    fn new(model: &Model, slot: Slot) -> Result<Self> {
+impl<const OF_GOVERNORS: bool> Feature for TreeNgrams<OF_GOVERNORS> {
+    type State = ();
+
+    const SWITCH: Option<Switch> = Some(if OF_GOVERNORS { GOVERNOR_SWITCH } else { SISTER_SWITCH });
+    const WEIGHTS: &[Weight] = &[if OF_GOVERNORS { GOVERNOR_WEIGHT } else { SISTER_WEIGHT }];
+    const RERANKS: bool = true;
+
+    fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+        let slot = layout.claim(Self::WEIGHTS[0])?;
         let table = &model.parts().phrases;
         if !table.is_empty() && (0..table.len() as u32).all(|e| table.alignment(e).is_empty()) {
             return Err(Error::new(
@@ -117,13 +73,11 @@ impl TreeScorer {
             let cure = "train on a target treebank with `pleach train`, or turn it off";
             Error::new("a dependency language model is on, but the model has none", cure)
         })?;
-        Ok(Self { model, slot })
+        Ok(Some(Self { model, slot }))
     }
 
-    /// `events_of` lists the factors of a tree's probability.
-    fn score(
+    fn score_translation(
         &self,
-        events_of: fn(&Tree) -> Vec<TreeNgram<usize>>,
         source: &SourceSentence,
         translation: &WholeTranslation,
         scores: &mut impl Accumulator,
@@ -132,7 +86,7 @@ impl TreeScorer {
         let Some(parse) = source.given.parses.get(parse) else { return };
         let tree = parse.tree.projected(alignment, words.len());
         let tokens: Vec<_> = words.iter().map(|word| self.model.token(&unescape(word))).collect();
-        for event in events_of(&tree) {
+        for event in if OF_GOVERNORS { governor_events(&tree) } else { sister_events(&tree) } {
             let log10 = self.model.log10(event.map(|word| tokens[word]));
             scores.add(self.slot, log10 * LN_10, Note::default);
         }

@@ -1,10 +1,8 @@
 //! Linear distortion: a translation pays for each source word that it jumps over.
 
-use super::{
-    Accumulator, Coverage, CubeEstimate, Feature, FeatureSettings, Layout, Note, Phrase, Score,
-    Slot, SourceSentence, Step, Switch, Weight,
-};
-use crate::{Result, model::Model};
+use super::*;
+use crate::Result;
+use crate::model::Model;
 
 pub const SWITCH: Switch = Switch {
     name: "linear-distortion",

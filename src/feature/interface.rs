@@ -2,14 +2,13 @@
 
 use std::hash::Hash;
 
+use super::offset::OffsetRule;
 use super::{
     Accumulator, Coverage, Layout, Phrase, SourceSentence, Step, Switch, Switches, Weight,
-    WholeTranslation, offset::OffsetRule,
+    WholeTranslation,
 };
-use crate::{
-    Result,
-    model::{Model, OffsetSmoothing},
-};
+use crate::Result;
+use crate::model::{Model, OffsetSmoothing};
 
 /// A weighted sum of logarithms; higher is better.
 pub type Score = f64;

@@ -1,16 +1,18 @@
-//! The n-gram language model: how fluent the output is, from `<s>` through `</s>`. Its state is the last few words, or fewer where the model would back off anyway.
+//! The n-gram language models: how fluent the output is, from `<s>` through `</s>`. The state is the
+//! last few words, or fewer where the model would back off anyway.
+//!
+//! One model is over words. A second is over classes of words, and with few classes it can learn
+//! long patterns from little text. Hypotheses seldom share such long contexts, so only the first
+//! repays a [`CubeEstimate`].
 
-use std::{f64::consts::LN_10, iter::once, sync::Arc};
+use std::f64::consts::LN_10;
+use std::iter::once;
+use std::sync::Arc;
 
-use super::{
-    Accumulator, CubeEstimate, Feature, FeatureSettings, Layout, Note, Phrase, Score, Slot,
-    SourceSentence, Step, Switch, Weight,
-};
-use crate::{
-    Result,
-    model::{LanguageModel, LmState, LmWord, Model},
-    syntax::token::unescape,
-};
+use super::*;
+use crate::Result;
+use crate::model::{LanguageModel, LmState, LmWord, Model, Parts};
+use crate::syntax::token::unescape;
 
 pub const SWITCH: Switch = Switch {
     name: "language-model",
@@ -27,27 +29,66 @@ pub const WEIGHT: Weight = Weight {
     default: 0.5,
 };
 
+pub const CLASS_SWITCH: Switch = Switch {
+    name: "class-model",
+    title: "Class model",
+    help: "Score with a language model over word classes",
+    default: false,
+    needs_tree: false,
+};
+
+pub const CLASS_WEIGHT: Weight = Weight {
+    name: "ClassLM0",
+    title: "Class model",
+    help: "How fluent the output is when each word is replaced by its class of similar words.",
+    default: 0.1,
+};
+
 /// The natural log of how much likelier a fitting context makes a phrase. A larger bonus is slower,
 /// and a smaller one misses translations; this value did best on development data.
 const CONTEXT_BONUS: f64 = 3.0;
 
-#[derive(Clone, Debug)]
-pub struct LanguageModelFeature(NgramScorer);
+pub type WordNgrams = Ngrams<false>;
+pub type ClassNgrams = Ngrams<true>;
 
-impl Feature for LanguageModelFeature {
+#[derive(Clone, Debug)]
+pub struct Ngrams<const OF_CLASSES: bool> {
+    ngrams: Arc<LanguageModel>,
+    /// The n-gram model's token for each target word of the phrase table.
+    table_words: Arc<[LmWord]>,
+    /// The n-gram model's token for each source word, in case the word is copied through.
+    copied_words: Vec<LmWord>,
+    slot: Slot,
+}
+
+impl<const OF_CLASSES: bool> Feature for Ngrams<OF_CLASSES> {
     type State = LmState;
 
-    const SWITCH: Option<Switch> = Some(SWITCH);
-    const WEIGHTS: &[Weight] = &[WEIGHT];
+    const SWITCH: Option<Switch> = Some(if OF_CLASSES { CLASS_SWITCH } else { SWITCH });
+    const WEIGHTS: &[Weight] = &[if OF_CLASSES { CLASS_WEIGHT } else { WEIGHT }];
 
     /// With no model the feature is off, so that a few phrases are enough to decode.
     fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
-        let Some(ngrams) = model.parts().language.clone() else { return Ok(None) };
-        Ok(Some(Self(NgramScorer::new(ngrams, model.lm_words(), layout.claim(WEIGHT)?))))
+        let Parts { language, classes, .. } = model.parts();
+        let (ngrams, table_words) = match (OF_CLASSES, language, classes) {
+            (false, Some(language), _) => (language.clone(), model.lm_words()),
+            (true, _, Some(classes)) => (classes.language.clone(), model.lm_classes()),
+            _ => return Ok(None),
+        };
+        let slot = layout.claim(Self::WEIGHTS[0])?;
+        Ok(Some(Self { ngrams, table_words, copied_words: Vec::new(), slot }))
     }
 
     fn begin_sentence(&mut self, source: &SourceSentence) {
-        self.0.begin_sentence(source, LanguageModel::word);
+        let token_of = |word: &str| match &source.model.parts().classes {
+            Some(classes) if OF_CLASSES => classes.class_of(word),
+            _ => self.ngrams.word(word),
+        };
+        let known_token = |form: &String| match token_of(form) {
+            known if self.ngrams.spelling(known).is_some() => known,
+            _ => token_of(&unescape(form)),
+        };
+        self.copied_words = source.forms.iter().map(known_token).collect();
     }
 
     fn score_start(
@@ -56,27 +97,64 @@ impl Feature for LanguageModelFeature {
         _: usize,
         scores: &mut impl Accumulator,
     ) -> LmState {
-        self.0.score_start(source, scores)
+        let state = self.ngrams.begin();
+        if source.is_empty() { self.score_end(state, scores) } else { state }
     }
 
     #[inline]
     fn score_extension(
         &mut self,
-        state: LmState,
+        mut state: LmState,
         step: &Step,
         phrase: Phrase,
         scores: &mut impl Accumulator,
     ) -> LmState {
-        self.0.score_extension(state, step, phrase, scores)
+        self.for_each_token(step.source, phrase, |index, token| {
+            let (log10, next) = self.ngrams.score(state, token);
+            let note = || Note::new(step.source.target_words(phrase).nth(index).unwrap_or(""));
+            scores.add(self.slot, f64::from(log10) * LN_10, note);
+            state = next;
+        });
+        if step.is_last() { self.score_end(state, scores) } else { state }
     }
 
+    /// The phrase's words, when nothing is known of the words before them.
     #[inline]
     fn future_of_phrase(&self, source: &SourceSentence, phrase: Phrase) -> Score {
-        self.0.score_without_context(source, phrase)
+        let (mut sum, mut state) = (0.0, self.ngrams.empty());
+        self.for_each_token(source, phrase, |_, token| {
+            let (log10, next) = self.ngrams.score(state, token);
+            (sum, state) = (sum + log10, next);
+        });
+        self.slot.weight * LN_10 * f64::from(sum)
     }
 }
 
-impl CubeEstimate for LanguageModelFeature {
+impl<const OF_CLASSES: bool> Ngrams<OF_CLASSES> {
+    /// Calls `visit` with the position and the token of each of a phrase's target words.
+    #[inline]
+    fn for_each_token(
+        &self,
+        source: &SourceSentence,
+        phrase: Phrase,
+        mut visit: impl FnMut(usize, LmWord),
+    ) {
+        let Some(entry) = phrase.entry else {
+            return visit(0, self.copied_words[phrase.span.start()]);
+        };
+        for (index, word) in source.model.parts().phrases.target(entry).iter().enumerate() {
+            visit(index, self.table_words[word.index()]);
+        }
+    }
+
+    fn score_end(&self, state: LmState, scores: &mut impl Accumulator) -> LmState {
+        let (log10, next) = self.ngrams.score(state, self.ngrams.end());
+        scores.add(self.slot, f64::from(log10) * LN_10, || Note::new("</s>"));
+        next
+    }
+}
+
+impl CubeEstimate for WordNgrams {
     #[inline]
     fn context(state: LmState) -> LmState {
         state
@@ -92,7 +170,7 @@ impl CubeEstimate for LanguageModelFeature {
         phrase: impl Fn(usize) -> Phrase,
         estimates: &mut [f32],
     ) {
-        let NgramScorer { ngrams, table_words, copied_words, slot } = &self.0;
+        let Self { ngrams, table_words, copied_words, slot } = self;
         let Some(filter) = ngrams.successor_filter(context) else { return };
         let weight = (slot.weight * LN_10) as f32;
         if let Phrase { entry: None, span, .. } = phrase(0) {
@@ -119,105 +197,6 @@ impl CubeEstimate for LanguageModelFeature {
     }
 
     fn context_bonus(&self) -> Score {
-        self.0.slot.weight.abs() * CONTEXT_BONUS
-    }
-}
-
-/// Scores phrases with an n-gram model, whether of words or of word classes.
-#[derive(Clone, Debug)]
-pub(super) struct NgramScorer {
-    ngrams: Arc<LanguageModel>,
-    /// The n-gram model's token for each target word of the phrase table.
-    table_words: Arc<[LmWord]>,
-    /// The n-gram model's token for each source word, in case the word is copied through.
-    copied_words: Vec<LmWord>,
-    slot: Slot,
-}
-
-impl NgramScorer {
-    pub fn new(ngrams: Arc<LanguageModel>, table_words: Arc<[LmWord]>, slot: Slot) -> Self {
-        Self { ngrams, table_words, copied_words: Vec::new(), slot }
-    }
-
-    pub fn begin_sentence(
-        &mut self,
-        source: &SourceSentence,
-        token_of: impl Fn(&LanguageModel, &str) -> LmWord,
-    ) {
-        let token = |form: &String| match token_of(&self.ngrams, form) {
-            known if self.ngrams.spelling(known).is_some() => known,
-            _ => token_of(&self.ngrams, &unescape(form)),
-        };
-        self.copied_words = source.forms.iter().map(token).collect();
-    }
-
-    pub fn score_start(&self, source: &SourceSentence, scores: &mut impl Accumulator) -> LmState {
-        let state = self.ngrams.begin();
-        if source.is_empty() { self.score_end(state, scores) } else { state }
-    }
-
-    #[inline]
-    pub fn score_extension(
-        &self,
-        mut state: LmState,
-        step: &Step,
-        phrase: Phrase,
-        scores: &mut impl Accumulator,
-    ) -> LmState {
-        let note = |index: usize| {
-            Note::new(step.source.target_words(phrase).nth(index).unwrap_or_default())
-        };
-        match phrase.entry {
-            Some(entry) => {
-                for (index, word) in
-                    step.source.model.parts().phrases.target(entry).iter().enumerate()
-                {
-                    state = self
-                        .score_word(state, self.table_words[word.index()], scores, || note(index));
-                }
-            }
-            None => {
-                state =
-                    self.score_word(state, self.copied_words[step.span.start()], scores, || note(0))
-            }
-        }
-        if step.is_last() { self.score_end(state, scores) } else { state }
-    }
-
-    /// The weighted score of a phrase's words when nothing is known of the words before them.
-    #[inline]
-    pub fn score_without_context(&self, source: &SourceSentence, phrase: Phrase) -> Score {
-        let (mut log10, mut state) = (0.0, self.ngrams.empty());
-        let mut add = |token: LmWord| {
-            let (word_log10, next) = self.ngrams.score(state, token);
-            (log10, state) = (log10 + word_log10, next);
-        };
-        match phrase.entry {
-            Some(entry) => {
-                for word in source.model.parts().phrases.target(entry) {
-                    add(self.table_words[word.index()]);
-                }
-            }
-            None => add(self.copied_words[phrase.span.start()]),
-        }
-        self.slot.weight * LN_10 * f64::from(log10)
-    }
-
-    #[inline]
-    fn score_end(&self, state: LmState, scores: &mut impl Accumulator) -> LmState {
-        self.score_word(state, self.ngrams.end(), scores, || Note::new("</s>"))
-    }
-
-    #[inline]
-    fn score_word(
-        &self,
-        state: LmState,
-        token: LmWord,
-        scores: &mut impl Accumulator,
-        note: impl FnOnce() -> Note,
-    ) -> LmState {
-        let (log10, next) = self.ngrams.score(state, token);
-        scores.add(self.slot, f64::from(log10) * LN_10, note);
-        next
+        self.slot.weight.abs() * CONTEXT_BONUS
     }
 }

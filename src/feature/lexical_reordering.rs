@@ -6,16 +6,11 @@
 
 use std::sync::Arc;
 
-use super::{
-    Accumulator, CubeEstimate, Feature, FeatureSettings, Layout, Note, Phrase, Score, Slot,
-    SourceSentence, Step, Switch, Weight, WeightedSum,
-};
-use crate::{
-    Error, Result,
-    hash::Interner,
-    model::{Model, ReorderingTable},
-    syntax::Span,
-};
+use super::*;
+use crate::hash::Interner;
+use crate::model::{Model, ReorderingTable};
+use crate::syntax::Span;
+use crate::{Error, Result};
 
 pub const SWITCH: Switch = Switch {
     name: "lexical-reordering",

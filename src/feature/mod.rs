@@ -1,8 +1,8 @@
 //! The features of the log-linear model: what a translation scores, and why.
 //!
-//! A translation's score is a weighted sum of features (Williams et al. 2016, section 1.3.2). The language
-//! model asks whether the output is fluent, the translation model whether each phrase fits its
-//! source, and the reordering features whether the phrases stand in a likely order. Hunter and
+//! A translation's score is a weighted sum of features (Williams et al. 2016, section 1.3.2). The
+//! language model asks whether the output is fluent, the translation model whether each phrase fits
+//! its source, and the reordering features whether the phrases stand in a likely order. Hunter and
 //! Resnik's contribution is one such feature, [`offset`] (their section 3).
 //!
 //! The decoder builds a translation phrase by phrase, so a [`Feature`] is three things:
@@ -43,8 +43,7 @@ mod step;
 mod switches;
 mod weights;
 
-// The features.
-pub mod class_model;
+// The features. Each imports the items below with `use super::*`.
 pub mod dependency_lm;
 pub mod distortion;
 pub mod language_model;
@@ -68,8 +67,8 @@ pub use weights::{Weight, Weights};
 // In the order of an n-best line. `[CubeEstimate]` marks a feature that has the second trait.
 registry::register! {
     distortion: distortion::Distortion [CubeEstimate],
-    language_model: language_model::LanguageModelFeature [CubeEstimate],
-    class_model: class_model::ClassModelFeature,
+    language_model: language_model::WordNgrams [CubeEstimate],
+    class_model: language_model::ClassNgrams,
     lexical_reordering: lexical_reordering::LexicalReordering [CubeEstimate],
     offsets: offset::DependencyOffsets [CubeEstimate],
     pair_order: pair_order::PairOrderFeature,

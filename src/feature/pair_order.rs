@@ -5,18 +5,11 @@
 
 use std::sync::Arc;
 
-use super::{
-    Accumulator, Coverage, Feature, FeatureSettings, Layout, Mark, Note, Slot, SourceSentence,
-    Step, Switch, Weight,
-};
-use crate::{
-    Error, Result,
-    model::{
-        Model,
-        pair_order::{PairKind, PairOrderModel},
-    },
-    syntax::positions_in,
-};
+use super::*;
+use crate::model::Model;
+use crate::model::pair_order::{PairKind, PairOrderModel};
+use crate::syntax::positions_in;
+use crate::{Error, Result};
 
 pub const SWITCH: Switch = Switch {
     name: "pair-order",

@@ -1,7 +1,8 @@
 //! The log probability of the parse that a hypothesis follows (Hunter and Resnik, section 4.1.3).
 
-use super::{Accumulator, Feature, FeatureSettings, Layout, Note, Slot, SourceSentence, Weight};
-use crate::{Result, model::Model};
+use super::*;
+use crate::Result;
+use crate::model::Model;
 
 pub const WEIGHT: Weight = Weight {
     name: "ParseProbability0",

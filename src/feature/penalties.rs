@@ -1,9 +1,8 @@
 //! Moses's counts: of target words, of phrases, and of unknown words that are copied through.
 
-use super::{
-    Accumulator, Feature, FeatureSettings, Layout, Note, Phrase, Slot, SourceSentence, Weight,
-};
-use crate::{Result, model::Model};
+use super::*;
+use crate::Result;
+use crate::model::Model;
 
 pub const WORD: Weight = Weight {
     name: "WordPenalty0",

@@ -1,10 +1,9 @@
 //! The paper's two hard constraints as costs, so that tuning can set their price: one for a span
 //! that the tree does not license, and one for leaving a subtree unfinished.
 
-use super::{
-    Accumulator, Feature, FeatureSettings, Layout, Mark, Note, Slot, Step, Switch, Weight,
-};
-use crate::{Result, model::Model};
+use super::*;
+use crate::Result;
+use crate::model::Model;
 
 pub const SWITCH: Switch = Switch {
     name: "soft-constraints",

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::{Coverage, FeatureSettings, Phrase};
-use crate::{
-    Result,
-    model::{Model, stand_in::is_known, word_choice::WordContext},
-    syntax::{
-        Constituents, Parse, Sentence, Tree, Word, is_right_to_left, model_form, positions_in,
-        token::unescape,
-    },
+use crate::Result;
+use crate::model::Model;
+use crate::model::stand_in::is_known;
+use crate::model::word_choice::WordContext;
+use crate::syntax::token::unescape;
+use crate::syntax::{
+    Constituents, Parse, Sentence, Tree, Word, is_right_to_left, model_form, positions_in,
 };
 
 /// Positions are those of the search, which differ from the user's only under pre-ordering.

@@ -1,10 +1,8 @@
 //! What a feature is shown of the search: a phrase, a coverage, and the step between two coverages.
 
 use super::SourceSentence;
-use crate::{
-    model::WordId,
-    syntax::{Constituents, Span, TreeState, WordSet},
-};
+use crate::model::WordId;
+use crate::syntax::{Constituents, Span, TreeState, WordSet};
 
 /// A source span with one translation. [`SourceSentence::target_words`] spells the translation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

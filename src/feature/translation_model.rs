@@ -1,9 +1,8 @@
 //! The translation model: the scores that the phrase table gives each phrase pair.
 
-use super::{
-    Accumulator, Feature, FeatureSettings, Layout, Note, Phrase, Slot, SourceSentence, Weight,
-};
-use crate::{Result, model::Model};
+use super::*;
+use crate::Result;
+use crate::model::Model;
 
 pub const WEIGHT: Weight = Weight {
     name: "TranslationModel0",

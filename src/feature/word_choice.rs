@@ -3,15 +3,10 @@
 
 use std::sync::Arc;
 
-use super::{
-    Accumulator, Feature, FeatureSettings, Layout, Note, Phrase, Slot, SourceSentence, Switch,
-    Weight,
-};
-use crate::{
-    Result,
-    model::word_choice::{UNLISTED_LOG_ODDS, WordChoiceModel, WordContext, owner},
-    model::{Model, WordId},
-};
+use super::*;
+use crate::Result;
+use crate::model::word_choice::{UNLISTED_LOG_ODDS, WordChoiceModel, WordContext, owner};
+use crate::model::{Model, WordId};
 
 pub const SWITCH: Switch = Switch {
     name: "word-choice",

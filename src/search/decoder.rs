@@ -1,16 +1,15 @@
 //! A model with its settings: the way in for anyone who wants translations.
 
-use std::{borrow::Cow, sync::Arc};
+use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::{PinsAndBans, Search, Translation};
-use crate::{
-    Result,
-    feature::{FeatureInfo, Features, Layout},
-    model::Model,
-    order::Preorderer,
-    settings::Settings,
-    syntax::Sentence,
-};
+use crate::Result;
+use crate::feature::{FeatureInfo, Features, Layout};
+use crate::model::Model;
+use crate::order::Preorderer;
+use crate::settings::Settings;
+use crate::syntax::Sentence;
 
 /// Translates sentences. It never changes, so threads can share it, and cloning it is cheap.
 #[derive(Clone, Debug)]

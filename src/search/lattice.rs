@@ -3,10 +3,8 @@
 //! A hypothesis stores only its last phrase, and points back to the hypothesis that it extends. A
 //! winner of recombination also heads a list of its losers: the other ways to reach its state.
 
-use std::{
-    cmp::Ordering,
-    ops::{Index, IndexMut},
-};
+use std::cmp::Ordering;
+use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 

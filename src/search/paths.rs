@@ -5,10 +5,13 @@
 //! between their scores. So the next best derivation is an earlier one with one more detour, or
 //! with its last detour changed to the next best loser.
 
-use std::{cmp::Reverse, collections::BinaryHeap};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
-use super::{HypothesisId, Lattice, Path, lattice::OrderedScore};
-use crate::{feature::Score, hash::HashMap};
+use super::lattice::OrderedScore;
+use super::{HypothesisId, Lattice, Path};
+use crate::feature::Score;
+use crate::hash::HashMap;
 
 #[derive(Debug)]
 pub struct Paths<'a> {

@@ -1,10 +1,13 @@
 //! One search of one sentence: it chooses the engine, and holds what the engine leaves behind.
 
+use super::beam::Stacks;
+use super::cube::CubePruning;
 use super::{
-    Decoder, Event, HypothesisId, Lattice, Observer, Path, Paths, PinsAndBans, SearchSpace,
-    beam::Stacks, cube::CubePruning, stack,
+    Decoder, Event, HypothesisId, Lattice, Observer, Path, Paths, PinsAndBans, SearchSpace, stack,
 };
-use crate::{Error, Result, settings::Algorithm, syntax::Sentence};
+use crate::settings::Algorithm;
+use crate::syntax::Sentence;
+use crate::{Error, Result};
 
 #[derive(Debug)]
 pub struct Search {

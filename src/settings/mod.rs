@@ -21,18 +21,14 @@ use serde::{Deserialize, Serialize};
 
 pub use system::System;
 
-use crate::{
-    Error, Result,
-    feature::FeatureSettings,
-    limits,
-    model::OffsetSmoothing,
-    syntax::{Constituents, Span},
-};
-pub use crate::{
-    feature::{Switches, Weights, offset::OffsetRule},
-    model::LabelMixture,
-    syntax::SpanRule,
-};
+use crate::feature::FeatureSettings;
+pub use crate::feature::offset::OffsetRule;
+pub use crate::feature::{Switches, Weights};
+pub use crate::model::LabelMixture;
+use crate::model::OffsetSmoothing;
+pub use crate::syntax::SpanRule;
+use crate::syntax::{Constituents, Span};
+use crate::{Error, Result, limits};
 
 /// The constraints and features of a system, the width of the search, and the weights.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

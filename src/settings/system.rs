@@ -1,16 +1,14 @@
 //! Named presets of the switches: the six lines of the paper's Table 3, and two more.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
 use super::{OffsetRule, Settings, SpanRule, Switches};
-use crate::{
-    Error,
-    feature::{
-        class_model, distortion, language_model, lexical_reordering, pair_order, soft_constraints,
-        word_choice,
-    },
+use crate::Error;
+use crate::feature::{
+    distortion, language_model, lexical_reordering, pair_order, soft_constraints, word_choice,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -81,9 +79,12 @@ impl System {
         switches[language_model::SWITCH] = settings.switches[language_model::SWITCH];
         switches[distortion::SWITCH] = self != Self::Dep;
         switches[lexical_reordering::SWITCH] = matches!(self, Self::PhraseMsd | Self::Best);
-        for switch in
-            [pair_order::SWITCH, soft_constraints::SWITCH, word_choice::SWITCH, class_model::SWITCH]
-        {
+        for switch in [
+            pair_order::SWITCH,
+            soft_constraints::SWITCH,
+            word_choice::SWITCH,
+            language_model::CLASS_SWITCH,
+        ] {
             switches[switch] = self == Self::Best;
         }
         settings.switches = switches;

@@ -1,6 +1,7 @@
 //! The spans that each rule admits as phrases.
 
-use rand::{SeedableRng, seq::IndexedRandom};
+use rand::SeedableRng;
+use rand::seq::IndexedRandom;
 use rand_pcg::Pcg32;
 use serde::{Deserialize, Serialize};
 

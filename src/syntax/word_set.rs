@@ -1,10 +1,8 @@
 //! A set of source positions, as bits.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-    ops::{BitAnd, BitOr, Sub},
-};
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::{BitAnd, BitOr, Sub};
 
 use super::Span;
 

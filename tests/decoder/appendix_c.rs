@@ -1,11 +1,10 @@
 //! The offset model: the paper's appendix C, and what it leaves open.
 
-use pleach::{
-    model::OffsetMixture,
-    settings::{LabelMixture, Settings},
-};
+use pleach::model::OffsetMixture;
+use pleach::settings::{LabelMixture, Settings};
 
-use crate::{assert_close, toy::Toy};
+use crate::assert_close;
+use crate::toy::Toy;
 
 fn appendix_c() -> Toy {
     let mut toy = Toy::default();

@@ -2,14 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use pleach::Scratch;
 use pleach::feature::{lexical_reordering, pair_order};
-use pleach::settings::Switches;
-use pleach::{
-    Scratch,
-    settings::{Algorithm, LabelMixture, Settings, SpanRule, System},
-};
+use pleach::settings::{Algorithm, LabelMixture, Settings, SpanRule, Switches, System};
 
-use crate::{assert_close, oracle, toy::Toy};
+use crate::toy::Toy;
+use crate::{assert_close, oracle};
 
 fn assert_exact(mut settings: Settings, seeds: std::ops::Range<u64>) {
     for seed in seeds {

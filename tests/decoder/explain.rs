@@ -3,17 +3,15 @@
 use std::collections::BTreeMap;
 
 use pleach::feature::offset;
-use pleach::{
-    search::{
-        Blocked, Event, PinsAndBans, Search,
-        explain::{Cut, Explanation, Fate, Verdict, explain},
-    },
-    settings::{Algorithm, Settings, System},
-    syntax::Span,
-};
+use pleach::search::explain::{Cut, Explanation, Fate, Verdict, explain};
+use pleach::search::{Blocked, Event, PinsAndBans, Search};
+use pleach::settings::{Algorithm, Settings, System};
+use pleach::syntax::Span;
 use serde_json::Value;
 
-use crate::{assert_close, common, oracle, paper::paper, toy::Toy};
+use crate::paper::paper;
+use crate::toy::Toy;
+use crate::{assert_close, common, oracle};
 
 fn ask(toy: &Toy, settings: &Settings, target: &str) -> Explanation {
     explain(&toy.decoder(settings), &toy.sentence, &PinsAndBans::default(), target).unwrap()

@@ -1,16 +1,16 @@
 //! Brute force. It lists every way to cut, order and translate a sentence, and scores each whole
 //! translation from its word positions, straight from the definitions.
 
-use std::{collections::BTreeMap, f64::consts::LN_10, ops::Range};
+use std::collections::BTreeMap;
+use std::f64::consts::LN_10;
+use std::ops::Range;
 
 use pleach::feature::{
     distortion, language_model, lexical_reordering, offset, pair_order, parse_probability,
     penalties, soft_constraints, translation_model,
 };
-use pleach::{
-    settings::{LabelMixture, OffsetRule, Settings, SpanRule},
-    syntax::{Constituents, Tree},
-};
+use pleach::settings::{LabelMixture, OffsetRule, Settings, SpanRule};
+use pleach::syntax::{Constituents, Tree};
 
 use crate::toy::{Entry, Toy};
 

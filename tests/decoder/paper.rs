@@ -2,18 +2,13 @@
 
 use std::f64::consts::LN_10;
 
-use pleach::feature::penalties;
-use pleach::{
-    feature::{Mark, Term},
-    search::{Blocked, PinsAndBans, RecombinationState, SearchSpace},
-    settings::{SpanRule, System},
-    syntax::{AndOrGraph, Constituents, Sentence, Span},
-};
+use pleach::feature::{Mark, Term, penalties};
+use pleach::search::{Blocked, PinsAndBans, RecombinationState, SearchSpace};
+use pleach::settings::{SpanRule, System};
+use pleach::syntax::{AndOrGraph, Constituents, Sentence, Span};
 
-use crate::{
-    assert_close,
-    toy::{Toy, entry, tree},
-};
+use crate::assert_close;
+use crate::toy::{Toy, entry, tree};
 
 const OFFSETS: [i32; 8] = [-4, -3, -2, -1, 1, 2, 3, 4];
 /// Out of 100. The object's best offset to the left is not the nearest.

@@ -2,18 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use pleach::{
-    Decoder, Scratch,
-    search::{Choice, Event, HypothesisId, PinsAndBans, Pruning, Search, StackId},
-    settings::{Algorithm, Settings, SpanRule, System},
-    syntax::{Sentence, Span},
-};
+use pleach::search::{Choice, Event, HypothesisId, PinsAndBans, Pruning, Search, StackId};
+use pleach::settings::{Algorithm, Settings, SpanRule, System};
+use pleach::syntax::{Sentence, Span};
+use pleach::{Decoder, Scratch};
 
-use crate::{
-    assert_close, common,
-    paper::paper,
-    toy::{Toy, tree},
-};
+use crate::paper::paper;
+use crate::toy::{Toy, tree};
+use crate::{assert_close, common};
 
 const SEARCHES: [Algorithm; 2] = [Algorithm::Stack, Algorithm::Cube];
 

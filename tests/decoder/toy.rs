@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 
-use pleach::{
-    Decoder, Scratch, Translation,
-    model::{
-        LabelModel, LanguageModelBuilder, Model, OffsetCounts, OffsetModel, Parts,
-        PhraseTableBuilder, ReorderingTable,
-        pair_order::{PairFeatures, PairOrderModel, related_pairs},
-    },
-    settings::Settings,
-    syntax::{Parse, Sentence, Tree},
+use pleach::model::pair_order::{PairFeatures, PairOrderModel, related_pairs};
+use pleach::model::{
+    LabelModel, LanguageModelBuilder, Model, OffsetCounts, OffsetModel, Parts, PhraseTableBuilder,
+    ReorderingTable,
 };
-use rand::{Rng, SeedableRng, seq::IndexedRandom, seq::SliceRandom};
+use pleach::settings::Settings;
+use pleach::syntax::{Parse, Sentence, Tree};
+use pleach::{Decoder, Scratch, Translation};
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
 #[derive(Clone, Debug)]

@@ -2,17 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use pleach::{
-    settings::SpanRule,
-    syntax::{AndOrGraph, Constituents, Span, Tree, TreeFault, TreeState, WordSet, all_spans},
+use pleach::settings::SpanRule;
+use pleach::syntax::{
+    AndOrGraph, Constituents, Span, Tree, TreeFault, TreeState, WordSet, all_spans,
 };
-use rand::{Rng, SeedableRng, seq::IndexedRandom};
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
-use crate::{
-    oracle::{fixed_head, is_floating},
-    toy::{random_tree, tree},
-};
+use crate::oracle::{fixed_head, is_floating};
+use crate::toy::{random_tree, tree};
 
 fn for_random_trees(mut check: impl FnMut(&mut Pcg32, Tree)) {
     for seed in 0..300 {

@@ -3,7 +3,7 @@
 use std::f64::consts::LN_10;
 use std::sync::Arc;
 
-use pleach::feature::{class_model, word_choice};
+use pleach::feature::{language_model, word_choice};
 use pleach::format::{Kind, load, packed};
 use pleach::model::word_choice::{UNLISTED_LOG_ODDS, WordContext, owner};
 use pleach::model::{Model, Parts};
@@ -39,7 +39,7 @@ fn pair(text: &str, label: &str) -> Sentence {
 
 fn decoder(parts: Parts) -> Decoder {
     let on = Settings {
-        switches: Switches::default().with(word_choice::SWITCH).with(class_model::SWITCH),
+        switches: Switches::default().with(word_choice::SWITCH).with(language_model::CLASS_SWITCH),
         stand_ins: true,
         ..Settings::default()
     };
@@ -65,7 +65,7 @@ fn the_features_have_the_values_worked_out_by_hand_also_when_packed_or_cut_down(
         let value =
             |key| values[whole.features().iter().find(|f| f.key == key).unwrap().columns.start];
         assert_eq!(value(word_choice::WEIGHT.name), choice, "{text}");
-        assert!((value(class_model::WEIGHT.name) - log10 * LN_10).abs() < 1e-6, "{text}");
+        assert!((value(language_model::CLASS_WEIGHT.name) - log10 * LN_10).abs() < 1e-6, "{text}");
     }
 
     let mut bytes = Vec::new();

@@ -19,20 +19,13 @@ mod probabilities;
 
 use serde::{Deserialize, Serialize};
 
-use self::{
-    open_dependency::{AfterPhrase, OpenDependency, OpenSetId, OpenSets, Placed},
-    probabilities::{AlignedWords, Condition, End, OffsetProbabilities},
-};
-use super::{
-    Accumulator, Coverage, CubeEstimate, Feature, FeatureSettings, Layout, Mark, Note, Phrase,
-    Score, Slot, SourceSentence, Step, Weight,
-};
-use crate::{
-    Error, Result,
-    hash::HashMap,
-    model::{Model, OffsetMixture, OffsetWord},
-    syntax::DependencyState,
-};
+use self::open_dependency::{AfterPhrase, OpenDependency, OpenSetId, OpenSets, Placed};
+use self::probabilities::{AlignedWords, Condition, End, OffsetProbabilities};
+use super::*;
+use crate::hash::HashMap;
+use crate::model::{Model, OffsetMixture, OffsetWord};
+use crate::syntax::DependencyState;
+use crate::{Error, Result};
 
 pub const WEIGHT: Weight = Weight {
     name: "DependencyOffset0",

@@ -5,7 +5,8 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 
 use super::probabilities::{Condition, End};
-use crate::{feature::Step, hash::Hasher};
+use crate::feature::Step;
+use crate::hash::Hasher;
 
 /// A dependency with one end translated, named by its dependent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

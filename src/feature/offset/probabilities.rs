@@ -3,10 +3,8 @@
 //! Mixing the labels' histograms and backing off is slow, so each condition that a search meets is
 //! tabulated once, and kept from sentence to sentence.
 
-use crate::{
-    hash::Interner,
-    model::{Ends, OffsetDistribution, OffsetMixture, OffsetWord, TargetLabel},
-};
+use crate::hash::Interner;
+use crate::model::{Ends, OffsetDistribution, OffsetMixture, OffsetWord, TargetLabel};
 
 /// When the cache holds more numbers than this, the next sentence starts with an empty cache.
 const MOST_CELLS: usize = 1 << 21;

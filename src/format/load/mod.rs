@@ -110,7 +110,7 @@ pub fn is_used(kind: Kind, settings: &Settings) -> bool {
                 || settings.switches[feature::dependency_lm::GOVERNOR_SWITCH]
         }
         Kind::WordChoice => settings.switches[feature::word_choice::SWITCH],
-        Kind::Classes => settings.switches[feature::class_model::SWITCH],
+        Kind::Classes => settings.switches[feature::language_model::CLASS_SWITCH],
         _ => true,
     }
 }

@@ -17,7 +17,8 @@ pub use stack::StackId;
 
 use self::stack::{Stack, StackLimits};
 use super::{Event, Hypothesis, HypothesisId, Lattice, NextSpan, Observer, OptionId, SearchSpace};
-use crate::{Error, Result, limits, settings::Settings};
+use crate::settings::Settings;
+use crate::{Error, Result, limits};
 
 #[derive(Debug)]
 pub struct Stacks {

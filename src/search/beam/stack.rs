@@ -4,17 +4,19 @@
 //! - **Histogram pruning**: the stack is full, and the hypothesis is its worst.
 //! - **Threshold pruning**: the hypothesis is more than the beam below the stack's best.
 
-use std::{cmp::Reverse, collections::BinaryHeap, hash::BuildHasher};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hash::BuildHasher;
 
-use hashbrown::{HashTable, hash_table::Entry};
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    feature::Score,
-    hash::StateHasher,
-    search::{Event, HypothesisId, Lattice, Observer, Pruning, lattice::OrderedScore},
-    settings::Settings,
-};
+use crate::feature::Score;
+use crate::hash::StateHasher;
+use crate::search::lattice::OrderedScore;
+use crate::search::{Event, HypothesisId, Lattice, Observer, Pruning};
+use crate::settings::Settings;
 
 /// Hypotheses compete when they cover as many words and as many dependencies.
 #[derive(

@@ -29,13 +29,13 @@ mod queue;
 mod sortable;
 mod tournament;
 
-use self::{
-    option_order::OptionOrders,
-    queue::{Edge, EdgeQueue},
-    tournament::Tournament,
-};
-use super::{CoverageId, Event, HypothesisId, NextSpan, Observer, SearchSpace, beam::Stacks};
-use crate::{Result, feature::Score};
+use self::option_order::OptionOrders;
+use self::queue::{Edge, EdgeQueue};
+use self::tournament::Tournament;
+use super::beam::Stacks;
+use super::{CoverageId, Event, HypothesisId, NextSpan, Observer, SearchSpace};
+use crate::Result;
+use crate::feature::Score;
 
 /// A column's pop limit, as a multiple of the stack size. Most of what is popped recombines.
 const POPS_PER_STACK_SIZE: usize = 3;

@@ -17,11 +17,9 @@
 //! So no two keys are equal, and a key alone names its option.
 
 use super::sortable::sortable_bits;
-use crate::{
-    feature::{FeatureStates, Features},
-    hash::StateHasher,
-    search::{NextSpan, OptionId, RecombinationState, SearchSpace},
-};
+use crate::feature::{FeatureStates, Features};
+use crate::hash::StateHasher;
+use crate::search::{NextSpan, OptionId, RecombinationState, SearchSpace};
 
 #[derive(Debug, Default)]
 pub struct OptionOrders {

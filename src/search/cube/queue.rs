@@ -1,6 +1,7 @@
 //! The edges that wait for one column's turn.
 
-use super::{option_order::RankedOption, tournament::Priority};
+use super::option_order::RankedOption;
+use super::tournament::Priority;
 use crate::search::HypothesisId;
 
 /// A hypothesis and a next span, whose options have not all been tried.

@@ -1,14 +1,11 @@
 //! Forced decoding: the best derivation of a given translation.
 
-use crate::{
-    Error, Result,
-    feature::Score,
-    hash::HashMap,
-    limits,
-    search::{OptionId, Path, RecombinationState, SearchSpace},
-    syntax::token::unescape,
-    syntax::{Span, WordSet, model_form},
-};
+use crate::feature::Score;
+use crate::hash::HashMap;
+use crate::search::{OptionId, Path, RecombinationState, SearchSpace};
+use crate::syntax::token::unescape;
+use crate::syntax::{Span, WordSet, model_form};
+use crate::{Error, Result, limits};
 
 /// Partial derivations kept for each prefix of the target. Only many repeated words come near it.
 const WIDTH: usize = 2000;

@@ -3,14 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Investigation, ROUNDING};
-use crate::{
-    Result,
-    feature::Score,
-    search::{
-        Decoder, Event, HypothesisId, Observer, Path, Pruning, RecombinationState, Search, StackId,
-    },
-    settings::Settings,
+use crate::Result;
+use crate::feature::Score;
+use crate::search::{
+    Decoder, Event, HypothesisId, Observer, Path, Pruning, RecombinationState, Search, StackId,
 };
+use crate::settings::Settings;
 
 /// The widest stack that is tried as a remedy.
 pub const WIDEST_STACK: usize = 10_000;

@@ -36,11 +36,9 @@ pub use nearest::Nearest;
 
 use self::forced::Target;
 use super::{Blocked, Choice, Decoder, Path, PinsAndBans, Search, SearchSpace, Translation};
-use crate::{
-    Result,
-    feature::Score,
-    syntax::{Sentence, Span},
-};
+use crate::Result;
+use crate::feature::Score;
+use crate::syntax::{Sentence, Span};
 
 /// Sums of the same terms in another order differ by less than this.
 const ROUNDING: Score = 1e-7;

@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Derivation, forced::Target};
-use crate::{
-    feature::Score,
-    hash::HashSet,
-    search::{OptionId, Path, RecombinationState, SearchSpace, cube::estimate_span},
-    syntax::{Span, WordSet},
-};
+use super::Derivation;
+use super::forced::Target;
+use crate::feature::Score;
+use crate::hash::HashSet;
+use crate::search::cube::estimate_span;
+use crate::search::{OptionId, Path, RecombinationState, SearchSpace};
+use crate::syntax::{Span, WordSet};
 
 /// The beam is as wide as this much work allows, within these bounds.
 const WORK: usize = 30_000;

@@ -1,13 +1,12 @@
 //! What keeps a system from reaching a translation.
 
-use super::{Cut, Investigation, Spelling, Verdict, forced::Target, spelling};
-use crate::{
-    Result,
-    feature::{Score, distortion, soft_constraints},
-    search::{Decoder, OptionId, Path, SearchSpace},
-    settings::{OffsetRule, Settings, SpanRule},
-    syntax::{Span, WordSet},
-};
+use super::forced::Target;
+use super::{Cut, Investigation, Spelling, Verdict, spelling};
+use crate::Result;
+use crate::feature::{Score, distortion, soft_constraints};
+use crate::search::{Decoder, OptionId, Path, SearchSpace};
+use crate::settings::{OffsetRule, Settings, SpanRule};
+use crate::syntax::{Span, WordSet};
 
 /// Outweighs any model score, so that a derivation breaks as few rules as it can.
 const BREACH: Score = 1e6;

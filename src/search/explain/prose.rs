@@ -1,10 +1,10 @@
 //! A verdict in plain words.
 
-use super::{Explanation, Fate, Loss, Remedy, Verdict, loss::WIDEST_STACK};
-use crate::{
-    search::{Blocked, Choice, PinsAndBans, SearchSpace, space::list},
-    syntax::Span,
-};
+use super::loss::WIDEST_STACK;
+use super::{Explanation, Fate, Loss, Remedy, Verdict};
+use crate::search::space::list;
+use crate::search::{Blocked, Choice, PinsAndBans, SearchSpace};
+use crate::syntax::Span;
 
 pub fn summary(
     explanation: &Explanation,

@@ -1,11 +1,10 @@
 //! A score taken apart into its terms, for the page and for `explain`.
 
 use super::{Blocked, NextSpan, OptionId, RecombinationState, SearchSpace};
-use crate::{
-    feature::{Accumulator, Score, Term, Terms, offset::HalfTranslated},
-    model::OffsetMixture,
-    syntax::Span,
-};
+use crate::feature::offset::HalfTranslated;
+use crate::feature::{Accumulator, Score, Term, Terms};
+use crate::model::OffsetMixture;
+use crate::syntax::Span;
 
 /// A hypothesis's future cost, taken apart.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,11 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    feature::{Coverage, SourceSentence},
-    settings::Settings,
-    syntax::{Span, WordSet},
-};
+use crate::feature::{Coverage, SourceSentence};
+use crate::settings::Settings;
+use crate::syntax::{Span, WordSet};
 
 /// Why a span cannot come next. Words are counted from 0, and a subtree is named by its head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

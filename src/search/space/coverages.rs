@@ -1,18 +1,14 @@
 //! The coverages that a search has reached, each stored once.
 
-use std::{
-    hash::BuildHasher,
-    ops::{Index, IndexMut, Range},
-};
+use std::hash::BuildHasher;
+use std::ops::{Index, IndexMut, Range};
 
 use hashbrown::HashTable;
 
-use crate::{
-    feature::{Coverage, Score},
-    hash::Hasher,
-    search::StackId,
-    syntax::WordSet,
-};
+use crate::feature::{Coverage, Score};
+use crate::hash::Hasher;
+use crate::search::StackId;
+use crate::syntax::WordSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CoverageId(u32);

@@ -1,7 +1,8 @@
 //! The future-cost table: for every span, the best score that its words
 //! could get, ignoring their order and context. That is the span's best option or its best split.
 
-use crate::{feature::Score, syntax::Span};
+use crate::feature::Score;
+use crate::syntax::Span;
 
 #[derive(Clone, Debug)]
 pub struct FutureCostTable {

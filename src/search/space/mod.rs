@@ -56,15 +56,15 @@ pub use pins_and_bans::{Choice, PinsAndBans};
 pub(super) use reasons::list;
 pub use translation::{Path, Segment, Translation};
 
-use self::{constraints::OrderConstraints, coverages::Coverages, span_index::SpanIndex};
+use self::constraints::OrderConstraints;
+use self::coverages::Coverages;
+use self::span_index::SpanIndex;
 use super::{Decoder, StackId};
-use crate::{
-    Result,
-    feature::{
-        Accumulator, Coverage, FeatureStates, Features, Score, SourceSentence, Step, WeightedSum,
-    },
-    syntax::{Sentence, Span, all_spans},
+use crate::Result;
+use crate::feature::{
+    Accumulator, Coverage, FeatureStates, Features, Score, SourceSentence, Step, WeightedSum,
 };
+use crate::syntax::{Sentence, Span, all_spans};
 
 /// All of a hypothesis that its future depends on. Hypotheses with equal states recombine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,17 +5,13 @@
 
 use std::ops::Range;
 
-use super::{
-    Blocked, CoverageId, OptionId, RecombinationState, SearchSpace, TranslationOption,
-    coverages::{CoverageRecord, Coverages},
-    span_index::TranslatableSpan,
-};
-use crate::{
-    feature::{Coverage, Score, SourceSentence, Step, WeightedSum},
-    search::StackId,
-    settings::OffsetRule,
-    syntax::{Span, TreeState},
-};
+use super::coverages::{CoverageRecord, Coverages};
+use super::span_index::TranslatableSpan;
+use super::{Blocked, CoverageId, OptionId, RecombinationState, SearchSpace, TranslationOption};
+use crate::feature::{Coverage, Score, SourceSentence, Step, WeightedSum};
+use crate::search::StackId;
+use crate::settings::OffsetRule;
+use crate::syntax::{Span, TreeState};
 
 /// A span that may follow a coverage, if the jump to the span is short enough.
 #[derive(Clone, Copy, Debug)]

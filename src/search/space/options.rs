@@ -6,13 +6,12 @@ use std::ops::{Index, Range};
 use serde::{Deserialize, Serialize};
 
 use super::PinsAndBans;
-use crate::{
-    Result,
-    feature::{Features, Phrase, Score, SourceSentence, WeightedSum},
-    hash::HashMap,
-    model::{Prefix, WordId},
-    syntax::{Span, token::unescape},
-};
+use crate::Result;
+use crate::feature::{Features, Phrase, Score, SourceSentence, WeightedSum};
+use crate::hash::HashMap;
+use crate::model::{Prefix, WordId};
+use crate::syntax::Span;
+use crate::syntax::token::unescape;
 
 /// Up to this many entries, scoring again is cheaper than caching.
 const FEW_ENTRIES: usize = 8;

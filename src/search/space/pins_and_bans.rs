@@ -3,11 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::TranslationOptions;
-use crate::{
-    Error, Result,
-    feature::{Phrase, SourceSentence},
-    syntax::Span,
-};
+use crate::feature::{Phrase, SourceSentence};
+use crate::syntax::Span;
+use crate::{Error, Result};
 
 /// A span with a translation, as a user names it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

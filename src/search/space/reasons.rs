@@ -1,7 +1,8 @@
 //! Why a span is blocked, in words.
 
 use super::{Blocked, SearchSpace};
-use crate::{settings::SpanRule, syntax::Span};
+use crate::settings::SpanRule;
+use crate::syntax::Span;
 
 impl SearchSpace {
     /// A clause that says why, and the source words at fault. `word` spells a source word.

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::{OptionId, TranslationOptions, future_cost::FutureCostTable};
-use crate::{feature::SourceSentence, syntax::Span};
+use super::future_cost::FutureCostTable;
+use super::{OptionId, TranslationOptions};
+use crate::feature::SourceSentence;
+use crate::syntax::Span;
 
 #[derive(Debug)]
 pub struct SpanIndex {

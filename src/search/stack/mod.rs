@@ -26,7 +26,8 @@
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
-use super::{Event, HypothesisId, Observer, SearchSpace, beam::Stacks};
+use super::beam::Stacks;
+use super::{Event, HypothesisId, Observer, SearchSpace};
 use crate::Result;
 
 /// Fills the stacks, up to those that cover the whole sentence.
