@@ -72,32 +72,28 @@ pageTest("markup and any script stay words", async (visit) => {
   await everywhere(visit, async () => assert.equal(await visit.page.locator("main :is(script, img)").count(), 0));
 });
 
-pageTest("large type shows fewer views, larger, and is remembered with the theme", async (visit) => {
+pageTest("large type is larger, and is remembered with the theme", async (visit) => {
   const height = async () => (await visit.page.locator(".word").first().boundingBox()).height;
-  const shown = () => visit.page.locator(".panel:visible h2").allTextContents();
   const usual = await height();
   await visit.click("Large type");
   await visit.click("Dark");
   await visit.open(visit.url);
-  assert.deepEqual(await shown(), ["Dependency tree", "And-or graph", "Next phrases"]);
   assert.ok((await height()) > 1.25 * usual);
   assert.equal(await visit.page.evaluate(() => getComputedStyle(document.body).colorScheme), "dark");
-  await visit.click("Graph");
-  await visit.click("Hypothesis");
-  assert.deepEqual(await shown(), ["Dependency tree", "Next phrases", "Hypothesis"]);
   assert.deepEqual(await visit.page.evaluate(layoutFaults), []);
 });
 
 pageTest("the keyboard alone selects a hypothesis, and steps are announced", async (visit) => {
   await visit.press(...Array(16).fill("ArrowRight"));
   assert.match(await visit.text("[aria-live=polite]"), /^h\d+ /);
-  const focused = () => visit.page.evaluate(() => document.activeElement.matches(".row:not([aria-current])"));
+  const focused = () => visit.page.evaluate(() => document.activeElement.matches(".card .name:not([aria-current])"));
   for (let presses = 0; !(await focused()); presses++) {
     assert.ok(presses < 100, "Tab never reaches the stack");
     await visit.page.keyboard.press("Tab");
   }
+  const name = await visit.text(".card .name:focus");
   await visit.press("Enter");
-  assert.equal(await visit.text(".panel-hypothesis .note"), await visit.text(".row:focus .token"));
+  assert.equal(await visit.text(".panel-hypothesis .note"), name);
 }, { reducedMotion: "reduce" });
 
 // At 20 Mbit/s this takes 0.8 s, of the 1.5 s in which the first step must be possible. The benchmark

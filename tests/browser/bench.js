@@ -119,7 +119,8 @@ async function opening(browser) {
   row("The worker's time to open the Czech model, packed over text", `${ratio} (${ms(median(packed))} and ${ms(median(text))})`, "0.1");
 }
 
-function move(visit) {
+async function move(visit) {
+  await visit.choose("Step by", "event");
   return visit.page.evaluate(async () => {
     const slider = document.querySelector(".transport [type=range]");
     const [steps, drags, jumps, last] = [[], [], [], Number(slider.max)];
@@ -136,7 +137,7 @@ function move(visit) {
 
 async function stepping(visit, name) {
   const { steps, drags, jumps } = await move(visit);
-  const events = (await visit.text(".position")).split("/ ")[1];
+  const events = (await visit.text(".position")).replace("of ", "");
   row(`A step, ${name} (${events} events)`, spread(steps), "16 and 50 ms");
   row("A scrub through that run, in 200 moves", spread(drags), "16 and 50 ms");
   row("A jump to a far step of it", spread(jumps), "16 and 50 ms");

@@ -18,12 +18,12 @@ export function layoutFaults() {
   const faults = [];
   const page = document.documentElement;
   if (page.scrollWidth > page.clientWidth) faults.push("the page scrolls sideways");
-  for (const box of document.querySelectorAll(".top, .transport, .story, .heading, .legend")) {
+  for (const box of document.querySelectorAll(".top, .transport, .story, .heading")) {
     const spills = box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1;
     if (spills) faults.push(`${box.className} spills: ${box.textContent}`);
   }
   for (const picture of document.querySelectorAll(".picture")) {
-    const labels = [...picture.querySelectorAll("text:not(.star, .axis, .stop)")].map((text) => {
+    const labels = [...picture.querySelectorAll("text:not(.axis, .stop)")].filter((text) => text.textContent).map((text) => {
       const { x, y, width, height } = text.getBBox();
       return { text: text.textContent, x, right: x + width, middle: y + height / 2 };
     });

@@ -38,7 +38,7 @@ pageTest("a pin and a ban change the translation, and can be taken back", async 
 
 pageTest("the list, the lattice and the search lead to hypotheses", async (visit) => {
   await visit.click("Debug");
-  assert.equal(await visit.text(".lattice .best .target"), "ε the man saw the tall woman");
+  assert.equal(await visit.text(".lattice .best .target"), "start the man saw the tall woman");
   await visit.page.locator(".lattice .recombined").first().click();
   await visit.settle();
   assert.equal(await visit.text(".panel-hypothesis .note"), await visit.text(".lattice .shown title"));

@@ -134,8 +134,17 @@ export class Visit {
     await this.settle();
   }
 
+  /** Uses a field. If the field is folded away, as the timeline's options are, it is unfolded meanwhile. */
+  async withField(field, use) {
+    const fold = await field.locator("xpath=ancestor::details[not(@open)]/summary").elementHandles();
+    await fold[0]?.click();
+    await use(field);
+    await fold[0]?.evaluate((summary) => summary.parentElement.removeAttribute("open"));
+  }
+
   async choose(menu, label) {
-    await this.page.getByRole("combobox", { name: menu, exact: true }).selectOption({ label });
+    const field = this.page.getByRole("combobox", { name: menu, exact: true, includeHidden: true });
+    await this.withField(field, () => field.selectOption({ label }));
     await this.settle();
   }
 
@@ -145,8 +154,10 @@ export class Visit {
   }
 
   async fill(label, value) {
-    await this.page.getByLabel(label, { exact: true }).fill(String(value));
-    await this.page.getByLabel(label, { exact: true }).blur();
+    await this.withField(this.page.getByLabel(label, { exact: true }), async (field) => {
+      await field.fill(String(value));
+      await field.blur();
+    });
     await this.settle();
   }
 

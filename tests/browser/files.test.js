@@ -52,7 +52,7 @@ pageTest("a moses.ini is dropped with its gzipped files", async (visit) => {
   const [first] = readFileSync(inside("dev.tr"), "utf8").split("\n");
   const { text, score } = JSON.parse(pleach(["decode", "--format", "json", "--config", inside("moses-msd.ini")], first));
   assert.deepEqual(await visit.result(), { text, score });
-  assert.match(await visit.text(".panel-graph"), /Plain text has no tree/);
+  assert.match(await visit.text(".region-tree"), /Plain text has no tree/);
 }, { needsData: true });
 
 pageTest("a malformed file gives the command line's message, and the page goes on", async (visit) => {
@@ -87,6 +87,7 @@ pageTest("a search is cancelled, a crash is survived, and the work stays", async
   await visit.openFiles(scratch(long(12, 4)).paths);
   await visit.choose("System", "dep");
   await visit.choose("Search", "plain");
+  await visit.choose("Step by", "event");
   await visit.fill("Stack size", 2);
   await visit.fill("Step", 40);
   const [result, story] = [await visit.result(), await visit.text(".narration")];
@@ -104,6 +105,7 @@ pageTest("a search is cancelled, a crash is survived, and the work stays", async
   const before = await visit.result();
   // No real search is sure to outlast a click, so the worker is kept busy.
   await visit.page.workers().at(-1).evaluate(() => { setTimeout(() => { for (;;); }); });
+  await visit.page.locator(".options summary").click();
   await visit.page.getByLabel("Stack size").fill("0");
   await visit.page.getByLabel("Stack size").blur();
   await visit.click("Cancel");
@@ -112,37 +114,20 @@ pageTest("a search is cancelled, a crash is survived, and the work stays", async
   assert.equal(await visit.text(".output .target"), before.text);
 });
 
-pageTest("a long sentence is followed, fitted, zoomed, panned and folded", async (visit) => {
+pageTest("a sentence too long for the screen scrolls, and follows the last phrase", async (visit) => {
   await visit.openFiles(scratch(long(250)).paths);
   await visit.fill("Stack size", 2);
   await visit.choose("System", "dep-linear");
-  await visit.click("Last step");
-  const tree = visit.panel("Dependency tree");
-  const canvas = tree.locator(".canvas");
+  await visit.choose("Step by", "winner");
   const inSight = async (selector) => {
-    const [outer, inner] = [await canvas.boundingBox(), await tree.locator(selector).boundingBox()];
+    const [outer, inner] = await Promise.all([".along-axis", selector].map((part) => visit.page.locator(part).boundingBox()));
     return inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width;
   };
-  assert.ok(await inSight(".phrase.last"));
-
-  const scrolled = () => canvas.evaluate((element) => element.scrollLeft);
-  const [start, { x, y }] = [await scrolled(), await canvas.boundingBox()];
-  await visit.page.mouse.move(x + 50, y + 50);
-  await visit.page.mouse.down();
-  await visit.page.mouse.move(x + 250, y + 50);
-  await visit.page.mouse.up();
-  assert.equal(await scrolled(), start - 200);
-
-  const width = async () => (await tree.locator(".picture").boundingBox()).width;
-  const usual = await width();
-  await visit.click("Zoom in", tree);
-  assert.ok((await width()) > 1.2 * usual);
-  await visit.click("Fit", tree);
-  assert.ok(await inSight(".picture"));
-
-  const words = await tree.locator(".word").count();
-  await visit.click("Fold what is finished", tree);
-  assert.ok(words === 250 && (await tree.locator(".word").count()) < 200);
+  for (const button of ["Step forward", "Last step", "Step back"]) {
+    await visit.click(button);
+    assert.ok(await inSight(".words .phrase.last"), button);
+  }
+  assert.equal(await visit.page.locator(".word").count(), 250);
 });
 
 pageTest("pleach serve opens the page on the files that it was given", async (visit) => {

@@ -18,8 +18,8 @@ await picture("watch", async (visit) => {
 
 await picture("large-type", async (visit) => {
   await visit.choose("Example", "German: a crossing arc");
-  await visit.click("Last step");
-  await visit.page.locator(".chain button").nth(3).click();
+  await visit.choose("Step by", "winner");
+  for (let phrase = 0; phrase < 3; phrase++) await visit.click("Step forward");
   await visit.click("Large type");
   await visit.click("Dark");
 });

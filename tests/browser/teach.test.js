@@ -25,16 +25,16 @@ async function ask(visit, target) {
 pageTest("by hand: choose, be refused, take back, branch, and stand beside the decoder", async (visit) => {
   await visit.click("By hand");
   await candidate(visit, "WOMAN TALL", "tall lady");
-  assert.match(await visit.text(".paper-box"), /^\{3, 4\}1 \{\(\(det, 3, 5\), 1\)\}tall lady$/);
+  assert.equal(await visit.text(".output .target"), "tall lady");
 
-  await visit.click("SAW", visit.panel("Your translation"));
+  await visit.click("SAW", visit.panel("Dependency tree"));
   assert.equal(await said(visit), "SAW cannot come next: the subtree of WOMAN must be finished first.");
   assert.equal(await visit.text(".word.culprit .form"), "WOMAN");
   await assertSound(visit, await visit.text("[role=status]"));
 
   await visit.click("Take back");
-  await visit.click("MAN", visit.panel("Your translation"));
-  await visit.panel("Your translation").getByRole("button", { name: "THE" }).first().click();
+  await visit.click("MAN", visit.panel("Dependency tree"));
+  await visit.panel("Dependency tree").getByRole("button", { name: "THE" }).first().click();
   await visit.click("he", visit.page.locator(".strip"));
   await candidate(visit, "WOMAN TALL THE SAW", "saw the tall woman");
   assert.deepEqual(await visit.texts(".branches .phrases"), ["tall lady", "hesaw the tall woman"]);
@@ -51,7 +51,7 @@ pageTest("by hand: choose, be refused, take back, branch, and stand beside the d
 pageTest("by hand: the keyboard alone finishes a sentence, and another system cuts it short", async (visit) => {
   await visit.choose("System", "phrase");
   await visit.click("By hand");
-  await visit.panel("Your translation").getByRole("button", { name: "TALL" }).focus();
+  await visit.panel("Dependency tree").getByRole("button", { name: "TALL" }).focus();
   await visit.press("Enter");
   await visit.page.locator(".says button").focus();
   for (let phrase = 0; phrase < 6; phrase++) await visit.press("Enter");
@@ -155,7 +155,7 @@ pageTest("methods: each switch changes the run, and each picture follows", async
   await visit.fill("Rules", "obj < head < subj");
   await visit.click("Decode by the new rules");
   await visit.click("Watch");
-  assert.equal(await visit.text(".panel-tree .form"), "WOMAN TALL THE SAW MAN THE");
+  assert.equal(await visit.text(".word .form"), "WOMAN TALL THE SAW MAN THE");
 
   await visit.choose("Example", "Turkish: a split subtree");
   await visit.click("Methods");
@@ -186,8 +186,8 @@ pageTest("pair orders and interruptions are drawn on the tree", async (visit) =>
   for (const [source, target] of [["çocuk", "the child"], ["okudu", "read"], ["aynı", "the same"], ["kitabı", "book"]]) {
     await candidate(visit, source, target);
   }
-  assert.deepEqual((await visit.texts(".mark .label")).sort(), ["92%", "92%", "95%", "95%", "95%", "interrupted"]);
-  assert.match(await visit.text(".legend"), /pair order.*interrupted subtree.*unlicensed span/);
+  assert.deepEqual((await visit.texts(".mark .label")).map((label) => label.replace("this order: ", "")).sort(), ["92%", "92%", "95%", "95%", "95%", "interrupted"]);
+  assert.match(await visit.page.locator(".mark.interrupted").getAttribute("data-tip"), /left this subtree unfinished/);
   await assertSound(visit, await visit.text("[role=status]"));
 }, { colorScheme: "dark" });
 

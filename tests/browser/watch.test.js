@@ -5,25 +5,32 @@ import { pageTest, pleach, server } from "./harness.js";
 pageTest("it opens on the paper's sentence, decoded and wound back", async (visit) => {
   assert.equal((await visit.result()).text, "the man saw the tall woman");
   assert.equal(await visit.step(), 0);
-  assert.equal(await visit.text(".panel-tree .word"), "MAN THE WOMAN TALL THE SAW");
-  assert.equal(await visit.page.locator(".panel-graph .node").count(), 10);
+  assert.equal(await visit.text(".word .form"), "MAN THE WOMAN TALL THE SAW");
+  assert.equal(await visit.panel("And-or graph").locator(".option").count(), 10);
+  assert.equal(await visit.page.locator(".layers .node").count(), 10);
+  for (const name of ["Dependency tree", "Next phrases", "Stacks"]) assert.ok(await visit.panel(name).isVisible());
   assert.deepEqual(server.requests.filter((path) => !path.startsWith("/some/sub-path/")), []);
 });
 
 pageTest("the keyboard walks through section 4.1.2, box by box", async (visit) => {
   await visit.choose("Example", "Walk-through of section 4.1.2");
   await visit.page.locator("h1").click();
-  for (const [box, open] of [
-    ["{3, 4} 1 {((det, 3, 5), 1)} tall lady", ["THE"]],
-    ["{3, 4, 5} 2 {((obj, 6, 3), 1)} tall lady the", ["MAN", "MAN THE", "THE", "SAW"]],
-    ["{2, 3, 4, 5} 2 {((det, 1, 2), 1), ((obj, 6, 3), 2)} tall lady the the", ["MAN"]],
-    ["{1, 2, 3, 4, 5} 3 {((subj, 6, 1), 1), ((obj, 6, 3), 3)} tall lady the the guy", ["SAW"]],
-    ["{1, 2, 3, 4, 5, 6} 5 {} tall lady the the guy saw", []],
+  for (const [text, waiting, open] of [
+    ["tall lady", ["((det, 3, 5), 1)"], ["THE"]],
+    ["tall lady the", ["((obj, 6, 3), 1)"], ["MAN", "MAN THE", "THE", "SAW"]],
+    ["tall lady the the", ["((det, 1, 2), 1)", "((obj, 6, 3), 2)"], ["MAN"]],
+    ["tall lady the the guy", ["((subj, 6, 1), 1)", "((obj, 6, 3), 3)"], ["SAW"]],
+    ["tall lady the the guy saw", [], []],
   ]) {
     await visit.press("ArrowRight");
-    assert.equal(await visit.text(".paper-box > div"), box);
+    assert.equal(await visit.text(".output .target"), text);
     assert.deepEqual(await visit.texts(".panel-next .chip.open"), open);
-    assert.deepEqual((await visit.texts(".panel-graph .node.open .form")).sort(), [...open].sort());
+    assert.deepEqual((await visit.texts(".layers .node.open .form")).sort(), [...open].sort());
+    assert.equal(await visit.page.locator(".option.open").count(), open.length);
+    await visit.click("Details");
+    const tips = await visit.page.locator(".paper-box li .explained").evaluateAll((all) => all.map(({ dataset }) => dataset.tip));
+    assert.deepEqual(tips.map((tip) => tip.match(/\(\(.*\)/)[0]), waiting);
+    await visit.press("Escape");
   }
   assert.deepEqual((await visit.texts(".arc.completed .figure")).sort(), ["+1", "−1", "−1", "−3"]);
 
@@ -32,6 +39,7 @@ pageTest("the keyboard walks through section 4.1.2, box by box", async (visit) =
   assert.deepEqual(await visit.texts(".node:has(.stop) .form"), ["SAW"]);
   assert.equal(await visit.page.locator(".picture .walk").count(), 3);
   await visit.press("ArrowLeft");
+  await visit.page.getByRole("button", { name: /^Would split a subtree/ }).click();
   assert.match(await visit.text(".panel-next"), /SAW\s*the subtree of WOMAN must be finished first/);
 });
 
@@ -60,28 +68,30 @@ pageTest("the timeline steps by each unit, scrubs, plays and pauses, with no ser
 
   await visit.press("End");
   assert.equal(await visit.text(".output .target"), "the man saw the tall woman");
-  assert.ok(await visit.page.locator(".panel-stacks .token.best").first().isVisible());
+  assert.ok(await visit.page.locator(".card.best.shown").isVisible());
+  await visit.page.locator(".stack h3 button").first().click();
   await visit.choose("Stack to list", "2 words, 1 dependency");
-  await visit.click("Enlarge", visit.panel("Stack"));
-  const fates = new Set((await visit.texts(".row .fate")).map((fate) => fate.split(" ")[0]));
-  assert.deepEqual([...fates].sort(), ["", "into", "pruned"]);
+  const fates = new Set(await visit.texts(".row .fate"));
+  assert.deepEqual([...new Set([...fates].map((fate) => fate.split(" ")[0]))].sort(), ["", "pruned", "recombined"]);
 }, { serviceWorkers: "block" });
 
 pageTest("pointing highlights every view, and a click selects a hypothesis", async (visit) => {
   await visit.fill("Step", 14);
-  await visit.page.locator(".panel-stacks .token", { hasText: /^3$/ }).click();
+  await visit.page.locator(".card .name", { hasText: /^h3$/ }).click();
   await visit.settle();
+  await visit.page.locator(".card.shown .face").hover();
   assert.equal(await visit.text(".panel-hypothesis .note"), "h3");
   assert.equal(await visit.step(), 14);
-  assert.equal(await visit.text(".word.lit"), "MAN THE");
+  assert.equal(await visit.text(".word.lit .form"), "MAN THE");
   assert.equal(await visit.text(".node.lit .form"), "MAN THE");
   assert.equal(await visit.text(".arc.lit .label"), "det");
 
-  await visit.page.locator(".panel-graph .node", { hasText: /^WOMAN TALL$/ }).hover();
-  assert.equal(await visit.text(".word.lit"), "WOMAN TALL");
+  await visit.page.locator(".option", { hasText: /^(or )?tall lady$/ }).hover();
+  assert.equal(await visit.text(".word.lit .form"), "WOMAN TALL");
   assert.equal(await visit.text(".panel-next .lit .chip"), "WOMAN TALL");
-  await visit.page.locator(".panel-next .chip.blocked", { hasText: /^THE SAW$/ }).hover();
-  assert.equal(await visit.text(".word.culprit"), "THE SAW");
+  await visit.fill("Step", 60);
+  await visit.page.locator(".panel-next .chip.blocked", { hasText: /^SAW$/ }).hover();
+  assert.equal(await visit.text(".word.culprit .form"), "WOMAN");
 });
 
 pageTest("the step, undo and the focus outlast a change of mode", async (visit) => {
@@ -115,45 +125,4 @@ pageTest("the system, the search and the stack size decode again", async (visit)
   await visit.choose("Example", "Arabic: the verb first");
   const left = async (word) => (await visit.page.locator(".word").nth(word).boundingBox()).x;
   assert.ok((await left(0)) > (await left(4)));
-});
-
-/** Runs in the page: the hypotheses in sight in the list, once it has been drawn. A gap is "". */
-async function rowsInSight() {
-  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-  const list = document.querySelector(".panel-listing .rows");
-  const { top, bottom } = list.getBoundingClientRect();
-  const isInSight = ({ top: start, bottom: end }) => Math.min(end, bottom) - Math.max(start, top) > 1;
-  const items = [...list.children].filter((item) => isInSight(item.getBoundingClientRect()));
-  return items.map((item) => item.querySelector(".token")?.textContent ?? "");
-}
-
-pageTest("a stack's list has no gaps in sight, however it is stepped, scrolled or tabbed through", async (visit) => {
-  const { page } = visit;
-  await visit.choose("System", "phrase");
-  await visit.fill("Stack size", 100);
-  const last = Number(await page.getByLabel("Step", { exact: true }).getAttribute("max"));
-  for (let jump = 1; jump <= 20; jump++) {
-    await visit.fill("Step", Math.floor(((jump * 0.618) % 1) * last));
-    const rows = await page.evaluate(rowsInSight);
-    assert.ok(!rows.includes("") && rows.includes(await visit.text(".panel-hypothesis .note")), rows.join());
-  }
-  await visit.press("End");
-  await visit.choose("Stack to list", "3 words");
-  await visit.click("Enlarge", visit.panel("Stack"));
-  const all = await page.evaluate(rowsInSight);
-  assert.equal(all.length, 20);
-  await visit.click("Shrink");
-
-  const scrolled = new Set();
-  for (let top = 0; top < 500; top += 35) {
-    await page.locator(".panel-listing .rows").evaluate((list, top) => list.scrollTo(0, top), top);
-    (await page.evaluate(rowsInSight)).forEach((row) => scrolled.add(row));
-  }
-  assert.deepEqual([...scrolled], all);
-  await page.locator(".panel-listing .row").last().focus();
-  for (const name of all.toReversed()) {
-    await page.evaluate(rowsInSight);
-    assert.equal(await visit.text(".row:focus .token"), name);
-    await page.keyboard.press("Shift+Tab");
-  }
 });

@@ -6,7 +6,8 @@ use yew::prelude::*;
 use crate::modes::Mode;
 use crate::session::{SessionProvider, use_session};
 use crate::shell::{self, Autosave, DropZone, Header, Messages, UndoKeys, WayOut, appearance};
-use crate::widgets::dom;
+use crate::views::PlayerProvider;
+use crate::widgets::{dom, tip};
 
 /// Draws the page in place of the splash text of `index.html`.
 pub fn start() {
@@ -15,6 +16,7 @@ pub fn start() {
         shell::note_crash();
     }));
     appearance::restore();
+    tip::install();
     let root = dom::document().get_element_by_id("pleach").expect("index.html has the root");
     Renderer::<App>::with_root(root).render();
 }
@@ -23,17 +25,19 @@ pub fn start() {
 fn App() -> Html {
     html! {
         <SessionProvider>
-            <Autosave />
-            <UndoKeys />
-            if !shell::is_embedded() {
-                <DropZone />
-                <Header />
-            }
-            <Messages />
-            <CurrentMode />
-            if shell::is_embedded() {
-                <WayOut />
-            }
+            <PlayerProvider>
+                <Autosave />
+                <UndoKeys />
+                if !shell::is_embedded() {
+                    <DropZone />
+                    <Header />
+                }
+                <Messages />
+                <CurrentMode />
+                if shell::is_embedded() {
+                    <WayOut />
+                }
+            </PlayerProvider>
         </SessionProvider>
     }
 }

@@ -1,19 +1,7 @@
 // Hands text, files and pictures to the user.
 
-const SVG = "http://www.w3.org/2000/svg";
-const INHERITED = [
-  "fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "stroke-dasharray",
-  "stroke-linecap", "stroke-linejoin", "font-family", "font-size", "font-style", "font-weight",
-  "text-anchor", "visibility",
-];
-/** Properties that are not inherited, with the values that need no saying. */
-const OWN = {
-  display: /^(inline|block)$/,
-  opacity: /^1$/,
-  "dominant-baseline": /^auto$/,
-  "text-decoration-line": /^none$/,
-  "unicode-bidi": /^normal$/,
-};
+import { capture } from "./capture.js";
+
 const PNG_SCALE = 3;
 /** Browsers refuse a canvas that is much larger than these. */
 const PNG_SIDE = 16_000;
@@ -21,7 +9,7 @@ const PNG_AREA = 16_000_000;
 
 /**
  * @param {string} name
- * @param {Blob | string} content
+ * @param {Blob | string | Uint8Array<ArrayBuffer>} content
  */
 export function download(name, content) {
   const link = document.createElement("a");
@@ -41,71 +29,26 @@ export async function copy(field) {
 }
 
 /**
- * Saves the whole of a picture, in the colours that it has on screen.
- * @param {SVGSVGElement} picture
+ * Saves a picture of an element, in the colours that the element has on screen.
+ * @param {Element} subject
  * @param {string} name It ends in `.svg` or `.png`.
  */
-export async function downloadPicture(picture, name) {
-  const text = standalone(picture);
-  download(name, name.endsWith(".png") ? await raster(text, picture.viewBox.baseVal) : text);
-}
-
-/** @param {SVGSVGElement} picture */
-function standalone(picture) {
-  const twin = /** @type {SVGSVGElement} */ (picture.cloneNode(true));
-  inline(picture, twin, undefined);
-  const ground = document.createElementNS(SVG, "rect");
-  for (const side of /** @type {const} */ (["width", "height"])) {
-    ground.setAttribute(side, "100%");
-    twin.setAttribute(side, String(picture.viewBox.baseVal[side]));
-  }
-  ground.setAttribute("fill", getComputedStyle(picture.closest(".panel") ?? picture).backgroundColor);
-  twin.prepend(ground);
-  // XML has no way to write most control characters.
-  return new XMLSerializer().serializeToString(twin).replace(/[\p{Cc}\ufffe\uffff]/gu, " ");
+export async function downloadPicture(subject, name) {
+  const svg = capture([subject]);
+  download(name, name.endsWith(".png") ? await raster(svg) : svg);
 }
 
 /**
- * Gives `twin` the style that the page's sheets give `element`, and none of its behaviour.
- * @param {Element} element
- * @param {Element} twin
- * @param {CSSStyleDeclaration | undefined} above
+ * The bytes of a PNG file.
+ * @param {string} svg
  */
-function inline(element, twin, above) {
-  for (const name of twin.getAttributeNames()) {
-    if (/^(class|style|role|tabindex|aria-pressed|data-.*)$/.test(name)) twin.removeAttribute(name);
-  }
-  const style = getComputedStyle(element);
-  const value = (/** @type {string} */ name) => style.getPropertyValue(name);
-  const names = [
-    ...INHERITED.filter((name) => value(name) !== above?.getPropertyValue(name)),
-    ...Object.entries(OWN).flatMap(([name, usual]) => (usual.test(value(name)) ? [] : [name])),
-  ];
-  const declarations = names.map((name) => `${name}:${plainColour(value(name))}`);
-  if (names.length > 0) twin.setAttribute("style", declarations.join(";"));
-  [...element.children].forEach((child, index) => inline(child, twin.children[index], style));
-}
-
-/**
- * Drawing programs do not know `color(srgb …)`, which is what a mixed colour computes to.
- * @param {string} value
- */
-function plainColour(value) {
-  if (!value.startsWith("color(srgb ")) return value;
-  const [red, green, blue, alpha = 1] = (value.match(/[\d.]+/g) ?? []).map(Number);
-  return `rgba(${[red, green, blue].map((part) => Math.round(255 * part))},${alpha})`;
-}
-
-/**
- * @param {string} text
- * @param {DOMRect} size
- */
-async function raster(text, { width, height }) {
+export async function raster(svg) {
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(text)}`;
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
+  const { width, height } = image;
   const scale = Math.min(PNG_SCALE, PNG_SIDE / Math.max(width, height), Math.sqrt(PNG_AREA / (width * height)));
   const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob({ type: "image/png" });
+  return new Uint8Array(await (await canvas.convertToBlob({ type: "image/png" })).arrayBuffer());
 }

@@ -8,10 +8,11 @@ mod lessons;
 mod methods;
 mod train;
 mod variant;
-mod watch;
 mod why_not;
 
 use yew::prelude::*;
+
+use crate::views::SearchView;
 
 #[derive(Clone, Copy)]
 pub struct Mode {
@@ -24,7 +25,7 @@ pub struct Mode {
 /// In the order of the header's tabs.
 #[rustfmt::skip]
 pub const MODES: &[Mode] = &[
-    Mode { name: "watch", title: "Watch", view: || html!(<watch::Watch />) },
+    Mode { name: "watch", title: "Watch", view: || html!(<SearchView />) },
     Mode { name: "by-hand", title: "By hand", view: || html!(<by_hand::ByHand />) },
     Mode { name: "why-not", title: "Why not", view: || html!(<why_not::WhyNot />) },
     Mode { name: "debug", title: "Debug", view: || html!(<debug::Debug />) },

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use crate::highlight::{Highlight, Linked};
 use crate::session::{Session, use_request, use_session};
-use crate::views::{Legend, TreeView, sheet, text};
+use crate::views::{TreeView, sheet, text};
 use crate::widgets::{Draft, Panel};
 
 #[component]
@@ -52,7 +52,6 @@ pub fn WhyNot() -> Html {
                 <p class="message failure" role="alert">{text::error(error)}</p>
             } else {
                 {reply.with_run().map(findings).unwrap_or_default()}
-                <Legend />
             }
         </Linked>
     }

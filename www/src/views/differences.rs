@@ -2,17 +2,34 @@
 
 use yew::prelude::*;
 
+/// In an excerpt, this many words come before the first difference.
+const CONTEXT_WORDS: usize = 1;
+
 pub fn differences(texts: [&str; 2]) -> [Html; 2] {
+    excerpts(texts, usize::MAX)
+}
+
+/// Up to `length` words of each translation, from just before the first place where the two differ.
+pub fn excerpts(texts: [&str; 2], length: usize) -> [Html; 2] {
     let words = texts.map(|text| text.split(' ').collect::<Vec<_>>());
     let shared = longest_common_subsequence(&words[0], &words[1]);
+    let alike = words[0].iter().zip(&words[1]).take_while(|(a, b)| a == b).count();
+    let longest = words[0].len().max(words[1].len());
+    let first = alike.saturating_sub(CONTEXT_WORDS).min(longest.saturating_sub(length));
     [0, 1].map(|side| {
-        let words: Vec<(&str, bool)> =
-            words[side].iter().copied().zip(shared[side].clone()).collect();
+        let all = words[side].iter().copied().zip(shared[side].iter().copied());
+        let quoted: Vec<(&str, bool)> = all.skip(first).take(length).collect();
         let run = |run: &[(&str, bool)]| {
             let text = run.iter().map(|word| word.0).collect::<Vec<_>>().join(" ");
             html!(<>if run[0].1 { {text} } else { <mark>{text}</mark> }{" "}</>)
         };
-        html!(<bdi class="target">{for words.chunk_by(|a, b| a.1 == b.1).map(run)}</bdi>)
+        html! {
+            <bdi class="target">
+                if first > 0 { {"… "} }
+                {for quoted.chunk_by(|a, b| a.1 == b.1).map(run)}
+                if first + quoted.len() < words[side].len() { {"…"} }
+            </bdi>
+        }
     })
 }
 

@@ -1,13 +1,15 @@
-//! The views. Each is a function of plain data, and asks the worker nothing; the timeline alone
-//! moves the document's step.
+//! The views. Most are functions of plain data. [`SearchView`] puts those of a search together, and
+//! fetches the document's step for them.
 
-mod breakdown;
+mod axis;
 mod diagram;
 mod differences;
-pub mod graph;
+mod graph;
 mod hypothesis;
-mod legend;
 mod next;
+mod region;
+mod search;
+mod sentence;
 mod sheet;
 pub mod stacks;
 pub mod text;
@@ -16,11 +18,10 @@ pub mod tree;
 
 pub use diagram::DiagramView;
 pub use differences::differences;
-pub use graph::GraphView;
 pub use hypothesis::HypothesisView;
-pub use legend::Legend;
 pub use next::NextView;
+pub use region::{Region, Regions};
+pub use search::{SearchView, Watching, Winner, use_watching};
+pub use sentence::{SentenceView, TreeView};
 pub use sheet::sheet;
-pub use stacks::{StackGrid, StackListing};
-pub use timeline::Timeline;
-pub use tree::TreeView;
+pub use timeline::{PlayerProvider, Timeline};

@@ -4,144 +4,156 @@ use std::rc::Rc;
 
 use pleach::search::Choice;
 use pleach::syntax::Span;
-use pleach_watch::{BlockedSpan, Candidate, Obstacle, OpenSpan, Placed, Scene, Snapshot, counted};
+use pleach_watch::{BlockedSpan, Candidate, Obstacle, OpenSpan, Placed, Scene, Snapshot};
 use yew::prelude::*;
 
+use super::region::Region;
 use super::text;
 use crate::highlight::{Highlight, use_highlight};
-use crate::widgets::{Memo, Panel, memos};
+use crate::widgets::{Memo, Panel, memos, use_flag};
 
-/// A group with more blocked spans than this starts shut.
-const SHORT_GROUP: usize = 4;
+/// A longer list of open spans shows only its first few until the rest are asked for.
+const SHORT_LIST: usize = 4;
+const FIRST_FEW: usize = 3;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub scene: Rc<Scene>,
     pub snapshot: Rc<Snapshot>,
-    /// Makes the translations buttons.
+    #[prop_or_default]
+    pub class: Classes,
+    /// Lists every translation, as a button.
     #[prop_or_default]
     pub on_choose: Option<Callback<Choice>>,
-    /// Makes the blocked spans buttons.
-    #[prop_or_default]
-    pub on_blocked: Option<Callback<Span>>,
+    /// Hears of a click on a span, open or blocked.
+    pub on_span: Callback<Span>,
 }
 
 #[component]
 pub fn NextView(props: &Props) -> Html {
+    let Props { scene, snapshot, .. } = props;
     let highlight = use_highlight();
-    // The groups that the user has opened or shut.
-    let chosen = use_state(Vec::<(Obstacle, bool)>::new);
-    let next = &props.snapshot.next;
+    let (all_open, unfolded) = (use_flag(), use_state(|| None::<Obstacle>));
+    let next = &snapshot.next;
+    let chip = |span: Span, state: &'static str| Chip {
+        span,
+        words: scene.text(span),
+        state,
+        is_lit: highlight.span(span),
+        on_span: props.on_span.clone(),
+    };
 
+    let is_whole = all_open.is_up() || props.on_choose.is_some();
+    let listed =
+        if is_whole || next.open.len() <= SHORT_LIST { next.open.len() } else { FIRST_FEW };
+    let open = |open: &OpenSpan| Open {
+        chip: chip(open.span, "open"),
+        translations: open.translations
+            [..if is_whole { open.translations.len() } else { open.translations.len().min(1) }]
+            .to_vec(),
+        count: open.translations.len() + open.more,
+        on_choose: props.on_choose.clone(),
+    };
+    // A folded group shows one span as an example, unless its title says all.
     let group = |spans: &[BlockedSpan]| {
         let obstacle = spans[0].obstacle;
-        let by_default = obstacle < Obstacle::NoTranslation && spans.len() <= SHORT_GROUP;
-        let choice = chosen.iter().find(|(kind, _)| *kind == obstacle);
-        let shown = choice.map_or(by_default, |&(_, shown)| shown);
-        let chosen = chosen.clone();
-        let onclick = move |_| {
-            let others = chosen.iter().copied().filter(|(kind, _)| *kind != obstacle);
-            chosen.set(others.chain([(obstacle, !shown)]).collect());
+        let is_unfolded = *unfolded == Some(obstacle);
+        let count =
+            if is_unfolded { spans.len() } else { usize::from(obstacle < Obstacle::NoTranslation) };
+        let unfolded = unfolded.setter();
+        let blocked = |blocked: &BlockedSpan| {
+            chip(blocked.span, "blocked").row(html!(<span class="why">{&blocked.why}</span>))
         };
         html! {
             <div class="obstacle" key={obstacle.title()}>
-                <button class="disclosure" aria-expanded={shown.to_string()} {onclick}>
+                <button class="disclosure" aria-expanded={is_unfolded.to_string()} data-tip={obstacle.meaning()}
+                    onclick={move |_| unfolded.set((!is_unfolded).then_some(obstacle))}>
                     {obstacle.title()}<span class="count">{spans.len()}</span>
                 </button>
-                if shown {
-                    <ul class="spans">{for spans.iter().map(|span| blocked(span, props, highlight))}</ul>
-                }
+                <ul class="spans">{for spans[..count].iter().map(blocked)}</ul>
             </div>
         }
     };
-    let open = |open: &OpenSpan| Open {
-        open: open.clone(),
-        words: props.scene.text(open.span),
-        is_lit: highlight.span(open.span),
-        on_choose: props.on_choose.clone(),
-    };
-    let note = html! {
-        if !props.snapshot.is_complete() {
-            {format!("{} open, {} blocked", counted(next.open.len(), "span"), next.blocked.len())}
-        }
+    let placed =
+        |phrase: &Placed| chip(phrase.span, "covered").row(text::target(&phrase.target.join(" ")));
+    let more = match (all_open.is_up(), next.open.len() - listed) {
+        (true, _) => "Fewer".to_owned(),
+        (_, 0) => "All their translations".to_owned(),
+        (_, count) => format!("{count} more"),
     };
     html! {
-        <Panel name="next" title="Next phrases" {note}>
-            <p class="summary">{text::prose(&next.summary)}</p>
-            <ul class="spans">{memos(next.open.iter().map(open))}</ul>
-            if props.snapshot.is_complete() {
-                <ol class="spans" aria-label="The phrases of the translation">
-                    {for props.snapshot.phrases.iter().map(|phrase| placed(phrase, props, highlight))}
-                </ol>
+        <Panel name="next" title={Region::Next.title()} class={props.class.clone()}
+            tip="What the hypothesis on show may translate next, and why each other span must wait or is ruled out.">
+            if snapshot.is_complete() {
+                <p class="summary">{text::prose(&next.summary)}</p>
+                <ol class="spans" aria-label="The phrases of the translation">{for snapshot.phrases.iter().map(placed)}</ol>
+            } else {
+                <h3>{"May come next"}<span>{"adds to score"}</span></h3>
+                <ul class="spans">{memos(next.open[..listed].iter().map(open))}</ul>
+                if props.on_choose.is_none() {
+                    <button class="disclosure" aria-expanded={all_open.is_up().to_string()} onclick={all_open.flip()}>{more}</button>
+                }
+                <h3>{"May not come next"}</h3>
+                <div>{for next.blocked.chunk_by(|a, b| a.obstacle == b.obstacle).map(group)}</div>
             }
-            <div class="obstacles">
-                {for next.blocked.chunk_by(|a, b| a.obstacle == b.obstacle).map(group)}
-            </div>
         </Panel>
     }
 }
 
+/// A span of the sentence, as a button.
 #[derive(PartialEq)]
-struct Open {
-    open: OpenSpan,
+struct Chip {
+    span: Span,
     words: String,
+    state: &'static str,
     is_lit: bool,
-    on_choose: Option<Callback<Choice>>,
+    on_span: Callback<Span>,
 }
 
-impl Memo for Open {
-    fn draw(&self) -> Html {
-        let OpenSpan { span, ref translations, more } = self.open;
-        let candidate = |candidate: &Candidate| {
-            let content = html! {<>
-                {text::target(&candidate.target)}{" "}
-                <span class="figure">{text::score(candidate.gain)}</span>
-            </>};
-            let choice = Choice { span, text: candidate.target.clone() };
-            match &self.on_choose {
-                None => html!(<span class="candidate">{content}</span>),
-                Some(choose) => html! {
-                    <button class="candidate" onclick={choose.reform(move |_| choice.clone())}>
-                        {content}
-                    </button>
-                },
-            }
-        };
+impl Chip {
+    fn row(&self, rest: Html) -> Html {
+        let span = self.span;
         html! {
             <li class={classes!(self.is_lit.then_some("lit"))} data-highlight={Highlight::Span(span).attribute()}>
-                <bdi class="chip open">{&self.words}</bdi>
-                <span class="candidates">
-                    {for translations.iter().map(candidate)}
-                    if more > 0 {
-                        <span class="more">{format!("+{more}")}</span>
-                    }
-                </span>
+                <button class={classes!("chip", self.state)} dir="auto" onclick={self.on_span.reform(move |_| span)}>
+                    {&self.words}
+                </button>
+                {rest}
             </li>
         }
     }
 }
 
-fn placed(phrase: &Placed, props: &Props, highlight: Highlight) -> Html {
-    let span = phrase.span;
-    html! {
-        <li class={classes!(highlight.span(span).then_some("lit"))} data-highlight={Highlight::Span(span).attribute()}>
-            <bdi class="chip covered">{props.scene.text(span)}</bdi>
-            {text::target(&phrase.target.join(" "))}
-        </li>
-    }
+#[derive(PartialEq)]
+struct Open {
+    chip: Chip,
+    translations: Vec<Candidate>,
+    /// How many translations the span has in all.
+    count: usize,
+    on_choose: Option<Callback<Choice>>,
 }
 
-fn blocked(blocked: &BlockedSpan, props: &Props, highlight: Highlight) -> Html {
-    let span = blocked.span;
-    let words = props.scene.text(span);
-    html! {
-        <li class={classes!(highlight.span(span).then_some("lit"))} data-highlight={Highlight::Span(span).attribute()}>
-            if let Some(on_blocked) = &props.on_blocked {
-                <button class="chip blocked" dir="auto" onclick={on_blocked.reform(move |_| span)}>{words}</button>
-            } else {
-                <bdi class="chip blocked">{words}</bdi>
+impl Memo for Open {
+    fn draw(&self) -> Html {
+        let candidate = |(index, Candidate { target, gain }): (usize, &Candidate)| {
+            let gain = text::gain(*gain);
+            let tip = format!(
+                "Choosing “{target}” now adds {gain} to the score, over all features. It is number {} of this span's {} translations.",
+                index + 1,
+                self.count,
+            );
+            let choice = Choice { span: self.chip.span, text: target.clone() };
+            match &self.on_choose {
+                None => html! {
+                    <span class="candidate">{text::target(target)}{" "}<span class="figure">{text::explained(&gain, &tip)}</span></span>
+                },
+                Some(choose) => html! {
+                    <button class="candidate" data-tip={tip} onclick={choose.reform(move |_| choice.clone())}>
+                        {text::target(target)}{" "}<span class="figure">{gain}</span>
+                    </button>
+                },
             }
-            <span class="why">{&blocked.why}</span>
-        </li>
+        };
+        self.chip.row(html!(<span class="candidates">{for self.translations.iter().enumerate().map(candidate)}</span>))
     }
 }

@@ -2,7 +2,7 @@
 
 use pleach::Error;
 use pleach::syntax::Span;
-use pleach_watch::{Piece, Prose, figure};
+use pleach_watch::{Concept, Piece, Prose, figure};
 use yew::prelude::*;
 
 use crate::highlight::Highlight;
@@ -12,13 +12,30 @@ pub fn prose(prose: &Prose) -> Html {
         Piece::Text(text) => html!({ text }),
         Piece::Source(span, text) => source(*span, text),
         Piece::Target(text) => target(text),
+        Piece::Term(concept, text) => term(*concept, text),
         Piece::Hypothesis(id) => html! {
-            <span class="name" data-highlight={Highlight::Hypothesis(*id, Span::default()).attribute()}>
+            <span class="name" data-tip={Concept::Hypothesis.meaning()}
+                data-highlight={Highlight::Hypothesis(*id, Span::default()).attribute()}>
                 {name(*id)}
             </span>
         },
     };
     prose.0.iter().map(piece).collect()
+}
+
+/// Words that name a concept of the glossary, which they explain on hover or focus.
+pub fn term(concept: Concept, words: &str) -> Html {
+    explained(words, concept.meaning())
+}
+
+/// Words or a number, with an explanation that appears on hover or focus.
+pub fn explained(words: &str, tip: &str) -> Html {
+    html!(<span class="explained" tabindex="0" data-tip={tip.to_owned()}>{words}</span>)
+}
+
+/// The user's words for use in plain text, between the marks that do there what `bdi` does.
+pub fn isolated(words: &str) -> String {
+    format!("\u{2068}{words}\u{2069}")
 }
 
 /// Source words. `bdi` keeps right-to-left text from disordering its neighbours.
@@ -27,7 +44,7 @@ pub fn source(span: Span, text: &str) -> Html {
 }
 
 pub fn target(text: &str) -> Html {
-    html! { <bdi class="target">{if text.is_empty() { "ε" } else { text }}</bdi> }
+    html! { <bdi class="target">{if text.is_empty() { "(nothing)" } else { text }}</bdi> }
 }
 
 pub fn name(hypothesis: u32) -> String {
@@ -36,6 +53,17 @@ pub fn name(hypothesis: u32) -> String {
 
 pub fn score(value: f64) -> String {
     figure(value, 2)
+}
+
+/// What is added to a score, always with its sign.
+pub fn gain(value: f64) -> String {
+    let digits = score(value);
+    if digits.starts_with('−') { digits } else { format!("+{digits}") }
+}
+
+/// A length in pixels at the usual type size, as CSS that grows with the type.
+pub fn rem(pixels: i32) -> String {
+    format!("{}rem", f64::from(pixels) / 16.0)
 }
 
 /// Where an error is, what is wrong, and the cure.

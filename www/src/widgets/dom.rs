@@ -2,7 +2,6 @@
 
 use wasm_bindgen::JsCast;
 use web_sys::{Document, Element, Event, HtmlInputElement, Storage, UrlSearchParams, Window};
-use yew::NodeRef;
 
 pub fn window() -> Window {
     web_sys::window().expect("the page runs in a window")
@@ -32,17 +31,6 @@ pub fn value(event: &Event) -> String {
 pub fn came_from(event: &Event, selector: &str) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
-}
-
-/// Scrolls a list, and nothing around it, just far enough to show one of its children.
-pub fn scroll_to_child(list: &NodeRef, index: usize) {
-    let Some(list) = list.cast::<Element>() else { return };
-    let child = list.query_selector(&format!(":scope > :nth-child({})", index + 1));
-    if let Ok(Some(child)) = child {
-        let (outer, inner) = (list.get_bounding_client_rect(), child.get_bounding_client_rect());
-        let by = (inner.top() - outer.top()).min(0.0) + (inner.bottom() - outer.bottom()).max(0.0);
-        list.scroll_by_with_x_and_y(0.0, by);
-    }
 }
 
 /// The page's address, with no query and no fragment.

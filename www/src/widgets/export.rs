@@ -29,8 +29,9 @@ impl Notation {
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub title: AttrValue,
-    /// The element that holds the `svg`.
-    pub canvas: NodeRef,
+    /// The element to make a picture of.
+    pub subject: NodeRef,
+    #[prop_or_default]
     pub notation: Option<Notation>,
 }
 
@@ -48,11 +49,10 @@ pub fn ExportButton(props: &Props) -> Html {
         format!("pleach-{}.{extension}", words.join("-"))
     };
     let save_picture = |extension: &str| {
-        let (canvas, file, fail) = (props.canvas.clone(), file(extension), failed.raise());
+        let (subject, file, fail) = (props.subject.clone(), file(extension), failed.raise());
         Callback::from(move |_| {
-            let svg = canvas.cast::<Element>().and_then(|canvas| canvas.first_element_child());
-            let Some(svg) = svg else { return };
-            let (saving, fail) = (JsFuture::from(download::picture(&svg, &file)), fail.clone());
+            let Some(subject) = subject.cast::<Element>() else { return };
+            let (saving, fail) = (JsFuture::from(download::picture(&subject, &file)), fail.clone());
             spawn_local(async move { saving.await.map_or_else(|_| fail.emit(()), drop) });
         })
     };

@@ -18,7 +18,8 @@ impl Icon {
     pub const FIT: Self = Self("M2 4v8M14 4v8M4.5 8h7M6.5 6l-2 2 2 2M9.5 6l2 2-2 2");
     pub const FOLLOW: Self =
         Self("M8 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8M8 1.5v4M8 10.5v4M1.5 8h4M10.5 8h4");
-    pub const FOLD: Self = Self("M8 3v10M1.5 8h4M3.5 6l2 2-2 2M14.5 8h-4M12.5 6l-2 2 2 2");
+    pub const LAYERS: Self = Self("M6 2h4v3H6zM1.5 11h4v3h-4zM10.5 11h4v3h-4zM8 5v3M3.5 11V8h9v3");
+    pub const SLIDES: Self = Self("M2 3h12v8H2zM8 11v3M5.5 14h5");
     pub const ENLARGE: Self = Self("M9.5 2.5h4v4M13.5 2.5 9 7M6.5 13.5h-4v-4M2.5 13.5 7 9");
     pub const SHRINK: Self = Self("M13.5 6.5h-4v-4M14 2 9.5 6.5M2.5 9.5h4v4M2 14l4.5-4.5");
     pub const CLOSE: Self = Self("M4 4l8 8M12 4l-8 8");

@@ -12,6 +12,7 @@ use super::dom;
 pub const WORD: i32 = 15;
 pub const PHRASE: i32 = 13;
 pub const LABEL: i32 = 12;
+pub const SMALLEST: i32 = 11;
 
 const MEASURED_AT: i32 = 100;
 const MOST_REMEMBERED: usize = 10_000;
@@ -52,4 +53,14 @@ impl Ruler {
 
 pub fn width(text: &str, size: i32) -> i32 {
     RULER.with_borrow_mut(|ruler| ruler.measure(text)) * size / MEASURED_AT + 1
+}
+
+/// As much of the start of a text as fits, with "…" for the rest; nothing if hardly any fits.
+pub fn shortened(text: &str, size: i32, room: i32) -> String {
+    if width(text, size) <= room {
+        return text.to_owned();
+    }
+    let ends = text.char_indices().map(|(end, _)| end).skip(2);
+    let starts = ends.map(|end| format!("{}…", text[..end].trim_end()));
+    starts.take_while(|start| width(start, size) <= room).last().unwrap_or_default()
 }

@@ -15,14 +15,15 @@ mod memo;
 mod panel;
 mod picture;
 mod room;
-pub mod virtual_list;
+pub mod tip;
 
 pub use controls::{Chooser, toggle, tool};
 pub use dialog::Dialog;
 pub use draft::Draft;
-pub use export::Notation;
+pub use export::{ExportButton, Notation};
 pub use flag::use_flag;
 pub use icon::Icon;
 pub use memo::{Memo, keyed_memos, memo, memos};
 pub use panel::Panel;
 pub use picture::Picture;
+pub use room::use_room;

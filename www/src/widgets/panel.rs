@@ -9,6 +9,11 @@ pub struct Props {
     /// Gives the panel the class `panel-{name}`.
     pub name: &'static str,
     pub title: AttrValue,
+    /// What the title says on hover or focus.
+    #[prop_or_default]
+    pub tip: Option<&'static str>,
+    #[prop_or_default]
+    pub class: Classes,
     #[prop_or_default]
     pub note: Html,
     #[prop_or_default]
@@ -32,12 +37,18 @@ pub fn Panel(props: &Props) -> Html {
             }
         }
     };
-    let class =
-        classes!("panel", format!("panel-{}", props.name), enlarged.is_up().then_some("enlarged"));
+    let class = classes!(
+        "panel",
+        format!("panel-{}", props.name),
+        props.class.clone(),
+        enlarged.is_up().then_some("enlarged")
+    );
     html! {
         <section {class} aria-label={&props.title} {onkeydown}>
             <div class="heading">
-                <h2>{&props.title}</h2>
+                <h2 class={props.tip.map(|_| "explained")} tabindex={props.tip.map(|_| "0")} data-tip={props.tip}>
+                    {&props.title}
+                </h2>
                 <div class="note">{props.note.clone()}</div>
                 <div class="tools">{props.tools.clone()}{tool(icon, verb, enlarged.flip())}</div>
             </div>

@@ -11,7 +11,7 @@ use super::room::{Room, use_room};
 use super::{Icon, Panel, toggle, tool};
 
 /// Left to itself, a picture stays between these scales, times the page's type size.
-const LEGIBLE: f64 = 0.78;
+const LEGIBLE: f64 = 0.92;
 const LARGEST: f64 = 1.5;
 const ZOOM_STEP: f64 = 1.25;
 /// The room that following leaves around the focus.
@@ -51,7 +51,7 @@ enum Zoom {
 
 #[component]
 pub fn Picture(props: &Props) -> Html {
-    let node = use_node_ref();
+    let (node, svg) = (use_node_ref(), use_node_ref());
     let room = use_room(&node);
     let zoom = use_state_eq(|| Zoom::Legible);
     let following = use_state_eq(|| true);
@@ -73,7 +73,6 @@ pub fn Picture(props: &Props) -> Html {
         if let Some((scroller, focus)) = node.cast::<Element>().zip(*focus) {
             reveal(&scroller, focus, *scale, *room);
         }
-        node.cast().inspect(|scroller| keep_pinned(scroller, *scale));
     });
 
     let zoom_to = |to: Zoom| {
@@ -94,19 +93,18 @@ pub fn Picture(props: &Props) -> Html {
         {tool(Icon::MINUS, "Zoom out", zoom_by(1.0 / ZOOM_STEP))}
         {tool(Icon::PLUS, "Zoom in", zoom_by(ZOOM_STEP))}
         {toggle(Icon::FIT, "Fit", is_whole, zoom_to(if is_whole { Zoom::Legible } else { Zoom::Whole }))}
-        <ExportButton title={&props.title} canvas={node.clone()} notation={props.notation.clone()} />
+        <ExportButton title={&props.title} subject={&svg} notation={props.notation.clone()} />
     </>};
     let onpointermove = {
         let node = node.clone();
         move |event: PointerEvent| drop(node.cast().inspect(|scroller| drag(scroller, &event)))
     };
-    let onscroll = move |event: Event| keep_pinned(&event.target_unchecked_into(), scale);
     let pixels = |length: f64| ((length * scale) as i32).to_string();
     html! {
         <Panel name={props.name} title={&props.title} note={props.note.clone()} {tools} bare=true>
             <div class={classes!("canvas", overflows.then_some("overflows"))} ref={node}
-                tabindex={overflows.then_some("0")} {onpointermove} {onscroll}>
-                <svg class="picture" width={pixels(width)} height={pixels(height)}
+                tabindex={overflows.then_some("0")} {onpointermove}>
+                <svg class="picture" ref={svg} width={pixels(width)} height={pixels(height)}
                     viewBox={format!("0 0 {} {}", props.width, props.height)}
                     role={if props.interactive { "group" } else { "img" }}
                     aria-label={&props.description}>
@@ -129,21 +127,6 @@ fn reveal(scroller: &Element, focus: Rect, scale: f64, room: Room) {
         scrolled(scroller.scroll_left(), focus.x, focus.width, room.width),
         scrolled(scroller.scroll_top(), focus.y, focus.height, room.height),
     );
-}
-
-/// Moves the parts of class `pinned`, such as axes, so that they stay in sight.
-fn keep_pinned(scroller: &Element, scale: f64) {
-    let Ok(Some(pinned)) = scroller.query_selector(":scope > svg > .pinned") else { return };
-    let [x, y] =
-        [scroller.scroll_left(), scroller.scroll_top()].map(|by| (f64::from(by) / scale) as i32);
-    for (side, x, y) in [(".left", x, 0), (".above", 0, y)] {
-        let style = format!("translate: {x}px {y}px");
-        if let Ok(Some(part)) = pinned.query_selector(side)
-            && part.get_attribute("style").as_ref() != Some(&style)
-        {
-            part.set_attribute("style", &style).ok();
-        }
-    }
 }
 
 fn drag(scroller: &Element, event: &PointerEvent) {

@@ -7,16 +7,28 @@ use yew::prelude::*;
 use super::dom;
 
 /// An element's size, and the ratio of the page's type size to the usual size.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Room {
     pub width: f64,
     pub height: f64,
     pub type_scale: f64,
 }
 
+impl Room {
+    /// In pixels at the usual type size, which is how pictures are laid out.
+    pub fn unscaled_width(self) -> i32 {
+        (self.width / self.type_scale) as i32
+    }
+
+    pub fn unscaled_height(self) -> i32 {
+        (self.height / self.type_scale) as i32
+    }
+}
+
+/// The room is empty until the element has been drawn once.
 #[hook]
 pub fn use_room(node: &NodeRef) -> Room {
-    let room = use_state_eq(Room::default);
+    let room = use_state_eq(|| Room { width: 0.0, height: 0.0, type_scale: 1.0 });
     let setter = room.setter();
     use_effect_with(node.clone(), move |node| {
         let element: Element = node.cast().expect("the element is rendered");

@@ -9,13 +9,16 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::highlight::Linked;
+use crate::highlight::{Highlight, Linked};
 use crate::session::{use_request, use_session};
-use crate::views::{GraphView, HypothesisView, Legend, NextView, TreeView, sheet, text};
+use crate::views::{
+    HypothesisView, NextView, Region, Regions, SentenceView, TreeView, sheet, text,
+};
 use crate::widgets::{Chooser, dom};
 
 /// Translations of the picked span that are offered over the tree.
 const OFFERED: usize = 4;
+const SENTENCE_HEIGHT: i32 = 300;
 
 #[component]
 pub fn ByHand() -> Html {
@@ -59,7 +62,12 @@ pub fn ByHand() -> Html {
         })
     };
     let set_pick = Callback::from(move |span: Option<Span>| pick.set(Some((span, here.clone()))));
-    let on_word = set_pick.reform(move |word| repick(picked, word));
+    let on_pick = set_pick.reform(move |clicked| match clicked {
+        Highlight::Word(word) => repick(picked, word),
+        Highlight::Span(span) => Some(span),
+        _ => None,
+    });
+    let regions = Regions::only([Region::Tree, Region::Graph, Region::Translation]);
     let parses: Vec<String> = (1..=scene.parses.len()).map(|parse| parse.to_string()).collect();
     html! {
         <Linked class="workspace by-hand">
@@ -72,26 +80,26 @@ pub fn ByHand() -> Html {
                 <button disabled={placed == 0} onclick={back_to(placed.saturating_sub(1))}>{"Take back"}</button>
                 <button disabled={placed == 0} onclick={back_to(0)}>{"Start again"}</button>
             </div>
+            <div class="sentence">
+                <SentenceView run={&run} {snapshot} {regions} height={SENTENCE_HEIGHT} {picked} {on_pick} />
+            </div>
             <div class="columns">
                 <div class="column">
-                    <TreeView {scene} {snapshot} refused={picked} {on_word} title="Your translation" />
                     if let Some(ending) = &work.ending {
                         <TreeView {scene} snapshot={&ending.decoders} title="The decoder's translation" />
-                    } else if !scene.parses.is_empty() {
-                        <GraphView {scene} {snapshot} />
+                    } else {
+                        <NextView {scene} {snapshot} on_choose={choose} on_span={set_pick.reform(Some)} />
                     }
-                    {branches::branches(&session, scene, &work, &go_to)}
                 </div>
                 <div class="column">
                     if let Some(ending) = &work.ending {
                         {sheet("Beside the decoder", &ending.features)}
                     } else {
-                        <NextView {scene} {snapshot} on_choose={choose} on_blocked={set_pick.reform(Some)} />
+                        <HypothesisView {scene} {snapshot} is_brief=true />
                     }
-                    <HypothesisView {scene} {snapshot} />
+                    {branches::branches(&session, scene, &work, &go_to)}
                 </div>
             </div>
-            <Legend />
         </Linked>
     }
 }

@@ -93,7 +93,7 @@ pub fn LatticeView(Props { snapshot, on_select }: &Props) -> Html {
     let note = html! {<>
         <Chooser label="Arcs to draw" quiet=true {options} chosen={*size} on_choose={move |index| size.set(index)} />
         {if lattice.is_whole { "This is all of it. " } else { "" }}
-        {"A figure is what the best path through that arc loses."}
+        {"Each number says how far below the winner (★) the best translation with that phrase scores."}
     </>};
     let focus = arcs().filter(|(arc, _)| is_on_chain(arc.token.id)).last().map(|(_, place)| place);
     let description = "The best paths of the lattice. Best translations lists them as text.";
@@ -111,7 +111,7 @@ pub fn LatticeView(Props { snapshot, on_select }: &Props) -> Html {
 }
 
 fn words(arc: &LatticeArc) -> &str {
-    if arc.target.is_empty() { "ε" } else { &arc.target }
+    if arc.target.is_empty() { "start" } else { &arc.target }
 }
 
 fn regret(arc: &LatticeArc) -> String {

@@ -10,10 +10,9 @@ mod rules;
 use pleach_watch::{Breakpoint, SpanOptionsOf};
 use yew::prelude::*;
 
-use super::watch::{Watching, use_watching};
 use crate::highlight::Linked;
 use crate::session::{Session, use_request, use_session};
-use crate::views::{HypothesisView, Legend, Timeline, TreeView};
+use crate::views::{HypothesisView, Timeline, TreeView, Watching, Winner, use_watching};
 use crate::widgets::{Icon, toggle};
 
 const TOOLS: [&str; 4] = ["Lattice", "Best translations", "Find hypotheses", "Offsets"];
@@ -45,6 +44,7 @@ pub fn Debug() -> Html {
     html! {
         <Linked class="workspace">
             <Timeline run={run.clone()} frame={frame.clone()} />
+            <Winner run={run.clone()} />
             <div class="columns">
                 <div class="column">
                     <TreeView {scene} {snapshot} />
@@ -65,7 +65,6 @@ pub fn Debug() -> Html {
                     }
                 </div>
             </div>
-            <Legend />
         </Linked>
     }
 }

@@ -13,6 +13,8 @@ use crate::session::use_session;
 use crate::views::text;
 use crate::widgets::{Chooser, Icon, Panel, toggle, tool};
 
+const ALONE_TIP: &str = "An estimate for this phrase alone: its weighted table scores and penalties, and the language model with no words before it. Next phrases shows what it adds to one hypothesis, in context.";
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub scene: Rc<Scene>,
@@ -46,7 +48,7 @@ pub fn OptionsView(Props { scene, menu, on_span }: &Props) -> Html {
         html! {
             <li>
                 <span class="text">{text::target(&option.target)}</span>
-                <span class="figure" title="Its score in isolation">{text::score(option.gain)}</span>
+                <span class="figure">{text::explained(&text::score(option.gain), ALONE_TIP)}</span>
                 {toggle(Icon::PIN, format!("Pin “{}”", option.target), is_pinned, steer(true))}
                 {tool(Icon::BAN, format!("Ban “{}”", option.target), steer(false))}
                 {breakpoint_toggle(&session, format!("Break at “{}”", option.target), used)}
@@ -67,6 +69,7 @@ pub fn OptionsView(Props { scene, menu, on_span }: &Props) -> Html {
     );
     html! {
         <Panel name="options" title="Translations of" {note} {tools}>
+            <p class="column-title">{"score alone, out of context"}</p>
             <ul class="entries" data-highlight={Highlight::Span(span).attribute()}>{for menu.options.iter().map(row)}</ul>
         </Panel>
     }

@@ -9,12 +9,8 @@ use pleach::Result;
 use pleach_watch::{Lesson, ReadLesson, Reading};
 use yew::prelude::*;
 
-use super::watch::{Watching, use_watching};
-use crate::highlight::Linked;
 use crate::session::use_session;
-use crate::views::{
-    GraphView, HypothesisView, Legend, NextView, StackGrid, StackListing, Timeline, TreeView, text,
-};
+use crate::views::{Region, Regions, SearchView, text};
 
 #[component]
 pub fn Lessons() -> Html {
@@ -53,47 +49,8 @@ pub fn Lessons() -> Html {
             if let Some(mode) = super::MODES.iter().find(|mode| views == [mode.name]) {
                 {(mode.view)()}
             } else {
-                <Views {views} />
+                <SearchView regions={Regions::only(views.iter().flat_map(|name| Region::named(name)).copied())} />
             }
         </div>
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct ViewsProps {
-    views: Vec<String>,
-}
-
-#[component]
-fn Views(ViewsProps { views }: &ViewsProps) -> Html {
-    let Some(Watching { run, frame, select, list }) = use_watching() else {
-        return Html::default();
-    };
-    let (scene, snapshot, stacks) = (&run.scene, &frame.snapshot, &frame.stacks);
-    let is_shown = |name: &str| views.iter().any(|view| view == name);
-    let column = |views: [(&str, Html); 3]| {
-        let views: Vec<Html> =
-            views.into_iter().filter(|view| is_shown(view.0)).map(|view| view.1).collect();
-        html!(if !views.is_empty() { <div class="column">{for views}</div> })
-    };
-    html! {
-        <Linked class="workspace">
-            if is_shown("timeline") {
-                <Timeline run={run.clone()} frame={frame.clone()} />
-            }
-            <div class="columns">
-                {column([
-                    ("tree", html!(<TreeView {scene} {snapshot} />)),
-                    ("graph", html!(<GraphView {scene} {snapshot} />)),
-                    ("stacks", html!(<StackGrid {stacks} on_select={&select} on_list={&list} />)),
-                ])}
-                {column([
-                    ("next", html!(<NextView {scene} {snapshot} />)),
-                    ("hypothesis", html!(<HypothesisView {scene} {snapshot} on_select={&select} />)),
-                    ("stack", html!(<StackListing {scene} {stacks} on_select={&select} on_list={&list} />)),
-                ])}
-            </div>
-            <Legend />
-        </Linked>
     }
 }

@@ -22,7 +22,7 @@ impl TierLayout {
     pub fn new(tier: &Tier) -> Self {
         let (words, right_to_left) = (tier.words.clone(), is_right_to_left(&tier.words));
         let scene = Scene { words, right_to_left, ..Scene::default() };
-        Self { tree: TreeLayout::new(&scene, &tier.nodes, &[]), left: 0, hangs_from: None }
+        Self { tree: TreeLayout::roomy(&scene, &tier.nodes), left: 0, hangs_from: None }
     }
 
     pub fn width(&self) -> i32 {
@@ -33,8 +33,8 @@ impl TierLayout {
     pub fn fill(&mut self, width: i32) {
         let own = self.tree.width.max(1);
         let spread = if self.tree.arcs.is_empty() { width.min(2 * own) } else { own };
-        for slot in &mut self.tree.slots {
-            slot.place.x += slot.place.centre() * spread / own - slot.place.centre();
+        for place in &mut self.tree.places {
+            place.x += place.centre() * spread / own - place.centre();
         }
         self.left = (width - spread) / 2;
     }

@@ -6,7 +6,7 @@
 use pleach_watch::{ParseScene, Scene};
 
 use crate::widgets::geometry::Rect;
-use crate::widgets::measure::{self, LABEL, PHRASE};
+use crate::widgets::measure::{self, LABEL};
 
 const MARGIN: i32 = 10;
 const PADDING: i32 = 4;
@@ -23,12 +23,10 @@ pub struct Group {
     pub label: Rect,
     /// Indices of the graph's phrases, and their places.
     pub phrases: Vec<(usize, Rect)>,
-    /// What stands in for them when the subtree is folded.
-    pub summary: Option<String>,
 }
 
 pub struct GraphLayout {
-    /// By word; `None` inside a fold.
+    /// By word; `None` outside the subtree.
     pub groups: Vec<Option<Group>>,
     pub width: i32,
     pub height: i32,
@@ -40,17 +38,17 @@ pub fn with_level_above(place: Rect) -> Rect {
 }
 
 impl GraphLayout {
-    /// `folds` are the heads of subtrees that shrink to one box.
-    pub fn new(scene: &Scene, parse: &ParseScene, folds: &[usize]) -> Self {
+    /// Of the subtree of `top`, or else of the whole sentence.
+    pub fn new(scene: &Scene, parse: &ParseScene, top: Option<usize>) -> Self {
         let nodes = &parse.nodes;
         // Governors before their dependents, and sisters from left to right.
         let below = |governor: Option<usize>| {
             (0..nodes.len()).filter(move |&w| nodes[w].governor == governor)
         };
-        let mut order: Vec<usize> = below(None).collect();
+        let mut order: Vec<usize> = top.map_or_else(|| below(None).collect(), |top| vec![top]);
         let mut done = 0;
         while let Some(&word) = order.get(done) {
-            order.extend(below(Some(word)).filter(|_| !folds.contains(&word)));
+            order.extend(below(Some(word)));
             done += 1;
         }
 
@@ -58,7 +56,7 @@ impl GraphLayout {
         // The room that a subtree takes, and the room that its dependents' subtrees take.
         let (mut room, mut room_below) = (vec![0; nodes.len()], vec![0; nodes.len()]);
         for &word in order.iter().rev() {
-            let group = groups[word].insert(Group::new(scene, parse, word, folds.contains(&word)));
+            let group = groups[word].insert(Group::new(scene, parse, word));
             room[word] = room_below[word].max(group.place.width + BOX_GAP);
             nodes[word].governor.inspect(|&governor| room_below[governor] += room[word]);
         }
@@ -67,7 +65,7 @@ impl GraphLayout {
         let mut next = vec![(MARGIN, MARGIN); nodes.len() + 1];
         let mut height = 0;
         for &word in &order {
-            let slot = nodes[word].governor.unwrap_or(nodes.len());
+            let slot = nodes[word].governor.filter(|_| top != Some(word)).unwrap_or(nodes.len());
             let (x, y) = next[slot];
             next[slot].0 += room[word];
             next[word] = (x + (room[word] - room_below[word]) / 2, y + LEVEL_HEIGHT);
@@ -86,28 +84,20 @@ impl GraphLayout {
 }
 
 impl Group {
-    fn new(scene: &Scene, parse: &ParseScene, word: usize, folded: bool) -> Self {
-        let node = &parse.nodes[word];
+    fn new(scene: &Scene, parse: &ParseScene, word: usize) -> Self {
         let row = |x: i32, width: i32| Rect { x, y: PADDING, width, height: PHRASE_HEIGHT };
         let label = row(PADDING, measure::width(Self::name(parse, word), LABEL) + 10);
         let (mut phrases, mut x) = (Vec::new(), label.right());
-        let summary = folded.then(|| match &scene.words[node.subtree.words()] {
-            [first, _, .., last] => format!("{first} … {last}"),
-            words => words.join(" "),
-        });
-        if let Some(summary) = &summary {
-            x += measure::width(summary, PHRASE) + 14;
-        } else {
-            for (index, phrase) in parse.phrases.iter().enumerate().filter(|(_, p)| p.head == word)
-            {
-                let gap = if phrases.is_empty() { 0 } else { OR_WIDTH };
-                let place = row(x + gap, measure::width(&scene.text(phrase.span), PHRASE) + 14);
-                phrases.push((index, place));
-                x = place.right();
-            }
+        for (index, phrase) in
+            parse.phrases.iter().enumerate().filter(|(_, phrase)| phrase.head == word)
+        {
+            let gap = if phrases.is_empty() { 0 } else { OR_WIDTH };
+            let place = row(x + gap, measure::width(&scene.text(phrase.span), LABEL) + 12);
+            phrases.push((index, place));
+            x = place.right();
         }
         let place = Rect { x: 0, y: 0, width: x + PADDING, height: BOX_HEIGHT };
-        Self { place, label, phrases, summary }
+        Self { place, label, phrases }
     }
 
     pub fn name(parse: &ParseScene, word: usize) -> &str {

@@ -1,23 +1,62 @@
-//! The and-or graph of compressions, with the chosen one lit and the upward walk drawn.
+//! The and-or graph in layers, as the paper draws it: beside a short sentence, or one subtree at a
+//! time in a dialog. The chosen phrases are filled, and the upward walk is dotted.
 
-pub mod layout;
+mod layout;
 mod shapes;
 
 use std::rc::Rc;
 
-use pleach_watch::export::dot;
-use pleach_watch::{ParseScene, Scene, Snapshot};
+use pleach_watch::{Concept, ParseScene, Scene, Snapshot};
 use yew::prelude::*;
 
-use super::tree::{LONG_SENTENCE, finished_subtrees};
+use super::text;
 use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::geometry::Rect;
-use crate::widgets::{Icon, Notation, Panel, Picture, memos, toggle, use_flag};
+use crate::widgets::{Chooser, Dialog, ExportButton, Icon, Picture, memos, tool, use_flag};
 use layout::{GraphLayout, Group, with_level_above};
 use shapes::{Alternatives, Edges, Phrase};
 
-const TITLE: &str = "And-or graph";
+const TITLE: &str = "The same graph, in layers";
+const READING: &str = "From the top, choose one phrase in a box, then do the same in every box that its lines lead to.";
 const MOST_EDGES: usize = 12;
+
+/// The width and height of a parse's whole graph.
+pub fn size(scene: &Scene, parse: usize) -> Option<(i32, i32)> {
+    let layout = GraphLayout::new(scene, scene.parses.get(parse)?, None);
+    Some((layout.width, layout.height))
+}
+
+#[derive(PartialEq, Properties)]
+pub struct LayersProps {
+    pub scene: Rc<Scene>,
+    pub snapshot: Rc<Snapshot>,
+    pub scale: f64,
+    pub on_pick: Callback<Highlight>,
+}
+
+/// The whole graph at its natural size.
+#[component]
+pub fn Layers(LayersProps { scene, snapshot, scale, on_pick }: &LayersProps) -> Html {
+    let (parse, svg) = (&scene.parses[snapshot.parse], use_node_ref());
+    let layout =
+        use_memo((scene.clone(), snapshot.parse), |_| GraphLayout::new(scene, parse, None));
+    let drawing = Drawing { scene, parse, snapshot, layout: &layout, highlight: use_highlight() };
+    let pixels = |length: i32| (f64::from(length) * scale).to_string();
+    html! {
+        <section class="layers" aria-label={TITLE} style={format!("width: {}", text::rem(layout.width.max(300) + 12))}>
+            <div class="caption">
+                <h2>{text::term(Concept::AndOrGraph, TITLE)}</h2>
+                <p>{READING}</p>
+                <div class="tools"><ExportButton title={TITLE} subject={&svg} /></div>
+            </div>
+            <svg class="picture" ref={svg} width={pixels(layout.width)} height={pixels(layout.height)}
+                viewBox={format!("0 0 {} {}", layout.width, layout.height)} role="img" aria-label={drawing.describe()}
+                onclick={on_pick.reform(|event: MouseEvent| Highlight::under(&event))}>
+                {drawing.draw()}
+            </svg>
+        </section>
+    }
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -26,50 +65,43 @@ pub struct Props {
 }
 
 #[component]
-pub fn GraphView(Props { scene, snapshot }: &Props) -> Html {
-    let highlight = use_highlight();
-    let folding = use_flag();
-    let parse = scene.parses.get(snapshot.parse);
-    let folds =
-        parse.filter(|_| folding.is_up()).map(|parse| finished_subtrees(&parse.nodes, snapshot));
-    let layout =
-        use_memo((scene.clone(), snapshot.parse, folds.unwrap_or_default()), |(.., folds)| {
-            parse.map(|parse| GraphLayout::new(scene, parse, folds))
-        });
-    let (Some(parse), Some(layout)) = (parse, &*layout) else {
-        return html! {
-            <Panel name="graph" title={TITLE}>
-                <p class="empty">{"Plain text has no tree, and so no compressions. Open a CoNLL-U file to see them."}</p>
-            </Panel>
-        };
-    };
-
-    let drawing = Drawing { scene, parse, snapshot, layout, highlight };
-    let groups =
-        || layout.groups.iter().enumerate().filter_map(|(w, group)| Some((w, group.as_ref()?)));
-    let phrases = || groups().flat_map(|(_, group)| &group.phrases);
-    let is_last =
-        |&&(index, _): &&(usize, Rect)| Some(parse.phrases[index].span) == snapshot.last_span();
-    let root = groups().find(|(word, _)| parse.nodes[*word].governor.is_none());
-    let focus = phrases().find(is_last).map(|&(_, place)| with_level_above(place));
-    let focus = focus.or(root.map(|(_, group)| group.label));
-
-    let tools = html! {
-        if parse.nodes.len() > LONG_SENTENCE {
-            {toggle(Icon::FOLD, "Fold what is finished", folding.is_up(), folding.flip())}
+pub fn LayersButton(Props { scene, snapshot }: &Props) -> Html {
+    let shown = use_flag();
+    html! {<>
+        {tool(Icon::LAYERS, "Show in layers", shown.raise())}
+        if shown.is_up() {
+            <Dialog title={TITLE} on_close={shown.lower()}><SubtreeInLayers {scene} {snapshot} /></Dialog>
         }
+    </>}
+}
+
+/// Opens on the unfinished subtree.
+#[component]
+fn SubtreeInLayers(Props { scene, snapshot }: &Props) -> Html {
+    let parse = &scene.parses[snapshot.parse];
+    let top = use_state(|| snapshot.constituent);
+    let heads = (0..parse.nodes.len()).filter(|&word| parse.nodes[word].subtree.len() > 1);
+    let tops: Vec<Option<usize>> = [None].into_iter().chain(heads.map(Some)).collect();
+    let name = |top: &Option<usize>| {
+        top.map_or("the whole sentence".to_owned(), |head| scene.text(parse.nodes[head].subtree))
     };
-    let note = html!("Take one phrase a box, and follow its edges.");
-    let (drawn, index) = (scene.clone(), snapshot.parse);
-    let notation = Notation::dot(move |()| dot::graph(&drawn, index));
-    html! {
-        <Picture name="graph" title={TITLE} description={drawing.describe()} {focus} {note} {tools}
-            width={layout.width} height={layout.height} {notation}>
-            <g>{memos(groups().map(|(word, group)| drawing.alternatives(word, group)))}</g>
-            <g>{memos(phrases().filter_map(|&(index, place)| drawing.edges(index, place)))}</g>
-            <g>{memos(phrases().map(|&(index, place)| drawing.phrase(index, place)))}</g>
+    let options: Vec<String> = tops.iter().map(name).collect();
+    let chosen = tops.iter().position(|other| *other == *top).unwrap_or(0);
+
+    let layout = GraphLayout::new(scene, parse, tops[chosen]);
+    let drawing = Drawing { scene, parse, snapshot, layout: &layout, highlight: use_highlight() };
+    let last = drawing
+        .phrases()
+        .find(|&(index, _)| Some(parse.phrases[index].span) == snapshot.last_span());
+    let highest = drawing.groups().map(|(_, group)| group.label).min_by_key(|place| place.y);
+    let focus = last.map(|(_, place)| with_level_above(place)).or(highest);
+    let note = html!(<Chooser label="Subtree" {options} {chosen} on_choose={move |index: usize| top.set(tops[index])} />);
+    html! {<>
+        <p>{READING}</p>
+        <Picture name="layers" title="Layers" description={drawing.describe()} {focus} {note} width={layout.width} height={layout.height}>
+            {drawing.draw()}
         </Picture>
-    }
+    </>}
 }
 
 struct Drawing<'a> {
@@ -81,6 +113,26 @@ struct Drawing<'a> {
 }
 
 impl Drawing<'_> {
+    fn groups(&self) -> impl Iterator<Item = (usize, &Group)> {
+        self.layout
+            .groups
+            .iter()
+            .enumerate()
+            .filter_map(|(word, group)| Some((word, group.as_ref()?)))
+    }
+
+    fn phrases(&self) -> impl Iterator<Item = (usize, Rect)> {
+        self.groups().flat_map(|(_, group)| group.phrases.iter().copied())
+    }
+
+    fn draw(&self) -> Html {
+        html! {<>
+            <g>{memos(self.groups().map(|(word, group)| self.alternatives(word, group)))}</g>
+            <g>{memos(self.phrases().filter_map(|(index, place)| self.edges(index, place)))}</g>
+            <g>{memos(self.phrases().map(|(index, place)| self.phrase(index, place)))}</g>
+        </>}
+    }
+
     fn state(&self, phrase: usize) -> &'static str {
         let span = self.parse.phrases[phrase].span;
         if self.snapshot.phrases.iter().any(|placed| placed.span == span) {

@@ -8,6 +8,8 @@ use crate::highlight::Highlight;
 use crate::widgets::Memo;
 use crate::widgets::geometry::{Rect, descent, label, path};
 
+const WALK_TIP: &str = "The paper's upward walk, dotted, climbs from the last phrase and stops where words are still uncovered. The next phrase must lie at or under a stop.";
+
 /// The box around a word's alternatives.
 #[derive(PartialEq)]
 pub struct Alternatives {
@@ -24,23 +26,17 @@ impl Memo for Alternatives {
         let class = classes!(
             "group",
             self.is_incomplete.then_some("incomplete"),
-            group.summary.is_some().then_some("folded"),
             self.is_lit.then_some("lit"),
         );
         let or = |pair: &[(usize, Rect)]| {
             let left = pair[0].1.right().min(pair[1].1.right());
             label("or", left + OR_WIDTH / 2, pair[0].1.middle(), "or")
         };
-        let beside_label = group.place.centre()
-            + (group.place.centre() - group.label.centre()).signum() * group.label.width / 2;
         html! {
             <g {class} data-highlight={self.highlight.attribute()}>
                 {group.place.draw("box", 9)}
                 {group.label.label("label", &self.name)}
                 {for group.phrases.windows(2).map(or)}
-                if let Some(summary) = &group.summary {
-                    {label("summary", beside_label, group.place.middle(), summary)}
-                }
             </g>
         }
     }
@@ -76,7 +72,7 @@ impl Memo for Edges {
             <g {class}>
                 {path("line", format!("{stem}{all}"))}
                 if let Some(below) = &self.walked {
-                    {path("walk", format!("{stem}{}", edge(below)))}
+                    <path class="walk" d={format!("{stem}{}", edge(below))} data-tip={WALK_TIP} />
                     {path("walk-head", format!("M{} {}l-5 8h10z", fork.0, from.bottom()))}
                 }
                 if self.is_and {
@@ -114,8 +110,7 @@ impl Memo for Phrase {
                 {place.draw("box", 6)}
                 {place.label("form", &self.text)}
                 if self.stops_the_walk {
-                    {stop.draw("stop-plate", 6)}
-                    {stop.label("stop", "stop")}
+                    <g data-tip={WALK_TIP}>{stop.draw("stop-plate", 6)}{stop.label("stop", "stop")}</g>
                 }
             </g>
         }

@@ -1,31 +1,161 @@
-//! The stacks: all of them as a grid, and one of them as a list.
+//! The stacks: the few that a step is about as columns of cards, and all of them as a small map.
 
-mod grid;
+mod card;
+mod column;
 mod listing;
+mod map;
 
-use pleach_watch::{Fate, Token};
+use std::rc::Rc;
+
+use pleach::search::StackId;
+use pleach_watch::{Concept, Fate, Frame, Scene, StepKind, Token};
 use yew::prelude::*;
 
-use crate::highlight::Highlight;
-pub use grid::StackGrid;
-pub use listing::{StackListing, hypothesis_row};
+use super::region::Region;
+use super::text;
+use super::tree::LONG_SENTENCE;
+use crate::highlight::{Highlight, use_highlight};
+use crate::widgets::geometry::path;
+use crate::widgets::{ExportButton, Panel, memo, use_room};
+pub use card::CardActions;
+use card::{CARD_HEIGHT, CardContext};
+use column::Column;
+use listing::Listing;
+pub use listing::hypothesis_row;
+use map::StackMap;
+
+/// Between two columns, where the arrows run.
+const COLUMN_GAP: i32 = 24;
+const WIDEST_COLUMN: i32 = 340;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub scene: Rc<Scene>,
+    pub frame: Rc<Frame>,
+    #[prop_or_default]
+    pub class: Classes,
+    pub actions: CardActions,
+    /// Asks for a stack to be among the columns.
+    pub on_stack: Callback<StackId>,
+}
+
+#[component]
+pub fn StacksView(props: &Props) -> Html {
+    let Props { scene, frame, .. } = props;
+    let stacks = &frame.stacks;
+    let table = use_node_ref();
+    let room = use_room(&table);
+    let listed = use_state(|| None::<StackId>);
+    let on_list = use_callback(listed.setter(), |stack, listed| listed.set(stack));
+
+    let narrowest = if scene.words.len() > LONG_SENTENCE { 216 } else { 164 };
+    // The last column's gap holds the arrows of an expansion.
+    let count = (room.unscaled_width() / (narrowest + COLUMN_GAP)).clamp(1, 5);
+    let width = (room.unscaled_width() / count - COLUMN_GAP).clamp(80, WIDEST_COLUMN);
+    let mut columns: Vec<Column> = (stacks.columns.iter().take(count as usize))
+        .map(|stack| Column::new(stack, room.unscaled_height()))
+        .collect();
+    columns.sort_by_key(|column| column.cell.key);
+
+    let context = CardContext {
+        scene,
+        shown: stacks.chain.last().map(|&(_, id)| id),
+        rival: frame.rival.as_ref().map(|rival| rival.id),
+        highlight: use_highlight(),
+        width,
+        actions: &props.actions,
+    };
+    let left_of = |index: usize| index as i32 * (width + COLUMN_GAP);
+    let column = |(index, column): (usize, &Column)| {
+        column.draw(left_of(index), stacks.extent, &context, &on_list)
+    };
+    let anchor = |&(stack, id): &(StackId, u32)| {
+        let index = columns.iter().position(|column| column.cell.key == stack)?;
+        Some((left_of(index), columns[index].top_of(id)? + CARD_HEIGHT / 2))
+    };
+    let anchors: Vec<Option<(i32, i32)>> = stacks.chain.iter().map(anchor).collect();
+    let is_expanding = frame.kind == StepKind::Expand && frame.rival.is_none();
+
+    let note = html! {<>
+        {"Rival hypotheses, best first by "}<mark class="score">{text::term(Concept::Score, "score")}</mark>{" + "}
+        <mark class="future">{text::term(Concept::FutureCost, "future cost")}</mark>
+    </>};
+    let map = StackMap {
+        extent: stacks.extent,
+        cells: stacks.cells.iter().map(|cell| cell.key).collect(),
+        in_view: columns.iter().map(|column| column.cell.key).collect(),
+        on_stack: props.on_stack.clone(),
+    };
+    let title = Region::Stacks.title();
+    let tools = html!(<>{memo(map)}<ExportButton {title} subject={&table} /></>);
+    let size = format!("0 0 {} {}", room.unscaled_width().max(1), room.unscaled_height().max(1));
+    html! {
+        <Panel name="stacks" {title} tip={Concept::Stack.meaning()} class={props.class.clone()} {note} {tools} bare=true>
+            <div class="stack-table" ref={table}>
+                <svg class="arrows" viewBox={size} aria-hidden="true">
+                    {arrows(&anchors, width, is_expanding, frame.step)}
+                </svg>
+                <div>{for columns.iter().enumerate().map(column)}</div>
+            </div>
+            if let Some(stack) = *listed {
+                <Listing {scene} {frame} {stack} actions={props.actions.clone()} on_list={&on_list} />
+            }
+        </Panel>
+    }
+}
+
+/// An arrow from each ancestor of the hypothesis on show to the next, and a fan from a hypothesis
+/// that is being expanded. `anchors` are the middles of the left sides of those that have cards.
+fn arrows(anchors: &[Option<(i32, i32)>], width: i32, is_expanding: bool, step: usize) -> Html {
+    let arrow = |(x1, y1): (i32, i32), (x2, y2): (i32, i32)| {
+        let bend = x2 - COLUMN_GAP + 4;
+        format!(
+            "M{x1} {y1}H{}C{} {y1} {} {y2} {} {y2}m-4-3.5l4 3.5l-4 3.5",
+            bend - 2,
+            bend + 10,
+            bend + 2,
+            x2 - 1
+        )
+    };
+    let link = |pair: &[Option<(i32, i32)>]| {
+        let ((x, y), to) = (pair[0]?, pair[1]?);
+        Some(arrow((x + width, y), to))
+    };
+    let mut earlier: Vec<Option<String>> = anchors.windows(2).map(link).collect();
+    let newest = match anchors.last() {
+        Some(&Some((x, y))) if is_expanding => {
+            let ray = |rise: i32| arrow((x + width, y), (x + width + COLUMN_GAP - 2, y + rise));
+            Some([-13, 0, 13].map(ray).concat())
+        }
+        _ => earlier.pop().flatten(),
+    };
+    html! {<>
+        {path("ancestry", earlier.into_iter().flatten().collect())}
+        // The key makes a new element at each step, which is drawn in afresh.
+        <g>{for newest.map(|d| html!(<path key={step} class="newest" pathLength="1" {d} />))}</g>
+    </>}
+}
 
 /// The classes that show a hypothesis's fate, and whether it is on show or pointed at.
 pub fn token_classes(token: Token, shown: Option<u32>, highlight: Highlight) -> Classes {
     classes!(
         "token",
-        match token.fate {
-            Fate::Alive => "alive",
-            Fate::Recombined(_) => "recombined",
-            Fate::Pruned => "pruned",
-        },
+        fate_class(token.fate),
         token.on_best_path.then_some("best"),
         (shown == Some(token.id)).then_some("shown"),
         highlight.hypothesis(token.id, token.span).then_some("lit"),
     )
 }
 
-/// Its `data-highlight`.
+fn fate_class(fate: Fate) -> &'static str {
+    match fate {
+        Fate::Alive => "alive",
+        Fate::Recombined(_) => "recombined",
+        Fate::Pruned => "pruned",
+    }
+}
+
+/// The `data-highlight` of a hypothesis.
 pub fn pointer(token: Token) -> String {
     Highlight::Hypothesis(token.id, token.span.unwrap_or_default()).attribute()
 }

@@ -1,124 +1,145 @@
-//! The timeline: its controls and keys, the sentence about the step, and the result.
+//! The timeline: its controls, and the sentence about the step.
 
+mod keys;
+mod marks;
+mod options;
 mod player;
-mod search;
+mod slides;
 
 use std::rc::Rc;
 
-use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use pleach_watch::{Document, Frame, Overview, StepKind, Unit, grouped};
-use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
+use super::region::Region;
 use super::text;
 use crate::session::use_session;
-use crate::widgets::{Chooser, Icon, dom, tool};
-use player::{Move, Player, use_player};
-use search::SearchControls;
+use crate::widgets::{Icon, dom, fields, memo, tool};
+use marks::DrawnMarks;
+use options::{Options, USUAL_SPEED};
+pub use player::{Move, PlayerProvider, use_player, use_steering};
+use slides::SlidesButton;
 
-const UNITS: [(Unit, &str); 4] = [
-    (Unit::Event, "event"),
-    (Unit::Hypothesis, "hypothesis"),
+/// From the longest stride to the shortest. The last is offered only while a breakpoint is set.
+const UNITS: &[(Unit, &str)] = &[
+    (Unit::Story, "story"),
+    (Unit::Winner, "winner"),
     (Unit::Stack, "stack"),
+    (Unit::Hypothesis, "hypothesis"),
+    (Unit::Event, "event"),
     (Unit::Breakpoint, "breakpoint"),
 ];
-/// Milliseconds a step.
-const SPEEDS: [(u32, &str); 4] =
-    [(3000, "slow"), (1200, "steady"), (300, "fast"), (30, "flat out")];
+const UNITS_TIP: &str = "Story: the search in brief.\nWinner: only the hypotheses that the winner grew from.\n\
+    Stack: each stack as it closes.\nHypothesis: each one that is expanded.\nEvent: everything.";
+const SLIDER_TIP: &str = "Every event of the search, in order. A tick marks where a stack closes, and a gold dot \
+    where the winner grows by a phrase.";
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub run: Rc<Overview>,
     pub frame: Rc<Frame>,
+    #[prop_or_default]
+    pub class: Classes,
+    /// Whether the steps can be exported as slides, which needs the whole view of a search.
+    #[prop_or_default]
+    pub has_slides: bool,
 }
 
 #[component]
-pub fn Timeline(Props { run, frame }: &Props) -> Html {
-    let session = use_session();
-    let player = use_player();
-    let (unit_index, speed) = (use_state(|| 0), use_state(|| 1));
-    let units = &UNITS[..UNITS.len() - usize::from(session.document.breakpoints.is_empty())];
-    let chosen_unit = Some(*unit_index).filter(|&index| index < units.len()).unwrap_or(0);
-    let (unit, playing) = (units[chosen_unit].0, player.is_playing());
+pub fn Timeline(props: &Props) -> Html {
+    let Props { run, frame, .. } = props;
+    let (session, player, steer) = (use_session(), use_player(), use_steering());
+    let speed = use_state_eq(|| USUAL_SPEED);
+    let on_speed = use_callback(speed.setter(), |chosen, speed| speed.set(chosen));
+    let (unit, is_playing) = (player.unit(), player.is_playing());
+    keys::use_keys();
+    use_clock(is_playing.then_some((frame.step, *speed)));
 
-    let latest = use_mut_ref(|| (player.clone(), unit));
-    latest.replace((player.clone(), unit));
-    // The clock starts when a step is on show, so a slow machine skips none.
-    use_effect_with((playing, frame.step, *speed), {
-        let latest = latest.clone();
-        move |&(playing, _, speed)| {
-            let tick = move || {
-                let (player, unit) = latest.borrow().clone();
-                player.go(Move::Forward(unit));
-            };
-            let timer = playing.then(|| Timeout::new(SPEEDS[speed].0, tick));
-            move || drop(timer)
-        }
-    });
-    use_effect_with((), move |()| {
-        let options = EventListenerOptions::enable_prevent_default();
-        let listener =
-            EventListener::new_with_options(&dom::document(), "keydown", options, move |event| {
-                let (player, unit) = latest.borrow().clone();
-                event.dyn_ref().inspect(|event| press(event, &player, unit));
-            });
-        move || drop(listener)
-    });
-
-    let steer = {
-        let player = player.clone();
-        Callback::from(move |to| player.steer(to))
-    };
     let button = |icon, name, to: Move| tool(icon, name, steer.reform(move |_| to));
-    let (icon, name) = if playing { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };
-    let scrub = steer.reform(|event: InputEvent| Move::To(dom::value(&event).parse().unwrap_or(0)));
+    let (icon, name) = if is_playing { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };
+    let toggle = {
+        let player = player.clone();
+        Callback::from(move |_| player.toggle())
+    };
     let (last, step) = (run.steps - 1, session.document.step.min(run.steps - 1));
-    let best = &run.best;
-    let position = format!("{} / {}", grouped(step), grouped(last));
+    let jump = steer.reform(move |value: String| Move::To(value.parse().unwrap_or(step)));
+    let units = &UNITS[..UNITS.len() - usize::from(session.document.breakpoints.is_empty())];
     html! {
-        <section class="timeline" aria-label="Timeline">
+        <section class={classes!("timeline", props.class.clone())} aria-label={Region::Timeline.title()}>
             <div class="transport">
                 <div class="buttons">
                     {button(Icon::FIRST, "First step", Move::To(0))}
                     {button(Icon::BACK, "Step back", Move::Back(unit))}
-                    <span class="play">{tool(icon, name, Callback::from(move |_| player.toggle()))}</span>
+                    <span class="play">{tool(icon, name, toggle)}</span>
                     {button(Icon::FORWARD, "Step forward", Move::Forward(unit))}
                     {button(Icon::LAST, "Last step", Move::To(Document::END))}
                 </div>
-                <Chooser label="Step by" options={units.iter().map(|unit| unit.1.to_owned()).collect::<Vec<_>>()}
-                    chosen={chosen_unit} on_choose={move |index| unit_index.set(index)} />
-                <Chooser label="Speed" options={SPEEDS.map(|speed| speed.1.to_owned()).to_vec()}
-                    chosen={*speed} on_choose={move |index| speed.set(index)} />
-                <input type="range" aria-label="Step" min="0" max={last.to_string()}
-                    value={step.to_string()} oninput={scrub} />
-                <span class="position">{position}</span>
-                if session.document.setup.walk_through.is_none() {
-                    <SearchControls />
+                <div class="stride" data-tip={UNITS_TIP}>
+                    {fields::menu("Step by", units, unit, Callback::from(move |unit| player.set_unit(unit)))}
+                </div>
+                <div class="track" data-tip={SLIDER_TIP}>
+                    {memo(DrawnMarks(run.clone()))}
+                    <input type="range" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()}
+                        oninput={jump.reform(|event: InputEvent| dom::value(&event))} />
+                </div>
+                <span class="position">
+                    <input type="number" aria-label="Go to event" min="0" max={last.to_string()} value={step.to_string()}
+                        style={format!("--digits: {}", last.to_string().len())}
+                        onchange={jump.reform(|event: Event| dom::value(&event))} />
+                    {format!("of {}", grouped(last))}
+                </span>
+                <Options speed={*speed} {on_speed} />
+                if props.has_slides {
+                    <SlidesButton {run} />
                 }
             </div>
             <div class="story" data-step={frame.step.to_string()}>
                 if session.document.selection.is_some() {
-                    <button class="return" title="The views show the hypothesis that you chose"
+                    <button class="return" data-tip="The views show the hypothesis that you chose, not this step's own."
                         onclick={session.changer(|document, _| document.selection = None)}>
                         {"Back to step"}
                     </button>
                 } else {
-                    <span class={classes!("kind", kind(frame.kind))}>{kind(frame.kind)}</span>
+                    <span class="chapter">
+                        <span class={classes!("kind", kind(frame.kind))}>{kind(frame.kind)}</span>
+                        {chapter(run, unit, frame.step)}
+                    </span>
                 }
-                <p class="narration" aria-live={if playing { "off" } else { "polite" }} aria-atomic="true">
+                <p class="narration" aria-live={if is_playing { "off" } else { "polite" }} aria-atomic="true">
                     {text::prose(&frame.narration)}
                 </p>
-                if session.document.setup.walk_through.is_none() {
-                    <button class="result" title={format!("{} (go to the last step)", best.text)}
-                        onclick={steer.reform(|_| Move::To(Document::END))}>
-                        <span class="text">{text::target(&best.text)}</span>
-                        <span class="figure" data-score={best.score.to_string()}>{text::score(best.score)}</span>
-                    </button>
-                }
             </div>
         </section>
     }
+}
+
+/// While playing, moves on when a step has been on show for so many milliseconds. The clock starts
+/// only once the step is drawn, so a slow machine skips none.
+#[hook]
+fn use_clock(playing: Option<(usize, u32)>) {
+    let player = use_player();
+    let latest = use_mut_ref(|| player.clone());
+    latest.replace(player.clone());
+    use_effect_with(playing, move |playing| {
+        let tick = move || {
+            let player = latest.borrow().clone();
+            player.go(Move::Forward(player.unit()));
+        };
+        let timer = playing.map(|(_, milliseconds)| Timeout::new(milliseconds, tick));
+        move || drop(timer)
+    });
+    use_effect_with((), move |()| move || player.pause());
+}
+
+/// How far the story, or the winner, has come.
+fn chapter(run: &Overview, unit: Unit, step: usize) -> Html {
+    let steps = match unit {
+        Unit::Story => &run.marks.story,
+        Unit::Winner => &run.marks.winner,
+        _ => return Html::default(),
+    };
+    html!(<span class="count">{format!("{} of {}", steps.partition_point(|&other| other <= step), steps.len())}</span>)
 }
 
 fn kind(kind: StepKind) -> &'static str {
@@ -131,30 +152,4 @@ fn kind(kind: StepKind) -> &'static str {
         StepKind::Prune => "prune",
         StepKind::Finish => "finish",
     }
-}
-
-fn press(event: &KeyboardEvent, player: &Player, unit: Unit) {
-    // Fields keep their keys, and so does a region that the keyboard has entered to scroll it.
-    let taken = "input:not([type=range]), select, textarea, dialog, [tabindex]:focus-visible";
-    let is_slider = dom::came_from(event, "input");
-    if event.ctrl_key()
-        || event.meta_key()
-        || event.alt_key()
-        || dom::came_from(event, taken)
-        || (is_slider && !dom::came_from(event, ".timeline"))
-    {
-        return;
-    }
-    let unit = if event.shift_key() { Unit::Hypothesis } else { unit };
-    match event.key().as_str() {
-        "ArrowLeft" => player.steer(Move::Back(unit)),
-        "ArrowRight" => player.steer(Move::Forward(unit)),
-        "PageUp" => player.steer(Move::Back(Unit::Stack)),
-        "PageDown" => player.steer(Move::Forward(Unit::Stack)),
-        "Home" => player.steer(Move::To(0)),
-        "End" => player.steer(Move::To(Document::END)),
-        " " if !dom::came_from(event, "button, a, summary, [role=button]") => player.toggle(),
-        _ => return,
-    }
-    event.prevent_default();
 }

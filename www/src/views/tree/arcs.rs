@@ -5,9 +5,10 @@ use yew::prelude::*;
 
 use super::layout::{Arc, TreeLayout};
 use crate::highlight::Highlight;
+use crate::views::axis::Labels;
 use crate::widgets::Memo;
 use crate::widgets::geometry::{Rect, path};
-use crate::widgets::measure::{self, LABEL};
+use crate::widgets::measure::{self, LABEL, SMALLEST};
 
 const CORNER: i32 = 8;
 const LABEL_HEIGHT: i32 = 16;
@@ -17,10 +18,13 @@ pub struct DrawnArc {
     arc: Arc,
     foot: i32,
     label: String,
+    labels: Labels,
     is_lifted: bool,
     is_lit: bool,
     pub state: Dependency,
+    /// Whether the arc lies on the ground of the unfinished subtree.
     pub is_on_band: bool,
+    pub tip: Option<String>,
 }
 
 impl DrawnArc {
@@ -28,12 +32,46 @@ impl DrawnArc {
     pub fn new(layout: &TreeLayout, arc: Arc, node: &TreeNode, highlight: Highlight) -> Self {
         Self {
             arc,
-            foot: layout.word(arc.dependent).y - 3,
+            foot: layout.foot,
             label: if arc.original { "as parsed" } else { &node.label }.to_owned(),
+            labels: layout.labels,
             is_lifted: node.lifted_from.is_some(),
             is_lit: highlight.arc(arc.governor, arc.dependent),
             state: Dependency::Untouched,
             is_on_band: false,
+            tip: None,
+        }
+    }
+
+    /// The label, and beside it the offset once that is known.
+    fn caption(&self) -> Html {
+        let Arc { from, to, y, .. } = self.arc;
+        let (offset, is_fresh) = match self.state {
+            Dependency::Completed { offset, fresh } => (offset.map(signed), fresh),
+            _ => (None, false),
+        };
+        let badge_width = offset.as_ref().map_or(0, |offset| measure::width(offset, SMALLEST) + 9);
+        let badge = |place: Rect| {
+            html! {
+                if let Some(offset) = &offset {
+                    {place.draw("badge", 8)}{place.label("figure", offset)}
+                }
+            }
+        };
+        match self.labels {
+            Labels::OnArcs => {
+                let width = measure::width(&self.label, LABEL) + 8;
+                let x = (from + to - width - badge_width) / 2;
+                let plate = Rect { x, y: y - LABEL_HEIGHT / 2, width, height: LABEL_HEIGHT };
+                html! {<>
+                    {plate.draw("plate", 4)}{plate.label("label", &self.label)}
+                    {badge(Rect { x: plate.right(), width: badge_width, ..plate })}
+                </>}
+            }
+            Labels::OverWords if is_fresh => {
+                badge(Rect { x: to - badge_width / 2, y: y - 6, width: badge_width, height: 13 })
+            }
+            _ => Html::default(),
         }
     }
 }
@@ -41,21 +79,18 @@ impl DrawnArc {
 impl Memo for DrawnArc {
     fn draw(&self) -> Html {
         let Self { arc: Arc { governor, dependent, original, from, to, y }, foot, .. } = *self;
-        let (turn, middle) = (CORNER * (to - from).signum(), (from + to) / 2);
+        let corner = CORNER.min((to - from).abs() / 2);
+        let (turn, middle) = (corner * (to - from).signum(), (from + to) / 2);
         let half = |x: i32, turn: i32| {
-            format!("M{x} {foot}V{}Q{x} {y} {} {y}H{middle}", y + CORNER, x + turn)
+            format!("M{x} {foot}V{}Q{x} {y} {} {y}H{middle}", y + corner, x + turn)
         };
-
-        let (class, figure, placed) = match self.state {
-            Dependency::Untouched => ("untouched", None, [false, false]),
-            Dependency::Contained => ("contained", None, [true, true]),
-            Dependency::Completed { offset, fresh } => (
-                if fresh { "completed fresh" } else { "completed" },
-                offset.map(signed),
-                [true, true],
-            ),
-            Dependency::HalfTranslated { governor_placed, distance } => {
-                ("half", distance.map(|d| d.to_string()), [governor_placed, !governor_placed])
+        let (class, placed) = match self.state {
+            Dependency::Untouched => ("untouched", [false, false]),
+            Dependency::Contained => ("contained", [true, true]),
+            Dependency::Completed { fresh: true, .. } => ("completed fresh", [true, true]),
+            Dependency::Completed { .. } => ("completed", [true, true]),
+            Dependency::HalfTranslated { governor_placed, .. } => {
+                ("half", [governor_placed, !governor_placed])
             }
         };
         let line = |placed: bool| if placed { "line placed" } else { "line" };
@@ -67,44 +102,28 @@ impl Memo for DrawnArc {
             self.is_lit.then_some("lit"),
         );
         html! {
-                <g {class} data-highlight={Highlight::Arc(governor, dependent).attribute()}>
-                    {path(line(placed[0]), half(from, turn))}
-                    {path(line(placed[1]), half(to, -turn))}
-                    {arrowhead(to, foot)}
-                    {caption(middle, y, &self.label, figure.as_deref())}
-                </g>
+            <g {class} data-highlight={Highlight::Arc(governor, dependent).attribute()} data-tip={self.tip.clone()}>
+                {path("reach", format!("M{from} {y}H{to}V{foot}"))}
+                {path(line(placed[0]), half(from, turn))}
+                {path(line(placed[1]), half(to, -turn))}
+                {arrowhead(to, foot)}
+                {self.caption()}
+            </g>
         }
     }
 }
 
 /// The arrow that marks a word with no governor.
 pub fn root(layout: &TreeLayout, word: usize) -> Html {
-    let place = layout.word(word);
+    let x = layout.word(word).centre();
     html! {
         <g class="arc untouched root">
-            {path("line", format!("M{} 8V{}", place.centre(), place.y - 3))}
-            {arrowhead(place.centre(), place.y - 3)}
+            {path("line", format!("M{x} 2V{}", layout.foot))}
+            {arrowhead(x, layout.foot)}
         </g>
     }
 }
 
 fn arrowhead(x: i32, y: i32) -> Html {
-    path("arrowhead", format!("M{x} {}l-4-8h8z", y + 2))
-}
-
-/// A label, and beside it a figure on a badge.
-fn caption(x: i32, y: i32, label: &str, figure: Option<&str>) -> Html {
-    let label_width = measure::width(label, LABEL) + 8;
-    let badge_width = figure.map_or(0, |figure| measure::width(figure, LABEL) + 10);
-    let x = x - (label_width + badge_width) / 2;
-    let plate = Rect { x, y: y - LABEL_HEIGHT / 2, width: label_width, height: LABEL_HEIGHT };
-    let badge = Rect { x: plate.right(), width: badge_width, ..plate };
-    html! {<>
-        {plate.draw("plate", 4)}
-        {plate.label("label", label)}
-        if let Some(figure) = figure {
-            {badge.draw("badge", 8)}
-            {badge.label("figure", figure)}
-        }
-    </>}
+    path("arrowhead", format!("M{x} {}l-3.5-7h7z", y + 2))
 }

@@ -6,7 +6,7 @@ use pleach::search::StackId;
 use pleach::syntax::Span;
 use serde::{Deserialize, Serialize};
 
-use super::{Prose, Snapshot, counted};
+use super::{Prose, ScoreBreakdown, Snapshot, counted};
 use crate::document::Selection;
 
 /// Asks for the [`Frame`] of one step.
@@ -14,8 +14,8 @@ use crate::document::Selection;
 pub struct At {
     pub step: usize,
     pub selection: Option<Selection>,
-    /// A stack to list, and the row to start from.
-    pub listing: Option<(StackId, usize)>,
+    /// A stack to show besides those that the step is about.
+    pub stack: Option<StackId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,6 +27,16 @@ pub struct Frame {
     /// The selected hypothesis, or else the step's own.
     pub snapshot: Rc<Snapshot>,
     pub stacks: Rc<Stacks>,
+    /// Set where the step, or the selection, is about how two hypotheses compare.
+    pub rival: Option<Rc<Rival>>,
+}
+
+/// The hypothesis that the one on show loses to, or else the nearest that it beats.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rival {
+    pub id: u32,
+    pub text: String,
+    pub breakdown: ScoreBreakdown,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,26 +53,38 @@ pub enum StepKind {
 /// The stacks as they stand after a step.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stacks {
-    /// The last column and row of the grid.
+    /// The most words and the most dependencies that any stack of the run covers.
     pub extent: StackId,
-    /// The stacks that any hypothesis has reached.
+    /// Every stack that a hypothesis has reached, in the order of the search.
     pub cells: Vec<Cell>,
-    /// The stack that the search is working on.
-    pub current: Option<StackId>,
     /// The back-pointer chain of the hypothesis on show, from the start.
     pub chain: Vec<(StackId, u32)>,
-    pub listing: Listing,
+    /// The few stacks that matter at this step, the most important first.
+    pub columns: Vec<StackColumn>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// What has become of the hypotheses that reached a stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Cell {
     pub key: StackId,
     pub alive: usize,
     pub recombined: usize,
     pub pruned: usize,
-    /// The stack's best few hypotheses, and the hypothesis on show. Empty for a long sentence,
-    /// whose grid has no room.
-    pub tokens: Vec<Token>,
+}
+
+/// A stack, with the few hypotheses that matter at this step, the most important first. A view
+/// draws as many as it has room for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StackColumn {
+    pub cell: Cell,
+    pub cards: Vec<Card>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Card {
+    pub row: Row,
+    /// Its place among the hypotheses that its stack keeps, from 0; `None` once it is lost.
+    pub place: Option<usize>,
 }
 
 /// A hypothesis as a small mark in a picture.
@@ -83,52 +105,33 @@ pub enum Fate {
     Pruned,
 }
 
-/// A page of one stack's hypotheses: the living by rank, then the lost.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Listing {
-    pub key: StackId,
-    pub first: usize,
-    pub total: usize,
-    pub rows: Vec<Row>,
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
     pub token: Token,
     /// The source phrases that the hypothesis covers.
     pub spans: Vec<Span>,
     pub text: String,
+    /// How many words at the end of `text` come from the last phrase.
+    pub newest_words: usize,
     pub score: f64,
     pub future: f64,
     /// The step at which the hypothesis is pruned or recombined, or else the step of its arrival.
     pub step: usize,
 }
 
-impl Listing {
-    pub const PAGE: usize = 20;
+impl Row {
+    pub fn total(&self) -> f64 {
+        self.score + self.future
+    }
 }
 
 impl Stacks {
-    /// Sentences of up to this many words get tokens in their cells.
-    pub const ROOMY_WORDS: usize = 8;
-
-    /// A stack's name, which leaves out the dependencies if the grid has one row.
+    /// A stack's name. Its dependencies go unsaid where no stack counts any.
     pub fn name(extent: StackId, key: StackId) -> String {
         let words = counted(key.words.into(), "word");
         match extent.dependencies {
             0 => words,
             _ => format!("{words}, {}", counted(key.dependencies.into(), "dependency")),
-        }
-    }
-
-    /// How many tokens a cell has room for. If the stack holds more, a count replaces the last
-    /// token.
-    pub fn room(extent: StackId, key: StackId) -> usize {
-        match (usize::from(extent.words), extent.dependencies, key.words) {
-            (words, ..) if words > Self::ROOMY_WORDS => 0,
-            (_, 0, _) => 6,
-            (_, _, 0) => 2,
-            _ => 4,
         }
     }
 }

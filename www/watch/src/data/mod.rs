@@ -5,12 +5,14 @@
 //! hypothesis. Each is complete in itself, so a view needs no model to draw it.
 
 mod frame;
+mod glossary;
 mod overview;
 mod prose;
 mod scene;
 mod snapshot;
 
 pub use frame::*;
+pub use glossary::*;
 pub use overview::*;
 pub use prose::*;
 pub use scene::*;

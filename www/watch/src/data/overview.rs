@@ -19,9 +19,21 @@ pub struct Overview {
     pub system: Option<System>,
     pub features: Vec<FeatureWeights>,
     pub steps: usize,
+    pub marks: Marks,
     pub counts: HypothesisCounts,
     /// The decoder's best translation, also in a walk-through.
     pub best: Outcome,
+}
+
+/// The steps that the timeline marks, each list in order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Marks {
+    /// Where each stack closes, and the number of words that the stack covers.
+    pub stacks: Vec<(usize, u8)>,
+    /// Where each of the winner's ancestors is made, from the start to the winner itself.
+    pub winner: Vec<usize>,
+    /// The search in brief: the winner's growth, and some of the rivals that fall on the way.
+    pub story: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

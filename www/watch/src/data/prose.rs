@@ -5,6 +5,8 @@ use std::fmt;
 use pleach::syntax::Span;
 use serde::{Deserialize, Serialize};
 
+use super::Concept;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Prose(pub Vec<Piece>);
 
@@ -14,6 +16,8 @@ pub enum Piece {
     Source(Span, String),
     Target(String),
     Hypothesis(u32),
+    /// Words that name a concept of the glossary.
+    Term(Concept, String),
 }
 
 /// Makes [`Prose`] of pieces and strings.
@@ -42,6 +46,13 @@ impl Prose {
     }
 }
 
+impl Concept {
+    /// The concept under these words, for use in prose.
+    pub fn called(self, words: &str) -> Piece {
+        Piece::Term(self, words.to_owned())
+    }
+}
+
 impl From<&str> for Piece {
     fn from(text: &str) -> Self {
         Self::Text(text.to_owned())
@@ -57,7 +68,7 @@ impl From<String> for Piece {
 impl fmt::Display for Prose {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|piece| match piece {
-            Piece::Text(text) | Piece::Source(_, text) => f.write_str(text),
+            Piece::Text(text) | Piece::Source(_, text) | Piece::Term(_, text) => f.write_str(text),
             Piece::Target(text) => write!(f, "“{text}”"),
             Piece::Hypothesis(id) => write!(f, "h{id}"),
         })

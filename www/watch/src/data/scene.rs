@@ -45,11 +45,18 @@ pub struct GraphPhrase {
     pub head: usize,
     /// The dependents that the phrase leaves out, all of which must be covered too.
     pub remaining: Vec<usize>,
+    /// The most promising translation; `None` if the table has none.
+    pub translation: Option<String>,
 }
 
 impl Scene {
     pub fn text(&self, span: Span) -> String {
         self.words.get(span.words()).unwrap_or_default().join(" ")
+    }
+
+    /// The tree of a parse; empty for plain text.
+    pub fn nodes(&self, parse: usize) -> &[TreeNode] {
+        self.parses.get(parse).map_or(&[], |parse| &parse.nodes)
     }
 
     /// A span, for use in prose.

@@ -4,7 +4,7 @@ use pleach::search::{Choice, StackId};
 use pleach::syntax::Span;
 use serde::{Deserialize, Serialize};
 
-use super::Prose;
+use super::{Concept, Prose};
 use crate::document::Derivation;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -137,6 +137,8 @@ pub struct FeatureEntry {
     /// As in an n-best list.
     pub name: String,
     pub title: String,
+    /// What the feature measures.
+    pub help: String,
     /// The unweighted terms that add up to `values`.
     pub terms: Vec<ExplainedTerm>,
     pub weights: Vec<f64>,
@@ -196,6 +198,21 @@ impl Obstacle {
             Self::RuledOut => "Pinned or banned",
             Self::NoTranslation => "Not in the phrase table",
             Self::Covered => "Already covered",
+        }
+    }
+
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::SplitsSubtree => {
+                "Once a subtree is begun, its words must all be translated before any other word."
+            }
+            Self::TooFar => Concept::DistortionLimit.meaning(),
+            Self::Unlicensed => Concept::Licensed.meaning(),
+            Self::RuledOut => "Your own pins and bans rule these spans out.",
+            Self::NoTranslation => {
+                "The phrase table has no translation for these words as one piece."
+            }
+            Self::Covered => "Each word is translated once only.",
         }
     }
 }

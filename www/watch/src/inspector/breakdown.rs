@@ -30,6 +30,7 @@ impl Inspector {
             FeatureEntry {
                 name: feature.name.clone(),
                 title: feature.title.to_owned(),
+                help: feature.help.to_owned(),
                 terms: last.iter().filter(is_its).filter_map(told).collect(),
                 weights: feature.weights.clone(),
                 values: feature.columns.clone().map(value).collect(),
@@ -39,7 +40,7 @@ impl Inspector {
         };
         let future = space.explain_future(state);
         let gap = |&(span, value)| ExplainedTerm {
-            what: format!("best for {}", self.brief(span)),
+            what: format!("translating {}, at best", self.brief(span)),
             value,
         };
         let mut estimates: Vec<ExplainedTerm> = future.gaps.iter().map(gap).collect();
@@ -77,7 +78,7 @@ fn future_terms(feature: &FeatureInfo, mut terms: Vec<&Term>) -> Vec<ExplainedTe
         value: term.score(),
     };
     let rest = (!summed.is_empty()).then(|| ExplainedTerm {
-        what: format!("{title} at best, {}", counted(summed.len(), "term")),
+        what: format!("{title} of {} still to come, at best", counted(summed.len(), "choice")),
         value: summed.iter().map(|term| term.score()).sum(),
     });
     terms.into_iter().map(one).chain(rest).collect()

@@ -4,7 +4,9 @@ use pleach::search::{Blocked, NextSpan, RecombinationState};
 use pleach::syntax::{Span, all_spans};
 
 use super::Inspector;
-use crate::data::{BlockedSpan, Candidate, NextPhrases, Obstacle, OpenSpan, Prose, Snapshot};
+use crate::data::{
+    BlockedSpan, Candidate, Concept, NextPhrases, Obstacle, OpenSpan, Prose, Snapshot,
+};
 use crate::prose;
 
 /// Longer spans are listed only if they have translations.
@@ -88,14 +90,26 @@ impl Inspector {
             _ if snapshot.is_complete() => {
                 return prose!["every word is covered, so nothing comes next."];
             }
-            Some(head) => prose!["the subtree of ", scene.quote_word(head), " is unfinished, so "],
-            None if is_any(Obstacle::TooFar) => prose!["within the distortion limit, "],
-            None if is_contiguous => prose!["no subtree is under way, so "],
+            Some(head) => {
+                let (subtree, unfinished) = (
+                    Concept::Subtree.called("subtree"),
+                    Concept::UnfinishedSubtree.called("unfinished"),
+                );
+                prose!["the ", subtree, " of ", scene.quote_word(head), " is ", unfinished, ", so "]
+            }
+            None if is_any(Obstacle::TooFar) => {
+                prose!["within the ", Concept::DistortionLimit.called("distortion limit"), ", "]
+            }
+            None if is_contiguous => {
+                prose!["no ", Concept::Subtree.called("subtree"), " is under way, so "]
+            }
             None => prose!["subtrees may be split, so "],
         };
         let choices = match open.len() {
             0 => prose!["nothing"],
-            count if count > NAMED_SPANS => prose![format!("any of {count} spans")],
+            count if count > NAMED_SPANS => {
+                prose![format!("any of {count} "), Concept::Phrase.called("phrases")]
+            }
             count => open.iter().enumerate().fold(prose!["only "], |so_far, (index, open)| {
                 let joint = if index == 0 {
                     ""

@@ -19,12 +19,21 @@ pub fn scene(
         uses_tree: settings.needs_tree(),
         weighs_order: settings.switches[pair_order::SWITCH]
             || settings.switches[soft_constraints::SWITCH],
-        parses: sentence.parses.iter().zip(trees).map(parse).collect(),
+        parses: sentence
+            .parses
+            .iter()
+            .zip(trees)
+            .map(|(one, tree)| parse(one, tree, space))
+            .collect(),
         words,
     }
 }
 
-fn parse((parse, (constituents, graph)): (&Parse, &(Constituents, AndOrGraph))) -> ParseScene {
+fn parse(
+    parse: &Parse,
+    (constituents, graph): &(Constituents, AndOrGraph),
+    space: &SearchSpace,
+) -> ParseScene {
     let node = |word: usize| {
         let governor = constituents.tree().governor(word);
         TreeNode {
@@ -34,17 +43,26 @@ fn parse((parse, (constituents, graph)): (&Parse, &(Constituents, AndOrGraph))) 
             subtree: constituents.subtree(word),
         }
     };
-    let phrase = |PhraseNode { span, head, remaining }| GraphPhrase { span, head, remaining };
+    let phrase = |PhraseNode { span, head, remaining }| GraphPhrase {
+        span,
+        head,
+        remaining,
+        translation: best_translation(span, space),
+    };
     ParseScene {
         nodes: (0..parse.tree.len()).map(node).collect(),
         phrases: graph.phrases().iter().cloned().map(phrase).collect(),
     }
 }
 
+fn best_translation(span: Span, space: &SearchSpace) -> Option<String> {
+    let best = space.options().of(span).next()?;
+    Some(space.source().target_text(space.options()[best].phrase))
+}
+
 fn glosses(words: &[String], space: &SearchSpace) -> Vec<String> {
     let gloss = |word: usize| {
-        let best = space.options().of(Span::word(word)).next();
-        let text = best.map(|option| space.source().target_text(space.options()[option].phrase));
+        let text = best_translation(Span::word(word), space);
         text.filter(|text| text.to_lowercase() != words[word].to_lowercase()).unwrap_or_default()
     };
     let glosses: Vec<String> = (0..words.len()).map(gloss).collect();

@@ -6,10 +6,11 @@ mod sentences;
 mod survey;
 
 use pleach::Result;
+use pleach::search::StackId;
 use serde::{Deserialize, Serialize};
 
 use crate::backend::{Backend, Request};
-use crate::data::{At, Frame, Opened, Snapshot};
+use crate::data::{At, Card, Frame, Opened, Snapshot};
 use crate::document::{Derivation, RunSetup};
 pub use editing::*;
 pub use seek::*;
@@ -36,6 +37,30 @@ impl Request for At {
 
     fn respond(self, backend: &mut Backend) -> Result<Frame> {
         Ok(backend.run()?.frame(&self))
+    }
+}
+
+/// A page of all the hypotheses that have reached a stack by a step: the kept ones, best first, and
+/// then the lost ones, latest first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StackPage {
+    pub stack: StackId,
+    pub step: usize,
+    pub first: usize,
+}
+
+impl StackPage {
+    pub const LENGTH: usize = 12;
+}
+
+impl Request for StackPage {
+    const NAME: &'static str = "stack-page";
+    type Response = Vec<Card>;
+
+    fn respond(self, backend: &mut Backend) -> Result<Vec<Card>> {
+        let run = backend.run()?;
+        let places = self.first..self.first.saturating_add(Self::LENGTH);
+        Ok(run.listed(self.stack, self.step.min(run.last_step()), places))
     }
 }
 

@@ -1,8 +1,9 @@
-//! Finds the next step of a kind, or the next breakpoint.
+//! Finds steps: the next of a kind, the next breakpoint, or the next about a word or a hypothesis.
 
 use pleach::Result;
-use pleach::search::{Event, Path};
+use pleach::search::{Event, HypothesisId, Path};
 use pleach::settings::Algorithm;
+use pleach::syntax::Span;
 use serde::{Deserialize, Serialize};
 
 use crate::backend::{Backend, Request};
@@ -24,6 +25,10 @@ pub enum Unit {
     /// The plain search's next expansion, or the next hypothesis that cube pruning makes.
     Hypothesis,
     Stack,
+    /// The making of the winner's next ancestor.
+    Winner,
+    /// The next step of [`Marks::story`](crate::Marks::story).
+    Story,
     Breakpoint,
 }
 
@@ -49,7 +54,7 @@ impl Request for Seek {
             let mut breakpoints = self.breakpoints.iter().zip(&paths);
             let at_breakpoint =
                 breakpoints.any(|(point, path)| breaks(run, event, point, path.as_ref()));
-            (at_breakpoint || begins(run, event, self.unit))
+            (at_breakpoint || begins(run, step, self.unit))
                 .then_some(SeekResult { step, at_breakpoint })
         };
         let (from, last) = (self.from.min(run.last_step()), run.last_step());
@@ -61,10 +66,97 @@ impl Request for Seek {
     }
 }
 
-fn begins(run: &Run, event: Event, unit: Unit) -> bool {
+/// The ends of a range of steps, and the steps between that begin a unit; at most `most` of them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StepsBetween {
+    pub first: usize,
+    pub last: usize,
+    pub unit: Unit,
+    pub most: usize,
+}
+
+impl Request for StepsBetween {
+    const NAME: &'static str = "steps-between";
+    type Response = Vec<usize>;
+
+    fn respond(self, backend: &mut Backend) -> Result<Vec<usize>> {
+        let run = backend.run()?;
+        let (first, last) = (self.first, self.last.min(run.last_step()));
+        let is_wanted =
+            |&step: &usize| step == first || step == last || begins(run, step, self.unit);
+        Ok((first..=last).filter(is_wanted).take(self.most).collect())
+    }
+}
+
+/// The next step about what the user has picked, if there is any. After the last, the search starts over.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct NextAbout {
+    pub from: usize,
+    pub pick: Pick,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Pick {
+    /// A hypothesis is made by translating a phrase that holds this word.
+    Word(usize),
+    /// A hypothesis is made by translating just this span.
+    Span(Span),
+    /// This hypothesis is made, expanded, extended, recombined, pruned or chosen. Once it is lost,
+    /// its next step is its loss.
+    Hypothesis(u32),
+}
+
+impl Request for NextAbout {
+    const NAME: &'static str = "next-about";
+    type Response = Option<usize>;
+
+    fn respond(self, backend: &mut Backend) -> Result<Option<usize>> {
+        let run = backend.run()?;
+        let from = self.from.min(run.last_step());
+        if let Pick::Hypothesis(id) = self.pick
+            && (id as usize) < run.recording.hypotheses()
+            && let Some(loss) = run.recording.loss(HypothesisId(id)).filter(|&loss| loss < from)
+        {
+            return Ok(Some(loss));
+        }
+        let mut steps = (from + 1..=run.last_step()).chain(0..=from);
+        Ok(steps.find(|&step| is_about(run, run.recording.events[step], self.pick)))
+    }
+}
+
+fn is_about(run: &Run, event: Event, pick: Pick) -> bool {
+    let options = run.inspector.search.space().options();
+    match (event, pick) {
+        (Event::Arrived { hypothesis }, _) => {
+            let origin = run.entry(hypothesis).origin;
+            let span = origin.map(|(_, option)| options[option].phrase.span);
+            match pick {
+                Pick::Word(word) => span.is_some_and(|span| span.contains(word)),
+                Pick::Span(wanted) => span == Some(wanted),
+                Pick::Hypothesis(id) => {
+                    hypothesis.0 == id || origin.is_some_and(|(parent, _)| parent.0 == id)
+                }
+            }
+        }
+        (Event::Recombined { loser, winner }, Pick::Hypothesis(id)) => {
+            loser.0 == id || winner.0 == id
+        }
+        (
+            Event::Expanding { hypothesis }
+            | Event::Pruned { hypothesis, .. }
+            | Event::Finished { best: hypothesis },
+            Pick::Hypothesis(id),
+        ) => hypothesis.0 == id,
+        _ => false,
+    }
+}
+
+fn begins(run: &Run, step: usize, unit: Unit) -> bool {
     let search = run.inspector.search.space().decoder().settings().search;
-    match (unit, event) {
+    match (unit, run.recording.events[step]) {
         (Unit::Breakpoint, _) => false,
+        (Unit::Winner, _) => run.marks.winner.binary_search(&step).is_ok(),
+        (Unit::Story, _) => run.marks.story.binary_search(&step).is_ok(),
         (Unit::Event, _)
         | (Unit::Hypothesis, Event::Expanding { .. })
         | (Unit::Stack, Event::Closed { .. }) => true,

@@ -4,9 +4,11 @@
 //! page's timeline. A frame is built on demand from three things: the recording gives the stacks,
 //! the inspector describes the step's hypothesis, and the narration says what happened.
 
+mod marks;
 mod narration;
 mod recorder;
 mod recording;
+mod rival;
 mod stacks;
 
 use std::rc::Rc;
@@ -15,7 +17,9 @@ use pleach::Result;
 use pleach::search::{Event, HypothesisId, Path, StackId};
 use pleach::settings::System;
 
-use crate::data::{At, FeatureWeights, Frame, HypothesisCounts, Outcome, Overview, Snapshot};
+use crate::data::{
+    At, FeatureWeights, Frame, HypothesisCounts, Marks, Outcome, Overview, Snapshot, StepKind,
+};
 use crate::document::{Derivation, Selection};
 use crate::host::Host;
 use crate::inspector::Inspector;
@@ -32,6 +36,7 @@ pub struct Run {
     best: Outcome,
     /// The chain of the best translation, from the start; empty in a walk-through.
     pub(crate) best_chain: Vec<HypothesisId>,
+    pub(crate) marks: Marks,
 }
 
 impl Run {
@@ -54,10 +59,12 @@ impl Run {
             }
             None => Recording::of_search(events, &inspector.search),
         };
-        let mut run = Self { inspector, recording, system, best, best_chain: Vec::new() };
+        let (best_chain, marks) = Default::default();
+        let mut run = Self { inspector, recording, system, best, best_chain, marks };
         if walk_through.is_none() {
             run.best_chain = run.chain(winner);
         }
+        run.marks = run.find_marks();
         Ok(run)
     }
 
@@ -91,6 +98,7 @@ impl Run {
             system: self.system,
             features: features.collect(),
             steps: self.recording.events.len(),
+            marks: self.marks.clone(),
             counts,
             best: self.best.clone(),
         }
@@ -161,7 +169,12 @@ impl Run {
             },
             _ => own,
         };
-        let stacks = self.stacks(step, &snapshot, at.listing);
-        Frame { step, kind, narration, snapshot: Rc::new(snapshot), stacks: Rc::new(stacks) }
+        let is_contest = at.selection.is_some()
+            || !matches!(kind, StepKind::Start | StepKind::Expand | StepKind::Arrive);
+        let shown = snapshot.recorded.then(|| HypothesisId(snapshot.id()));
+        let rival = shown.filter(|_| is_contest).and_then(|id| self.rival_of(id, step));
+        let stacks = Rc::new(self.stacks(step, shown, rival, at.stack));
+        let rival = rival.map(|id| Rc::new(self.describe_rival(id)));
+        Frame { step, kind, narration, snapshot: Rc::new(snapshot), stacks, rival }
     }
 }

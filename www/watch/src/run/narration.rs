@@ -1,14 +1,17 @@
 //! One plain sentence for each step: what it did, and why.
 
-use pleach::search::{Event, HypothesisId, Pruning};
-use pleach::settings::Algorithm;
+use pleach::search::{Event, HypothesisId, Pruning, StackId};
+use pleach::settings::{Algorithm, Settings};
+use pleach::syntax::Span;
 
 use super::Run;
-use crate::data::{Dependency, Piece, Prose, Snapshot, Stacks, StepKind, counted, figure, signed};
+use crate::data::{
+    Concept, Dependency, Piece, Prose, Snapshot, Stacks, StepKind, counted, figure, signed,
+};
 use crate::prose;
 
 /// More dependencies than this are counted, not named.
-const NAMED_DEPENDENCIES: usize = 3;
+const NAMED_DEPENDENCIES: usize = 2;
 /// A longer translation is left to the views.
 const QUOTED_LETTERS: usize = 60;
 
@@ -21,83 +24,36 @@ impl From<HypothesisId> for Piece {
 impl Run {
     /// `shown` is the step's own hypothesis.
     pub(super) fn narrate(&self, step: usize, shown: &Snapshot) -> (StepKind, Prose) {
-        let settings = self.inspector.search.space().decoder().settings();
-        let rank = |id| figure(self.entry(id).rank, 2);
         match self.recording.events[step] {
             Event::Arrived { hypothesis } => match self.entry(hypothesis).origin {
                 None => (StepKind::Start, self.start(hypothesis, shown)),
-                Some((previous, _)) => {
-                    (StepKind::Arrive, self.arrival(previous, hypothesis, shown))
-                }
+                Some((parent, _)) => (StepKind::Arrive, self.arrival(parent, hypothesis, shown)),
             },
             Event::Expanding { hypothesis } => {
-                let opening = prose![hypothesis, " is expanded: "];
+                let opening =
+                    prose![hypothesis, " is ", Concept::Expansion.called("expanded"), ": "];
                 (StepKind::Expand, opening.then(self.inspector.prospects(shown)))
             }
             Event::Recombined { loser, winner } => {
-                let lead = self.entry(winner).score - self.entry(loser).score;
-                let why = match figure(lead, 2).as_str() {
-                    "0.00" => " scores as well.".to_owned(),
-                    lead => format!(" scores {lead} higher."),
-                };
-                let same = ": no later step can tell them apart, and ";
-                (
-                    StepKind::Recombine,
-                    prose![loser, " is recombined into ", winner, same, winner, why],
-                )
+                (StepKind::Recombine, self.recombination(loser, winner))
             }
             Event::Pruned { hypothesis, cause } => {
-                let why = match cause {
-                    Pruning::Histogram => format!(
-                        "its stack keeps only {}, and its rank of {} is the worst there.",
-                        settings.stack,
-                        rank(hypothesis)
-                    ),
-                    Pruning::Threshold => format!(
-                        "its rank of {} is more than {} below the best in its stack.",
-                        rank(hypothesis),
-                        settings.beam.unwrap_or_default()
-                    ),
-                };
-                (StepKind::Prune, prose![hypothesis, " is pruned: ", why])
+                (StepKind::Prune, self.pruning(hypothesis, cause))
             }
-            Event::Closed { stack } => {
-                let counts = self.recording.counts(stack, step);
-                let kept =
-                    counted(counts.hypotheses - counts.recombined - counts.pruned, "hypothesis");
-                let sequel = match (shown.is_complete(), settings.search) {
-                    (true, _) => "to choose the translation from",
-                    (false, Algorithm::Stack) => "to expand, best first",
-                    (false, Algorithm::Cube) => "whose extensions are queued by their promise",
-                };
-                let name = Stacks::name(self.extent(), stack);
-                let text = format!(
-                    "Nothing more can reach the stack “{name}”, which has {kept} {sequel}."
-                );
-                (StepKind::Stack, prose![text])
-            }
+            Event::Closed { stack } => (StepKind::Stack, self.closing(stack, step, shown)),
             Event::Filling { words } => {
                 let words = counted(words.into(), "word");
-                let text = format!(
-                    "Cube pruning now tries only the most promising ways to cover {words}, starting from "
-                );
-                (StepKind::Stack, prose![text, HypothesisId(shown.id()), "."])
+                let tries =
+                    format!(" tries only the most promising ways to cover {words}, starting from ");
+                let name = Concept::CubePruning.called("Cube pruning");
+                (StepKind::Stack, prose![name, tries, HypothesisId(shown.id()), "."])
             }
-            Event::Finished { best } => {
-                let score = format!(", with a score of {}", figure(shown.breakdown.score, 2));
-                let told = prose!["The best hypothesis that covers every word is ", best, score];
-                let reranks = self.inspector.search.space().decoder().reranks();
-                let ending = match shown.text() {
-                    text if reranks && text == self.best().text => {
-                        prose![", and reranking keeps it."]
-                    }
-                    _ if reranks => prose![", but reranking prefers the starred translation."],
-                    text if text.chars().count() > QUOTED_LETTERS => prose!["."],
-                    text => prose![": ", Piece::Target(text), "."],
-                };
-                (StepKind::Finish, told.then(ending))
-            }
+            Event::Finished { best } => (StepKind::Finish, self.ending(best, shown)),
         }
+    }
+
+    fn settings(&self) -> &Settings {
+        self.inspector.search.space().decoder().settings()
     }
 
     fn start(&self, id: HypothesisId, shown: &Snapshot) -> Prose {
@@ -106,48 +62,131 @@ impl Run {
             _ => format!(" under parse {}", shown.parse + 1),
         };
         let opening = format!("Decoding{under} starts from ");
-        prose![opening, id, ", the empty hypothesis: "].then(self.inspector.prospects(shown))
+        let hypothesis = Concept::Hypothesis.called("hypothesis");
+        prose![opening, id, ", a ", hypothesis, " with nothing translated yet. "]
+            .then(self.inspector.prospects(shown).capitalised())
     }
 
-    fn arrival(&self, previous: HypothesisId, id: HypothesisId, shown: &Snapshot) -> Prose {
+    fn arrival(&self, parent: HypothesisId, id: HypothesisId, shown: &Snapshot) -> Prose {
         let last = &shown.phrases[shown.phrases.len() - 1];
-        let (source, target) = (self.inspector.scene.quote(last.span), last.target.join(" "));
-        let opening = prose![id, " extends ", previous, " by translating ", source, " as "];
-        opening.then(prose![Piece::Target(target), self.consequences(shown), "."])
+        let source = self.inspector.scene.quote(last.span);
+        let target = Piece::Target(last.target.join(" "));
+        let score = format!(" of {}.", figure(shown.breakdown.score, 2));
+        prose![id, " extends ", parent, " by translating ", source, " as ", target]
+            .then(prose![", for a ", Concept::Score.called("score"), score])
+            .then(self.consequences(shown, last.span))
     }
 
-    /// What the last phrase did to the dependencies, or else to the score.
-    fn consequences(&self, shown: &Snapshot) -> String {
-        let nodes =
-            self.inspector.scene.parses.get(shown.parse).map_or(&[][..], |parse| &parse.nodes);
-        let (mut completed, mut halves) = (Vec::new(), Vec::new());
-        for (node, dependency) in nodes.iter().zip(&shown.dependencies) {
-            match *dependency {
+    /// The offsets that the last phrase has settled, or else the dependencies that it has begun.
+    fn consequences(&self, shown: &Snapshot, last: Span) -> Prose {
+        let scene = &self.inspector.scene;
+        let (mut settled, mut begun) = (Vec::new(), Vec::new());
+        for (word, (node, state)) in
+            scene.nodes(shown.parse).iter().zip(&shown.dependencies).enumerate()
+        {
+            let Some(governor) = node.governor else { continue };
+            let (dependent, head) = (scene.quote_word(word), scene.quote_word(governor));
+            match *state {
                 Dependency::Completed { offset: Some(offset), fresh: true } => {
-                    completed.push(format!("{} at offset {}", node.label, signed(offset)));
+                    let offset = Concept::Offset.called(&format!("offset {}", signed(offset)));
+                    settled.push(prose![dependent, " lands at ", offset, " from ", head]);
                 }
-                Dependency::HalfTranslated { distance: Some(_), .. } => {
-                    halves.push(node.label.clone())
+                Dependency::HalfTranslated { distance: Some(_), .. } if last.contains(word) => {
+                    begun.push(prose![dependent, " ", waits(), " for its head ", head]);
+                }
+                Dependency::HalfTranslated { distance: Some(_), .. } if last.contains(governor) => {
+                    begun.push(prose![head, " ", waits(), " for its dependent ", dependent]);
                 }
                 _ => {}
             }
         }
-        let list = |names: &[String]| match names {
-            _ if names.len() > NAMED_DEPENDENCIES => counted(names.len(), "dependency"),
-            [earlier @ .., _, last] if !earlier.is_empty() => {
-                format!("{} and {last}", names[..names.len() - 1].join(", "))
+        match (settled.len(), begun.len()) {
+            (0, 0) => Prose::default(),
+            (1..=NAMED_DEPENDENCIES, _) => sentence_of(settled),
+            (0, 1..=NAMED_DEPENDENCIES) => sentence_of(begun),
+            (0, count) => {
+                let half = Concept::HalfTranslated.called("half-translated");
+                prose![format!(" That leaves {count} more dependencies "), half, "."]
             }
-            _ => names.join(" and "),
-        };
-        match (&completed[..], &halves[..]) {
-            ([], []) => format!(", which brings the score to {}", figure(shown.breakdown.score, 2)),
-            (_, []) => format!(", which completes {}", list(&completed)),
-            ([], _) => format!(", which leaves {} half-translated", list(&halves)),
-            _ => format!(
-                ", which completes {} and leaves {} half-translated",
-                list(&completed),
-                list(&halves)
-            ),
+            (count, _) => {
+                let offsets = Concept::Offset.called("offsets");
+                prose![" That settles the ", offsets, format!(" of {count} dependents.")]
+            }
         }
     }
+
+    fn recombination(&self, loser: HypothesisId, winner: HypothesisId) -> Prose {
+        let space = self.inspector.search.space();
+        let last_word = |id| space.text(&self.path(id)).rsplit(' ').next().map(str::to_owned);
+        // A language model keeps no context that it cannot use, so different endings may recombine.
+        let likeness = if last_word(loser) == last_word(winner) {
+            ": both cover the same words and end alike, so the one behind can never catch up. "
+        } else {
+            ": both cover the same words, and nothing that follows can tell them apart. "
+        };
+        let lead = match figure(self.entry(winner).score - self.entry(loser).score, 2).as_str() {
+            "0.00" => " scores as well, and goes on alone.".to_owned(),
+            lead => format!(" scores {lead} higher, and goes on alone."),
+        };
+        let recombined = Concept::Recombination.called("recombined");
+        prose![loser, " is ", recombined, " into ", winner, likeness, winner, lead]
+    }
+
+    fn pruning(&self, id: HypothesisId, cause: Pruning) -> Prose {
+        let (stack, total) = (Concept::Stack.called("stack"), Concept::Total.called("total"));
+        let value = format!(" of {} (score plus future cost)", figure(self.entry(id).rank, 2));
+        let why = match cause {
+            Pruning::Histogram => {
+                let size = format!(" has room for only {}, and its ", self.settings().stack);
+                prose![stack, size, total, value, " is the lowest there."]
+            }
+            Pruning::Threshold => {
+                let beam = self.settings().beam.unwrap_or_default();
+                prose![
+                    total,
+                    value,
+                    format!(" is more than {beam} below the best in its "),
+                    stack,
+                    "."
+                ]
+            }
+        };
+        prose![id, " is ", Concept::Pruning.called("pruned"), ": its "].then(why)
+    }
+
+    fn closing(&self, stack: StackId, step: usize, shown: &Snapshot) -> Prose {
+        let counts = self.recording.counts(stack, step);
+        let kept = counted(counts.hypotheses - counts.recombined - counts.pruned, "hypothesis");
+        let sequel = match (shown.is_complete(), self.settings().search) {
+            (true, _) => "to choose the translation from",
+            (false, Algorithm::Stack) => "to expand, best first",
+            (false, Algorithm::Cube) => "to go on from",
+        };
+        let rest = format!(" “{}”, which has {kept} {sequel}.", Stacks::name(self.extent(), stack));
+        prose!["Nothing more can reach the ", Concept::Stack.called("stack"), rest]
+    }
+
+    fn ending(&self, best: HypothesisId, shown: &Snapshot) -> Prose {
+        let score = format!(" of {}", figure(shown.breakdown.score, 2));
+        let told = prose!["The best hypothesis that covers every word is ", best, ", with a "]
+            .then(prose![Concept::Score.called("score"), score]);
+        let reranks = self.inspector.search.space().decoder().reranks();
+        told.then(match shown.text() {
+            text if reranks && text == self.best().text => prose![", and reranking keeps it."],
+            _ if reranks => prose![", but reranking prefers the starred translation."],
+            text if text.chars().count() > QUOTED_LETTERS => prose!["."],
+            text => prose![": ", Piece::Target(text), "."],
+        })
+    }
+}
+
+fn waits() -> Piece {
+    Concept::HalfTranslated.called("waits")
+}
+
+/// Clauses joined by "and", as a sentence to follow another.
+fn sentence_of(clauses: Vec<Prose>) -> Prose {
+    let joined =
+        clauses.into_iter().reduce(|earlier, next| earlier.then(prose![", and "]).then(next));
+    prose![" "].then(joined.unwrap_or_default()).then(prose!["."])
 }

@@ -125,6 +125,16 @@ impl Recording {
         &members[..members.partition_point(|&id| self.arrival(id) <= step)]
     }
 
+    /// The steps at which a stack loses a hypothesis by recombination.
+    pub(crate) fn recombinations(&self, stack: StackId) -> &[u32] {
+        self.stacks.get(&stack).map_or(&[], |history| &history.recombinations)
+    }
+
+    /// The steps at which a stack loses a hypothesis by pruning.
+    pub(crate) fn prunings(&self, stack: StackId) -> &[u32] {
+        self.stacks.get(&stack).map_or(&[], |history| &history.prunings)
+    }
+
     pub fn counts(&self, stack: StackId, step: usize) -> HypothesisCounts {
         let by_then = |steps: &[u32]| steps.partition_point(|&at| at as usize <= step);
         self.stacks.get(&stack).map_or_else(HypothesisCounts::default, |history| HypothesisCounts {

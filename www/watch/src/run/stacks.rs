@@ -1,51 +1,107 @@
 //! The stacks as they stand after a step.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use pleach::search::{Event, HypothesisId, StackId};
+use pleach::settings::Algorithm;
 
 use super::Run;
-use crate::data::{Cell, Listing, Row, Snapshot, Stacks, Token};
+use crate::data::{Card, Cell, Fate, Row, StackColumn, Stacks, Token};
+
+/// No screen has room for more, so a frame stays small however large the search is.
+const MOST_COLUMNS: usize = 5;
+const MOST_CARDS: usize = 10;
 
 impl Run {
-    /// Lists the stack and row asked for, or else the page that holds the hypothesis on show.
+    /// The stacks around the hypothesis on show, and the stack that the user has asked for.
     pub(super) fn stacks(
         &self,
         step: usize,
-        shown: &Snapshot,
-        listing: Option<(StackId, usize)>,
+        shown: Option<HypothesisId>,
+        rival: Option<HypothesisId>,
+        asked: Option<StackId>,
     ) -> Stacks {
-        let id = shown.recorded.then(|| HypothesisId(shown.id()));
-        let chain = id.map(|id| self.chain(id)).unwrap_or_default();
-        let extent = self.extent();
-        let cell = |&key: &StackId| self.cell(key, step, Stacks::room(extent, key), &chain);
-        let cells: Vec<Cell> = self.recording.stacks.keys().filter_map(cell).collect();
-        let worked_on = |event: &Event| match *event {
-            Event::Closed { stack } => Some(stack),
-            Event::Expanding { hypothesis } => Some(self.entry(hypothesis).stack),
-            Event::Arrived { hypothesis } => {
-                let entry = self.entry(hypothesis);
-                Some(entry.origin.map_or(entry.stack, |(previous, _)| self.entry(previous).stack))
-            }
-            _ => None,
-        };
-        let current = self.recording.events[..=step].iter().rev().find_map(worked_on);
+        let chain = shown.map(|id| self.chain(id)).unwrap_or_default();
+        let cells: Vec<Cell> =
+            self.recording.stacks.keys().filter_map(|&key| self.cell(key, step)).collect();
+        let featured: Vec<HypothesisId> = chain.iter().rev().copied().chain(rival).collect();
+        let chain: Vec<_> = chain.iter().map(|&id| (self.entry(id).stack, id.0)).collect();
+        let columns = (self.stacks_that_matter(&cells, &chain, step, asked).into_iter())
+            .map(|cell| StackColumn { cell, cards: self.cards(cell.key, step, &featured) })
+            .collect();
+        Stacks { extent: self.extent(), cells, chain, columns }
+    }
 
-        let is_reached = |key: &StackId| cells.iter().any(|cell| cell.key == *key);
-        let listing = match listing.filter(|(key, _)| is_reached(key)) {
-            Some((key, first)) => self.listing(key, step, first),
-            None if is_reached(&shown.stack) => {
-                let members = self.recording.members(shown.stack, step);
-                let id = id.filter(|id| members.binary_search(id).is_ok());
-                let ahead = |id| {
-                    members.iter().filter(|&&other| self.order(other, id, step).is_lt()).count()
-                };
-                self.listing(shown.stack, step, id.map_or(0, ahead) / Listing::PAGE * Listing::PAGE)
-            }
-            None => self.listing(cells[0].key, step, 0),
+    /// The stack of the hypothesis on show, and that of its parent. Then come the stacks that the
+    /// plain search is filling, or else those that the hypothesis has come through.
+    fn stacks_that_matter(
+        &self,
+        cells: &[Cell],
+        chain: &[(StackId, u32)],
+        step: usize,
+        asked: Option<StackId>,
+    ) -> Vec<Cell> {
+        let ancestry: Vec<StackId> = chain.iter().rev().map(|&(stack, _)| stack).collect();
+        let is_expansion = matches!(self.recording.events[step], Event::Expanding { .. });
+        let near = &ancestry[..ancestry.len().min(if is_expansion { 1 } else { 2 })];
+        let source = asked.or(near.last().copied()).unwrap_or_default();
+        let (earlier, later) = cells.split_at(cells.partition_point(|cell| cell.key <= source));
+
+        let mut wanted: Vec<StackId> = asked.map_or(near.to_vec(), |asked| vec![asked]);
+        if asked.is_none()
+            && self.inspector.search.space().decoder().settings().search == Algorithm::Cube
+        {
+            wanted.extend(&ancestry);
+        }
+        wanted.extend(later.iter().chain(earlier.iter().rev()).map(|cell| cell.key));
+        let is_reached = |key| cells.iter().find(|cell| cell.key == key).copied();
+        first_distinct(wanted.into_iter().filter_map(is_reached), MOST_COLUMNS)
+    }
+
+    /// The featured hypotheses that are in a stack, then its best, with its latest loss to pruning.
+    fn cards(&self, stack: StackId, step: usize, featured: &[HypothesisId]) -> Vec<Card> {
+        let kept = self.kept(stack, step);
+        let is_here = |&id: &HypothesisId| {
+            self.entry(id).stack == stack && self.recording.arrival(id) <= step
         };
-        let chain = chain.iter().map(|&id| (self.entry(id).stack, id.0)).collect();
-        Stacks { extent, cells, current, chain, listing }
+        let prunings = self.recording.prunings(stack);
+        let latest_pruning = prunings[..prunings.partition_point(|&at| at as usize <= step)].last();
+        let (leaders, followers) = kept.split_at(kept.len().min(2));
+
+        let mut wanted: Vec<HypothesisId> = featured.iter().copied().filter(is_here).collect();
+        wanted.extend(leaders);
+        wanted.extend(self.best_chain.iter().copied().filter(is_here));
+        wanted.extend(followers.first());
+        wanted.extend(latest_pruning.map(|&at| self.protagonist(at as usize)));
+        wanted.extend(followers.iter().take(MOST_CARDS));
+        let card = |id| Card {
+            row: self.row(id, step),
+            place: kept.iter().position(|&other| other == id),
+        };
+        first_distinct(wanted, MOST_CARDS).into_iter().map(card).collect()
+    }
+
+    /// The hypotheses that a stack holds after a step, best first.
+    pub(super) fn kept(&self, stack: StackId, step: usize) -> Vec<HypothesisId> {
+        let mut kept = self.recording.members(stack, step).to_vec();
+        kept.retain(|&id| self.recording.loss(id).is_none_or(|loss| loss > step));
+        kept.sort_by(|&a, &b| self.order(a, b, step));
+        kept
+    }
+
+    /// Some of all the hypotheses that have reached a stack, in the order of [`Self::ranked`].
+    pub(crate) fn listed(&self, stack: StackId, step: usize, places: Range<usize>) -> Vec<Card> {
+        let card = |(place, id)| {
+            let row = self.row(id, step);
+            Card { place: (row.token.fate == Fate::Alive).then_some(place), row }
+        };
+        self.ranked(stack, step, places.end)
+            .into_iter()
+            .enumerate()
+            .skip(places.start)
+            .map(card)
+            .collect()
     }
 
     /// The first `count` of a stack's hypotheses: the kept ones by rank, then the pruned and
@@ -67,40 +123,24 @@ impl Run {
         loss(b).cmp(&loss(a)).then_with(by_rank).then(a.cmp(&b))
     }
 
-    fn cell(&self, key: StackId, step: usize, room: usize, chain: &[HypothesisId]) -> Option<Cell> {
-        let counts =
-            Some(self.recording.counts(key, step)).filter(|counts| counts.hypotheses > 0)?;
-        let room = if counts.hypotheses > room { room.saturating_sub(1) } else { room };
-        let mut ids = if room == 0 { Vec::new() } else { self.ranked(key, step, room) };
-        let is_here = |&&id: &&HypothesisId| {
-            self.entry(id).stack == key && self.recording.arrival(id) <= step
-        };
-        if let Some(link) = chain.iter().find(is_here).filter(|link| !ids.contains(link))
-            && let Some(last) = ids.last_mut()
-        {
-            *last = *link;
-        }
-        Some(Cell {
+    fn cell(&self, key: StackId, step: usize) -> Option<Cell> {
+        let counts = self.recording.counts(key, step);
+        (counts.hypotheses > 0).then_some(Cell {
             key,
             alive: counts.hypotheses - counts.recombined - counts.pruned,
             recombined: counts.recombined,
             pruned: counts.pruned,
-            tokens: ids.into_iter().map(|id| self.token(id, step)).collect(),
         })
-    }
-
-    fn listing(&self, key: StackId, step: usize, first: usize) -> Listing {
-        let ids = self.ranked(key, step, first.saturating_add(Listing::PAGE));
-        let rows = ids.into_iter().skip(first).map(|id| self.row(id, step)).collect();
-        Listing { key, first, total: self.recording.members(key, step).len(), rows }
     }
 
     pub fn row(&self, id: HypothesisId, step: usize) -> Row {
         let (path, entry, space) = (self.path(id), self.entry(id), self.inspector.search.space());
+        let length = |&option| space.source().target_words(space.options()[option].phrase).count();
         Row {
             token: self.token(id, step),
             spans: path.options.iter().map(|&option| space.options()[option].phrase.span).collect(),
             text: space.text(&path),
+            newest_words: path.options.last().map_or(0, length),
             score: entry.score,
             future: entry.rank - entry.score,
             step: self.recording.loss(id).unwrap_or(self.recording.arrival(id)),
@@ -113,8 +153,17 @@ impl Run {
             id: id.0,
             fate: self.recording.fate(id, step),
             span: self.entry(id).origin.map(|(_, option)| options[option].phrase.span),
-            // Marking the best path before the last step would give the ending away.
-            on_best_path: step == self.last_step() && self.best_chain.contains(&id),
+            on_best_path: self.best_chain.contains(&id),
         }
     }
+}
+
+fn first_distinct<T: PartialEq>(items: impl IntoIterator<Item = T>, most: usize) -> Vec<T> {
+    let mut distinct = Vec::new();
+    for item in items {
+        if distinct.len() < most && !distinct.contains(&item) {
+            distinct.push(item);
+        }
+    }
+    distinct
 }

@@ -46,7 +46,7 @@ fn show(document: Document) -> pleach::Result<()> {
     let mut backend = Backend::new(NoFiles);
     let Document { setup, step, selection, breakpoints, .. } = document;
     assert!(backend.open(&setup).run?.best.score.is_finite());
-    At { step, selection, listing: None }.respond(&mut backend)?;
+    At { step, selection, stack: None }.respond(&mut backend)?;
     Seek { from: step, unit: Unit::Breakpoint, forward: true, breakpoints }
         .respond(&mut backend)?;
     Portable(setup).respond(&mut backend).map(drop)

@@ -91,15 +91,15 @@ fn the_last_step_of_section_4_1_2_is_told_with_its_offsets() {
     let (mut backend, _) = open(&RunSetup { walk_through, ..example("paper") });
     assert_eq!(
         frame(&mut backend, 5).narration.to_string(),
-        "h5 extends h4 by translating SAW as “saw”, which completes subj at offset −1 and obj at \
-         offset −3."
+        "h5 extends h4 by translating SAW as “saw”, for a score of −18.98. MAN lands at offset −1 \
+         from SAW, and WOMAN lands at offset −3 from SAW."
     );
     let estimates = frame(&mut backend, 4).snapshot.breakdown.estimates.clone();
     let told: Vec<&str> = estimates.iter().map(|term| term.what.as_str()).collect();
     assert_eq!(
         told,
         [
-            "best for SAW",
+            "translating SAW, at best",
             "MAN (subj), 1 or more words before SAW",
             "WOMAN (obj), 3 or more words before SAW"
         ]

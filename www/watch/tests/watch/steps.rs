@@ -1,10 +1,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use pleach::search::{Event, HypothesisId};
+use pleach::search::{Event, HypothesisId, StackId};
 use pleach::settings::{Algorithm, System};
 use pleach::syntax::Span;
 use pleach_watch::{
-    At, Derivation, Fate, Obstacle, Request, RunSetup, Seek, Selection, Show, StepKind, Unit,
+    At, Derivation, Fate, NextAbout, Obstacle, Pick, Request, RunSetup, Seek, Selection, Show,
+    StackPage, StepKind, Unit,
 };
 
 use crate::backend::{assert_near, example, frame, open};
@@ -37,15 +38,21 @@ fn every_step_shows_the_stacks_that_replaying_the_events_gives() {
             let stacks = frame(&mut backend, step).stacks;
             let counts = stacks.cells.iter().map(|cell| (cell.key, cell.alive));
             assert!(counts.eq(alive.iter().map(|(&key, ids)| (key, ids.len()))));
-            if stacks.listing.first == 0 {
-                let rows = stacks.listing.rows.iter().filter(|row| row.token.fate == Fate::Alive);
-                assert_eq!(
-                    rows.map(|row| row.token.id).collect::<BTreeSet<_>>(),
-                    alive[&stacks.listing.key]
-                );
+            for column in &stacks.columns {
+                let (stack, kept) = (column.cell.key, &alive[&column.cell.key]);
+                let run = backend.run().unwrap();
+                let total = |&id: &u32| run.entry(HypothesisId(id)).rank;
+                let mut best_first: Vec<u32> = kept.iter().copied().collect();
+                best_first.sort_by(|a, b| total(b).total_cmp(&total(a)));
+                let page = StackPage { stack, step, first: 0 }.respond(&mut backend).unwrap();
+                for card in column.cards.iter().chain(&page) {
+                    let token = card.row.token;
+                    assert_eq!(card.place, best_first.iter().position(|&id| id == token.id));
+                    assert_eq!(token.fate == Fate::Alive, card.place.is_some());
+                }
+                assert_eq!(page.iter().filter(|card| card.place.is_some()).count(), kept.len());
             }
-            let shown = stacks.chain.last().unwrap().1;
-            assert!(stacks.listing.rows.iter().any(|row| row.token.id == shown));
+            assert_eq!(stacks.columns[0].cards[0].row.token.id, stacks.chain.last().unwrap().1);
         }
     }
 }
@@ -130,10 +137,62 @@ fn a_request_meant_for_another_run_succeeds_or_fails_cleanly() {
         let at = At {
             step: usize::MAX,
             selection: Some(selection),
-            listing: Some((Default::default(), usize::MAX)),
+            stack: Some(StackId { words: 200, dependencies: 200 }),
         };
         assert_eq!(at.respond(&mut backend).unwrap().snapshot.text(), overview.best.text);
     }
     assert!(Show(foreign).respond(&mut backend).is_err());
     assert!(Show(Derivation { parse: 7, choices: Vec::new() }).respond(&mut backend).is_err());
+}
+
+#[test]
+fn a_lost_hypothesis_is_compared_with_one_that_is_kept_and_no_worse() {
+    for setup in setups() {
+        let (mut backend, overview) = open(&setup);
+        for step in 0..overview.steps {
+            let frame = frame(&mut backend, step);
+            if matches!(frame.kind, StepKind::Recombine | StepKind::Prune) {
+                let (own, rival) = (&frame.snapshot.breakdown, frame.rival.as_ref().unwrap());
+                let features = own.features.iter().zip(&rival.breakdown.features);
+                let lead: f64 = features.map(|(own, other)| other.total - own.total).sum();
+                assert!(lead + rival.breakdown.future - own.future > -1e-9, "step {step}");
+                let card = &frame.stacks.columns[0].cards[1];
+                assert_eq!((card.row.token.id, card.row.token.fate), (rival.id, Fate::Alive));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_winners_marks_spell_the_winner_and_the_story_holds_them() {
+    for setup in setups() {
+        let (mut backend, overview) = open(&setup);
+        let (marks, best) = (&overview.marks, &overview.best.derivation);
+        let grown =
+            marks.winner.iter().map(|&step| frame(&mut backend, step).snapshot.derivation());
+        assert!(grown.eq((0..=best.choices.len()).map(|phrases| best.prefix(phrases))));
+        assert!(marks.winner.iter().all(|step| marks.story.contains(step)));
+        assert_eq!((marks.story[0], marks.story[marks.story.len() - 1]), (0, overview.steps - 1));
+        assert!(marks.story.len() <= overview.scene.words.len() + 8);
+    }
+}
+
+#[test]
+fn following_a_word_or_a_hypothesis_visits_the_steps_about_it() {
+    let (mut backend, overview) = open(&example("paper"));
+    let frames: Vec<_> = (0..overview.steps).map(|step| frame(&mut backend, step)).collect();
+    let mut next = |from, pick| NextAbout { from, pick }.respond(&mut backend).unwrap();
+
+    let arrivals = frames.iter().filter(|frame| frame.kind == StepKind::Arrive);
+    let with_tall = arrivals.filter(|frame| frame.snapshot.last_span().unwrap().contains(3));
+    let steps: Vec<usize> = with_tall.map(|frame| frame.step).collect();
+    for (index, &step) in steps.iter().enumerate() {
+        assert_eq!(next(step, Pick::Word(3)), Some(steps[(index + 1) % steps.len()]));
+    }
+    assert_eq!(next(0, Pick::Span(Span::new(3, 6))), None);
+
+    let pruning = frames.iter().find(|frame| frame.kind == StepKind::Prune).unwrap();
+    let pruned = Pick::Hypothesis(pruning.snapshot.id());
+    assert_eq!(next(pruning.step - 1, pruned), Some(pruning.step));
+    assert_eq!(next(overview.steps, pruned), Some(pruning.step));
 }

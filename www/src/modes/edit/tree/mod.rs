@@ -32,7 +32,7 @@ pub fn TreeEditor(props: &Props) -> Html {
     let shown = (*parse).min(sentence.parses.len() - 1);
     let drawn = use_memo((sentence.clone(), shown), |(sentence, shown)| {
         let scene = scene(sentence, &sentence.parses[*shown].tree);
-        (TreeLayout::new(&scene, &scene.parses[0].nodes, &[]), scene)
+        (TreeLayout::roomy(&scene, &scene.parses[0].nodes), scene)
     });
     if sentence.check(false).is_err() || sentence.words.is_empty() {
         let advice = "Type a sentence above, of up to 255 words.";

@@ -1,0 +1,164 @@
+//! The sentence, and the pictures that hang from it: the tree above its words, the and-or graph
+//! below them, and then the translation. Each has its name and a few words of explanation beside it.
+
+mod bars;
+mod figure;
+mod layout;
+mod order;
+mod panel;
+mod translation;
+mod words;
+
+use std::rc::Rc;
+
+use pleach::syntax::Span;
+use pleach_watch::export::{dot, tikz};
+use pleach_watch::{Concept, Overview, Scene, Snapshot};
+use yew::prelude::*;
+
+use super::graph::{self, LayersButton};
+use super::region::{Region, Regions};
+use super::text;
+use crate::highlight::{Highlight, use_highlight};
+use crate::widgets::{ExportButton, Notation, use_room};
+use figure::{Figure, picking, use_following};
+use layout::{Brief, Layout};
+pub use panel::TreeView;
+
+/// The width of the captions beside the pictures, as the style sheet has it.
+const CAPTION_WIDTH: i32 = 132;
+/// With less room than this, the captions go above their pictures.
+const ROOM_FOR_CAPTIONS: i32 = 680;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub run: Rc<Overview>,
+    pub snapshot: Rc<Snapshot>,
+    #[prop_or_default]
+    pub regions: Regions,
+    /// The height to keep within, in pixels at the usual type size.
+    pub height: i32,
+    /// A span to ring. If the span is blocked, the words in its way are marked.
+    #[prop_or_default]
+    pub picked: Option<Span>,
+    /// Hears of a click on a word or a phrase.
+    pub on_pick: Callback<Highlight>,
+}
+
+#[component]
+pub fn SentenceView(props: &Props) -> Html {
+    let Props { run, snapshot, regions, .. } = props;
+    let (scene, parse) = (&run.scene, snapshot.parse);
+    let (whole, scroller, pictures) = (use_node_ref(), use_node_ref(), use_node_ref());
+    let room = use_room(&whole);
+    let is_narrow = room.unscaled_width() < ROOM_FOR_CAPTIONS;
+    let width = room.unscaled_width() - if is_narrow { 0 } else { CAPTION_WIDTH };
+    let has_graph = regions.shows(Region::Graph) && !scene.parses.is_empty();
+    let brief = Brief {
+        parse,
+        has_arcs: regions.shows(Region::Tree),
+        has_graph,
+        translation: run.best.derivation.choices.iter().map(|choice| choice.text.clone()).collect(),
+        width,
+        height: props.height - translation::height(scene) - if is_narrow { 66 } else { 0 },
+    };
+    let layout = use_memo((scene.clone(), brief), |(scene, brief)| Layout::new(scene, brief));
+    let figure = Figure {
+        scene,
+        snapshot,
+        layout: &layout,
+        highlight: use_highlight(),
+        picked: props.picked,
+        is_interactive: true,
+        scale: room.type_scale,
+    };
+    let overflows = layout.axis.width > width;
+    use_following(&scroller, overflows.then(|| figure.action()));
+
+    let layers = use_memo((scene.clone(), parse), |(scene, parse)| graph::size(scene, *parse));
+    let has_layers = has_graph
+        && layers.is_some_and(|(across, down)| {
+            across + layout.axis.width + 40 <= width && down + 60 <= props.height
+        });
+    let notations = use_memo((scene.clone(), parse), |(scene, parse)| {
+        let (tree, graph, parse) = (scene.clone(), scene.clone(), *parse);
+        (
+            Notation::tikz(move |()| tikz::tree(&tree, parse)),
+            Notation::dot(move |()| dot::graph(&graph, parse)),
+        )
+    });
+    let export = |title: &'static str, notation: &Notation| html!(<ExportButton {title} subject={&pictures} notation={notation.clone()} />);
+    let strip = |region: Region, title: Html, note: Html, tools: Html, picture: Html| {
+        html! {
+            <section class={classes!("strip-of-sentence", regions.class(region))} aria-label={region.title()}>
+                <div class="caption"><h2>{title}</h2><p>{note}</p><div class="tools">{tools}</div></div>
+                {picture}
+            </section>
+        }
+    };
+    let (onclick, onkeydown) = picking(props.on_pick.clone());
+    let tree_title = match regions.shows(Region::Tree) && !scene.parses.is_empty() {
+        true => text::term(Concept::DependencyTree, Region::Tree.title()),
+        false => html!("Sentence"),
+    };
+    let graph_tools = html! {<>
+        {export(Region::Graph.title(), &notations.1)}
+        if !has_layers {
+            <LayersButton {scene} {snapshot} />
+        }
+    </>};
+    html! {
+        <div class={classes!("pictures", is_narrow.then_some("narrow"), (!has_layers && layout.axis.width + 80 < width).then_some("centred"))} ref={whole}>
+            <div class={classes!("along-axis", overflows.then_some("scrolls"))} ref={scroller}>
+                <div class="hanging" ref={pictures.clone()} {onclick} {onkeydown}>
+                    {strip(Region::Tree, tree_title, if regions.shows(Region::Tree) { tree_note(&figure) } else { Html::default() },
+                        export(Region::Tree.title(), &notations.0), figure.tree())}
+                    if has_graph {
+                        {strip(Region::Graph, text::term(Concept::AndOrGraph, Region::Graph.title()), graph_note(scene), graph_tools, figure.graph())}
+                    }
+                    if regions.shows(Region::Translation) {
+                        {strip(Region::Translation, html!("Translation"), translation_note(snapshot), Html::default(), figure.translation())}
+                    }
+                </div>
+            </div>
+            if has_layers {
+                <graph::Layers {scene} {snapshot} scale={room.type_scale} on_pick={&props.on_pick} />
+            }
+        </div>
+    }
+}
+
+fn tree_note(figure: &Figure) -> Html {
+    let Figure { scene, snapshot, .. } = figure;
+    let unfinished = text::term(Concept::UnfinishedSubtree, "unfinished subtree");
+    html! {<>
+        if scene.parses.len() > 1 {
+            {format!("Parse {} of {}. ", snapshot.parse + 1, scene.parses.len())}
+        }
+        if scene.parses.is_empty() {
+            {"Plain text has no tree, and so no and-or graph."}
+        } else if !scene.uses_tree {
+            {"This system makes no use of the tree."}
+        } else if figure.unfinished().is_some() {
+            {"Shaded: the "}<mark class="unfinished">{unfinished}</mark>{"."}
+        } else {
+            {"Arrows run from a word to its dependents."}
+        }
+    </>}
+}
+
+fn graph_note(scene: &Scene) -> Html {
+    if !scene.uses_tree {
+        return html!(<>{"The "}{text::term(Concept::Phrase, "phrases")}{" that the tree would allow. This system takes any."}</>);
+    }
+    html! {<>
+        {"Ways to cut the sentence into "}{text::term(Concept::Phrase, "phrases")}{": "}
+        <mark class="covered">{"used"}</mark>{", "}<mark class="open">{"may be next"}</mark>{", "}
+        <mark class="blocked">{"blocked"}</mark>{"."}
+    </>}
+}
+
+fn translation_note(snapshot: &Snapshot) -> Html {
+    let state = if snapshot.is_complete() { "complete, in " } else { "so far, in " };
+    html!(<>{state}<b>{text::name(snapshot.id())}</b></>)
+}

@@ -1,0 +1,74 @@
+//! A sentence and one translation of it in a panel, for the modes that set several side by side.
+
+use std::rc::Rc;
+
+use pleach::syntax::Span;
+use pleach_watch::export::tikz;
+use pleach_watch::{Scene, Snapshot};
+use yew::prelude::*;
+
+use super::figure::{Figure, use_following};
+use super::layout::{Brief, Layout};
+use super::translation;
+use crate::highlight::use_highlight;
+use crate::views::text;
+use crate::widgets::{ExportButton, Notation, Panel, use_room};
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub scene: Rc<Scene>,
+    pub snapshot: Rc<Snapshot>,
+    #[prop_or("Dependency tree".into())]
+    pub title: AttrValue,
+    /// A span to ring. If the span is blocked, the words in its way are marked.
+    #[prop_or_default]
+    pub refused: Option<Span>,
+}
+
+#[component]
+pub fn TreeView(props: &Props) -> Html {
+    let Props { scene, snapshot, .. } = props;
+    let (scroller, pictures) = (use_node_ref(), use_node_ref());
+    let room = use_room(&scroller);
+    let brief = Brief {
+        parse: snapshot.parse,
+        has_arcs: true,
+        has_graph: false,
+        translation: snapshot.phrases.iter().map(|phrase| phrase.target.join(" ")).collect(),
+        width: room.unscaled_width() - 20,
+        height: room.unscaled_height() - translation::height(scene) - 24,
+    };
+    let layout = use_memo((scene.clone(), brief), |(scene, brief)| Layout::new(scene, brief));
+    let figure = Figure {
+        scene,
+        snapshot,
+        layout: &layout,
+        highlight: use_highlight(),
+        picked: props.refused,
+        is_interactive: false,
+        scale: room.type_scale,
+    };
+    let overflows = layout.axis.width > room.unscaled_width();
+    use_following(&scroller, overflows.then(|| figure.action()));
+
+    let note = html! {
+        if let Some(blocked) = figure.refused() {
+            <span class="refusal"><bdi class="source">{scene.text(blocked.span)}</bdi>{": "}{&blocked.why}</span>
+        } else {
+            {super::tree_note(&figure)}
+        }
+    };
+    let (drawn, parse) = (scene.clone(), snapshot.parse);
+    let notation = Notation::tikz(move |()| tikz::tree(&drawn, parse));
+    let tools = html!(<ExportButton title={&props.title} subject={&pictures} {notation} />);
+    html! {
+        <Panel name="tree" title={&props.title} {note} {tools} bare=true>
+            <div class="canvas scrolls" ref={scroller} tabindex="0">
+                <div class="hanging" ref={pictures}>{figure.tree()}{figure.translation()}</div>
+            </div>
+            if figure.is_translation_cut() {
+                <p class="whole-translation">{text::target(&snapshot.text())}</p>
+            }
+        </Panel>
+    }
+}
