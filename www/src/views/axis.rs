@@ -134,7 +134,7 @@ impl Style {
             let is_near_an_end = word < self.rows || word + self.rows >= words.len();
             let own = if self.rows == 1 || is_near_an_end { words[word] } else { 0 };
             let label = (nodes.get(word).filter(|_| self.labels == Labels::OverWords))
-                .map_or(0, |node| measure::width(main_label(&node.label), SMALLEST) + 3);
+                .map_or(0, |node| measure::width(short_label(node), SMALLEST) + 3);
             own.max(label).max(NARROWEST_CELL)
         };
         let mut widths: Vec<i32> = (0..words.len()).map(least).collect();
@@ -152,9 +152,10 @@ impl Style {
     }
 }
 
-/// A label without its subtype: `obl` for `obl:arg`.
-pub fn main_label(label: &str) -> &str {
-    label.split(':').next().unwrap_or(label)
+/// A word's label without its subtype, such as `obl` for `obl:arg`.
+pub fn short_label(node: &TreeNode) -> &str {
+    let main = node.label.split(':').next().unwrap_or_default();
+    if node.governor.is_some() { main } else { "root" }
 }
 
 /// Widens a run of cells until the middles of its first and last are `distance` apart.

@@ -20,6 +20,17 @@ pub enum Region {
 }
 
 impl Region {
+    pub const ALL: [Self; 8] = [
+        Self::Timeline,
+        Self::Tree,
+        Self::Graph,
+        Self::Translation,
+        Self::Winner,
+        Self::Stacks,
+        Self::Next,
+        Self::Hypothesis,
+    ];
+
     /// The region's accessible name.
     pub fn title(self) -> &'static str {
         match self {

@@ -55,10 +55,10 @@ pub fn score(value: f64) -> String {
     figure(value, 2)
 }
 
-/// What is added to a score, always with its sign.
+/// What is added to a score, with its sign.
 pub fn gain(value: f64) -> String {
     let digits = score(value);
-    if digits.starts_with('−') { digits } else { format!("+{digits}") }
+    if digits.starts_with('−') || digits == score(0.0) { digits } else { format!("+{digits}") }
 }
 
 /// A length in pixels at the usual type size, as CSS that grows with the type.

@@ -26,4 +26,4 @@ pub use icon::Icon;
 pub use memo::{Memo, keyed_memos, memo, memos};
 pub use panel::Panel;
 pub use picture::Picture;
-pub use room::use_room;
+pub use room::{Room, use_room};

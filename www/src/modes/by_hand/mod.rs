@@ -95,7 +95,7 @@ pub fn ByHand() -> Html {
                     if let Some(ending) = &work.ending {
                         {sheet("Beside the decoder", &ending.features)}
                     } else {
-                        <HypothesisView {scene} {snapshot} is_brief=true />
+                        <HypothesisView {scene} {snapshot} />
                     }
                     {branches::branches(&session, scene, &work, &go_to)}
                 </div>

@@ -93,7 +93,7 @@ pub fn LatticeView(Props { snapshot, on_select }: &Props) -> Html {
     let note = html! {<>
         <Chooser label="Arcs to draw" quiet=true {options} chosen={*size} on_choose={move |index| size.set(index)} />
         {if lattice.is_whole { "This is all of it. " } else { "" }}
-        {"Each number says how far below the winner (★) the best translation with that phrase scores."}
+        {text::explained("Numbers: score lost by taking that phrase", "The best whole translation that takes a phrase at that point scores this much less than the winner. The winner's own phrases have a star.")}
     </>};
     let focus = arcs().filter(|(arc, _)| is_on_chain(arc.token.id)).last().map(|(_, place)| place);
     let description = "The best paths of the lattice. Best translations lists them as text.";

@@ -57,7 +57,7 @@ pub fn Debug() -> Html {
                     }}
                 </div>
                 <div class="column">
-                    <HypothesisView {scene} {snapshot} on_select={&select} tools={watch} />
+                    <HypothesisView {scene} {snapshot} rival={frame.rival.clone()} on_select={&select} tools={watch} />
                     if let Some((run, menu)) = menu.with_run() {
                         <options::OptionsView scene={&run.scene} menu={&menu}
                             on_span={move |span| picked.set(Some(span))} />

@@ -21,9 +21,6 @@ pub struct Props {
     pub snapshot: Rc<Snapshot>,
     #[prop_or_default]
     pub rival: Option<Rc<Rival>>,
-    /// Leaves the paper's box, the chain and the working to a dialog.
-    #[prop_or_default]
-    pub is_brief: bool,
     /// Makes the hypotheses of the chain buttons.
     #[prop_or_default]
     pub on_select: Option<Callback<u32>>,
@@ -38,32 +35,22 @@ pub fn HypothesisView(props: &Props) -> Html {
     let Props { scene, snapshot, .. } = props;
     let (highlight, details) = (use_highlight(), use_flag());
     let name = text::name(snapshot.id());
-    let in_full = || {
-        html! {<>
-            {identity::paper_box(scene, snapshot, highlight)}
-            {identity::chain(scene, snapshot, highlight, props.on_select.as_ref())}
-            {breakdown(snapshot, true)}
-        </>}
-    };
-    let tools = html! {<>
-        {props.tools.clone()}
-        if props.is_brief {
-            <button class="quiet" onclick={details.raise()}>{"Details"}</button>
-        }
-    </>};
+    let tools = html!(<>{props.tools.clone()}<button class="quiet" onclick={details.raise()}>{"Details"}</button></>);
     html! {
         <Panel name="hypothesis" title={Region::Hypothesis.title()} tip={Concept::Hypothesis.meaning()}
             class={props.class.clone()} {tools} note={html!(<b class="name">{&name}</b>)}>
             if let Some(rival) = &props.rival {
                 {comparison::comparison(snapshot, rival)}
-            } else if props.is_brief {
-                {breakdown(snapshot, false)}
             } else {
-                {in_full()}
+                {breakdown(snapshot, false)}
             }
             if details.is_up() {
                 <Dialog title={format!("Hypothesis {name}")} on_close={details.lower()}>
-                    <div class="details" tabindex="0">{in_full()}</div>
+                    <div class="details" tabindex="0">
+                        {identity::paper_box(scene, snapshot, highlight)}
+                        {identity::chain(scene, snapshot, highlight, props.on_select.as_ref())}
+                        {breakdown(snapshot, true)}
+                    </div>
                 </Dialog>
             }
         </Panel>

@@ -74,22 +74,11 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
         _ => {}
     });
 
-    let is_wanted = |&pane: &Pane| {
-        regions
-            .only
-            .as_ref()
-            .is_none_or(|shown| shown.iter().any(|&region| Pane::of(region) == Some(pane)))
-    };
-    let mut wanted: Vec<Pane> =
-        Pane::by_relevance(frame.kind).into_iter().filter(is_wanted).collect();
-    let first = asked
-        .filter(|&(_, step)| step == frame.step)
-        .map(|(pane, _)| pane)
-        .or(regions.emphasis.and_then(Pane::of));
-    wanted.sort_by_key(|&pane| Some(pane) != first);
-    let least_height = if scene.words.len() > LONG_SENTENCE { 235 } else { 215 };
-    let arrangement = arrange(&wanted, room.unscaled_width(), room.unscaled_height(), least_height);
-    let shows = |pane: Pane| arrangement.panes.contains(&pane);
+    let asked_now = asked.filter(|&(_, step)| step == frame.step).map(|(pane, _)| pane);
+    let arrangement =
+        arrange(regions, frame.kind, asked_now, scene.words.len() > LONG_SENTENCE, room);
+    let shows = |pane: Pane| arrangement.shown.contains(&pane);
+    let upper = &arrangement.sentence;
 
     let switch = |pane: Pane| {
         let (asked, step) = (asked.setter(), frame.step);
@@ -97,12 +86,12 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
     };
     let has_pictures = [Region::Tree, Region::Graph, Region::Translation]
         .into_iter()
-        .any(|region| regions.shows(region));
+        .any(|region| upper.shows(region));
     let winner_lines =
         1 + measure::width(&run.best.text, 13) / (room.unscaled_width() - 270).max(300);
     let height = arrangement.sentence_height
         - 20
-        - if regions.shows(Region::Winner) { 10 + 17 * winner_lines } else { 0 };
+        - if upper.shows(Region::Winner) { 10 + 17 * winner_lines } else { 0 };
     let own = snapshot.derivation();
     let shared = own
         .choices
@@ -112,27 +101,27 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
         .count();
     html! {
         <div class="panes" ref={node}>
-            if arrangement.panes.len() < wanted.len() {
-                <div class="pane-switches" role="group" aria-label="Views">{for Pane::ALL.into_iter().filter(is_wanted).map(switch)}</div>
+            if !arrangement.switches.is_empty() {
+                <div class="pane-switches" role="group" aria-label="Views">{for arrangement.switches.iter().copied().map(switch)}</div>
             }
-            if shows(Pane::Sentence) {
-                <div class="sentence">
+            if shows(Pane::Sentence) || shows(Pane::Graph) {
+                <div class={classes!("sentence", arrangement.is_cramped.then_some("cramped"))}>
                     if has_pictures {
-                        <SentenceView {run} {snapshot} regions={regions.clone()} {height} {on_pick} />
+                        <SentenceView {run} {snapshot} regions={upper.clone()} {height} {on_pick} />
                     }
-                    if regions.shows(Region::Winner) {
+                    if upper.shows(Region::Winner) {
                         <Winner {run} {shared} class={regions.class(Region::Winner)} {steer} />
                     }
                 </div>
             }
-            if arrangement.panes.iter().any(|&pane| pane != Pane::Sentence) {
+            if [Pane::Stacks, Pane::Next, Pane::Hypothesis].into_iter().any(shows) {
                 <div class="lower">
                     if shows(Pane::Stacks) {
                         <StacksView {scene} {frame} class={regions.class(Region::Stacks)} on_stack={show_stack}
                             actions={CardActions { follow, select: select.clone() }} />
                     }
                     if shows(Pane::Hypothesis) {
-                        <HypothesisView {scene} {snapshot} rival={frame.rival.clone()} is_brief=true on_select={select}
+                        <HypothesisView {scene} {snapshot} rival={frame.rival.clone()} on_select={select}
                             class={regions.class(Region::Hypothesis)} />
                     }
                     if shows(Pane::Next) {

@@ -2,10 +2,11 @@
 
 use pleach_watch::StepKind;
 
-use crate::views::region::Region;
+use crate::views::region::{Region, Regions};
+use crate::widgets::Room;
 
 /// The height that the row of panels under the sentence needs, in pixels at the usual type size.
-pub const LOWER_HEIGHT: i32 = 226;
+const LOWER_HEIGHT: i32 = 226;
 /// The height of the buttons that bring in a pane which does not fit.
 const SWITCHES_HEIGHT: i32 = 30;
 
@@ -13,15 +14,18 @@ const SWITCHES_HEIGHT: i32 = 30;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pane {
     Sentence,
+    /// The words and the and-or graph alone, where the whole sentence pane does not fit.
+    Graph,
     Stacks,
     Next,
     Hypothesis,
 }
 
 impl Pane {
-    pub const ALL: [Self; 4] = [Self::Sentence, Self::Stacks, Self::Next, Self::Hypothesis];
+    const ALL: [Self; 5] =
+        [Self::Sentence, Self::Graph, Self::Stacks, Self::Next, Self::Hypothesis];
 
-    pub fn of(region: Region) -> Option<Self> {
+    fn of(region: Region) -> Option<Self> {
         match region {
             Region::Timeline => None,
             Region::Tree | Region::Graph | Region::Translation | Region::Winner => {
@@ -36,6 +40,7 @@ impl Pane {
     pub fn title(self) -> &'static str {
         match self {
             Self::Sentence => "Sentence",
+            Self::Graph => Region::Graph.title(),
             Self::Stacks => Region::Stacks.title(),
             Self::Next => Region::Next.title(),
             Self::Hypothesis => Region::Hypothesis.title(),
@@ -43,7 +48,7 @@ impl Pane {
     }
 
     /// From the pane that a step is most about to the pane that it is least about.
-    pub fn by_relevance(kind: StepKind) -> [Self; 4] {
+    fn by_relevance(kind: StepKind) -> [Self; 4] {
         match kind {
             StepKind::Start | StepKind::Expand => {
                 [Self::Sentence, Self::Next, Self::Stacks, Self::Hypothesis]
@@ -58,7 +63,7 @@ impl Pane {
 
     fn least_width(self) -> i32 {
         match self {
-            Self::Sentence => 0,
+            Self::Sentence | Self::Graph => 0,
             Self::Stacks => 500,
             Self::Next | Self::Hypothesis => 250,
         }
@@ -66,36 +71,74 @@ impl Pane {
 }
 
 pub struct Arrangement {
-    pub panes: Vec<Pane>,
-    /// The height that is left for the sentence.
+    pub shown: Vec<Pane>,
+    /// The panes that get a button; none if all fit.
+    pub switches: Vec<Pane>,
+    /// The regions that the sentence's pane has room for, and its height.
+    pub sentence: Regions,
     pub sentence_height: i32,
+    pub is_cramped: bool,
 }
 
-/// `wanted` has the most relevant pane first, and that one is always shown.
+/// Shows the pane that the user has `asked` for, or else the emphasised one, or else the one that
+/// this kind of step is most about; and then as many more as fit. `is_long` tells of the sentence.
 pub fn arrange(
-    wanted: &[Pane],
-    width: i32,
-    height: i32,
-    least_sentence_height: i32,
+    regions: &Regions,
+    kind: StepKind,
+    asked: Option<Pane>,
+    is_long: bool,
+    room: Room,
 ) -> Arrangement {
-    let mut panes = Vec::new();
-    let mut used = 0;
+    let is_wanted = |pane: &Pane| {
+        Region::ALL
+            .into_iter()
+            .any(|region| regions.shows(region) && Pane::of(region) == Some(*pane))
+    };
+    let mut wanted: Vec<Pane> = Pane::by_relevance(kind).into_iter().filter(is_wanted).collect();
+    let is_graph_first =
+        asked.map_or(regions.emphasis == Some(Region::Graph), |pane| pane == Pane::Graph);
+    let first = if is_graph_first {
+        Some(Pane::Sentence)
+    } else {
+        asked.or(regions.emphasis.and_then(Pane::of))
+    };
+    wanted.sort_by_key(|&pane| Some(pane) != first);
+
+    let (mut shown, mut used) = (Vec::new(), 0);
     for &pane in wanted.iter().filter(|&&pane| pane != Pane::Sentence) {
         used += pane.least_width();
-        if panes.is_empty() || used <= width {
-            panes.push(pane);
+        if shown.is_empty() || used <= room.unscaled_width() {
+            shown.push(pane);
         }
     }
-    let has_sentence = wanted.contains(&Pane::Sentence);
-    let all_fit_across = panes.len() + usize::from(has_sentence) == wanted.len();
-    let lower = if panes.is_empty() { 0 } else { LOWER_HEIGHT };
-    let above = height - lower - if all_fit_across { 0 } else { SWITCHES_HEIGHT };
-    if has_sentence && (panes.is_empty() || above >= least_sentence_height) {
-        panes.push(Pane::Sentence);
-        return Arrangement { panes, sentence_height: above };
+    let (height, has_sentence) = (room.unscaled_height(), wanted.contains(&Pane::Sentence));
+    let all_fit_across = shown.len() + usize::from(has_sentence) == wanted.len();
+    let lower = if shown.is_empty() { 0 } else { LOWER_HEIGHT };
+    let mut sentence_height = height - lower - if all_fit_across { 0 } else { SWITCHES_HEIGHT };
+    if has_sentence && (shown.is_empty() || sentence_height >= least_sentence_height(is_long)) {
+        shown.push(Pane::Sentence);
+    } else {
+        sentence_height = height - SWITCHES_HEIGHT;
+        if wanted.first() == Some(&Pane::Sentence) {
+            shown = vec![Pane::Sentence];
+        }
     }
-    if wanted.first() == Some(&Pane::Sentence) {
-        panes = vec![Pane::Sentence];
+
+    let has_both = regions.shows(Region::Graph) && regions.shows(Region::Tree);
+    let is_cramped = has_both && height > 0 && sentence_height < least_sentence_height(is_long);
+    let mut sentence = regions.clone();
+    if is_cramped && is_graph_first {
+        (shown, sentence.only) = (vec![Pane::Graph], Some(vec![Region::Graph]));
+    } else if is_cramped {
+        let is_kept = |&region: &Region| regions.shows(region) && region != Region::Graph;
+        sentence.only = Some(Region::ALL.into_iter().filter(is_kept).collect());
     }
-    Arrangement { panes, sentence_height: height - SWITCHES_HEIGHT }
+    wanted.extend(is_cramped.then_some(Pane::Graph));
+    let switches =
+        Pane::ALL.into_iter().filter(|pane| shown.len() < wanted.len() && wanted.contains(pane));
+    Arrangement { switches: switches.collect(), shown, sentence, sentence_height, is_cramped }
+}
+
+fn least_sentence_height(is_long: bool) -> i32 {
+    if is_long { 235 } else { 215 }
 }

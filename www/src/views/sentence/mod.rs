@@ -11,9 +11,10 @@ mod words;
 
 use std::rc::Rc;
 
+use pleach::settings::{Settings, SpanRule};
 use pleach::syntax::Span;
 use pleach_watch::export::{dot, tikz};
-use pleach_watch::{Concept, Overview, Scene, Snapshot};
+use pleach_watch::{Concept, Overview, Snapshot};
 use yew::prelude::*;
 
 use super::graph::{self, LayersButton};
@@ -29,6 +30,7 @@ pub use panel::TreeView;
 const CAPTION_WIDTH: i32 = 132;
 /// With less room than this, the captions go above their pictures.
 const ROOM_FOR_CAPTIONS: i32 = 680;
+const CAPTIONS_HEIGHT: i32 = 66;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -60,7 +62,9 @@ pub fn SentenceView(props: &Props) -> Html {
         has_graph,
         translation: run.best.derivation.choices.iter().map(|choice| choice.text.clone()).collect(),
         width,
-        height: props.height - translation::height(scene) - if is_narrow { 66 } else { 0 },
+        height: props.height
+            - translation::height(scene)
+            - if is_narrow { CAPTIONS_HEIGHT } else { 0 },
     };
     let layout = use_memo((scene.clone(), brief), |(scene, brief)| Layout::new(scene, brief));
     let figure = Figure {
@@ -114,7 +118,7 @@ pub fn SentenceView(props: &Props) -> Html {
                     {strip(Region::Tree, tree_title, if regions.shows(Region::Tree) { tree_note(&figure) } else { Html::default() },
                         export(Region::Tree.title(), &notations.0), figure.tree())}
                     if has_graph {
-                        {strip(Region::Graph, text::term(Concept::AndOrGraph, Region::Graph.title()), graph_note(scene), graph_tools, figure.graph())}
+                        {strip(Region::Graph, text::term(Concept::AndOrGraph, Region::Graph.title()), graph_note(&run.settings), graph_tools, figure.graph())}
                     }
                     if regions.shows(Region::Translation) {
                         {strip(Region::Translation, html!("Translation"), translation_note(snapshot), Html::default(), figure.translation())}
@@ -140,16 +144,17 @@ fn tree_note(figure: &Figure) -> Html {
         } else if !scene.uses_tree {
             {"This system makes no use of the tree."}
         } else if figure.unfinished().is_some() {
-            {"Shaded: the "}<mark class="unfinished">{unfinished}</mark>{"."}
+            {"Marked: the "}<mark class="unfinished">{unfinished}</mark>{" and "}
+            <mark class="half">{text::term(Concept::HalfTranslated, "arcs with one end translated")}</mark>{"."}
         } else {
             {"Arrows run from a word to its dependents."}
         }
     </>}
 }
 
-fn graph_note(scene: &Scene) -> Html {
-    if !scene.uses_tree {
-        return html!(<>{"The "}{text::term(Concept::Phrase, "phrases")}{" that the tree would allow. This system takes any."}</>);
+fn graph_note(settings: &Settings) -> Html {
+    if settings.spans != SpanRule::Licensed {
+        return html!(<>{"The "}{text::term(Concept::Phrase, "phrases")}{" that fit the tree. This system may take others too."}</>);
     }
     html! {<>
         {"Ways to cut the sentence into "}{text::term(Concept::Phrase, "phrases")}{": "}

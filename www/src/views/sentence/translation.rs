@@ -1,7 +1,7 @@
 //! The translation so far, with a ribbon to each of its phrases from the words that it translates.
 
 use pleach::syntax::Span;
-use pleach_watch::Placed;
+use pleach_watch::{Placed, Scene};
 use yew::prelude::*;
 
 use super::figure::Figure;
@@ -102,14 +102,18 @@ impl Figure<'_> {
         let is_lit = self.highlight.span(phrase.span);
         let has_links = phrase.alignment.len() > 1 && (is_lit || self.layout.axis.is_roomy());
         let text = phrase.target.join(" ");
+        let is_last = Some(phrase.span) == self.snapshot.last_span();
+        // Between scripts of opposite directions every ribbon would cross every other.
+        let is_opposed = self.scene.right_to_left != self.layout.target_right_to_left;
         Output {
+            has_ribbon: is_last || is_lit || !is_opposed || self.layout.axis.is_roomy(),
             span: phrase.span,
             source: self.layout.axis.span(phrase.span),
             place,
             links: if has_links { self.links(phrase, place) } else { String::new() },
             tip: format!("“{text}” translates {}.", isolated(&self.scene.text(phrase.span))),
             text,
-            is_last: Some(phrase.span) == self.snapshot.last_span(),
+            is_last,
             is_lit,
         }
     }
@@ -132,7 +136,7 @@ impl Figure<'_> {
 }
 
 /// The same throughout a run.
-pub fn height(scene: &pleach_watch::Scene) -> i32 {
+pub fn height(scene: &Scene) -> i32 {
     RIBBON_HEIGHT.max(order::height(scene)) + ROW_HEIGHT + 2
 }
 
@@ -142,6 +146,7 @@ struct Output {
     source: Rect,
     place: Rect,
     text: String,
+    has_ribbon: bool,
     links: String,
     tip: String,
     is_last: bool,
@@ -163,7 +168,9 @@ impl Memo for Output {
             classes!("output", self.is_last.then_some("last"), self.is_lit.then_some("lit"));
         html! {
             <g {class} data-highlight={Highlight::Span(self.span).attribute()} data-tip={self.tip.clone()}>
-                {path("ribbon", ribbon)}
+                if self.has_ribbon {
+                    {path("ribbon", ribbon)}
+                }
                 if !self.links.is_empty() {
                     {path("link", self.links.clone())}
                 }

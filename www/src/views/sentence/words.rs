@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::figure::Figure;
 use crate::highlight::Highlight;
-use crate::views::axis::{Labels, main_label};
+use crate::views::axis::{Labels, short_label};
 use crate::views::text::isolated;
 use crate::views::tree::arcs::{self, DrawnArc};
 use crate::views::tree::layout::{Arc, LABEL_ROW};
@@ -20,7 +20,9 @@ impl Figure<'_> {
     pub fn tree(&self) -> Html {
         let tree = &self.layout.tree;
         // The bars of the and-or graph show the glosses where there are bars.
-        let has_glosses = self.layout.bars.is_empty() && !self.scene.glosses.is_empty();
+        let has_glosses = self.layout.bars.is_empty()
+            && !self.scene.glosses.is_empty()
+            && self.layout.axis.style.rows == 1;
         let height = tree.bottom + if has_glosses { GLOSS_ROW } else { 0 };
         let is_root = |&word: &usize| tree.foot > 0 && self.nodes()[word].governor.is_none();
         let ring = |class, span| tree.span(span).grown(-1).draw(class, 5);
@@ -90,17 +92,22 @@ impl Figure<'_> {
         };
         let node =
             self.nodes().get(word).filter(|_| tree.labels == Labels::OverWords && tree.foot > 0);
-        let role = node.map(|node| match measure::width(&node.label, SMALLEST) <= place.width {
-            true => node.label.clone(),
-            false => main_label(&node.label).to_owned(),
+        let role = node.map(|node| {
+            let fits =
+                node.governor.is_some() && measure::width(&node.label, SMALLEST) <= place.width;
+            if fits { &node.label } else { short_label(node) }.to_owned()
         });
         let gloss = has_glosses
             .then(|| measure::shortened(&self.scene.glosses[word], SMALLEST, place.width));
         let arc = self.describe_arc(word);
+        // A word that shares its row with every second or third word may be wider than its cell.
+        let width = place
+            .width
+            .max(measure::width(&self.scene.words[word], self.layout.axis.style.size) + 6);
         Word {
             word,
             form: self.scene.words[word].clone(),
-            place,
+            place: Rect { x: place.centre() - width / 2, width, ..place },
             role: role.map(|role| (role, tree.top - LABEL_ROW / 2 + 1)),
             gloss: gloss.map(|gloss| (gloss, tree.bottom + GLOSS_ROW / 2)),
             state,

@@ -14,6 +14,8 @@ use crate::widgets::measure::{self, LABEL};
 pub const CARD_HEIGHT: i32 = 32;
 /// What a card's first line needs besides its words and its total.
 const CARD_PADDING: i32 = 22;
+/// A longer sentence's squares would blur, so they run together.
+const MOST_SQUARES: usize = 32;
 
 #[derive(Clone, PartialEq)]
 pub struct CardActions {
@@ -153,7 +155,7 @@ pub fn coverage(spans: &[Span], words: usize, right_to_left: bool) -> Html {
     let covered: String =
         spans.iter().map(|span| format!("M{} 0H{}", span.start(), span.end())).collect();
     html! {
-        <svg class="coverage" viewBox={format!("0 -0.5 {words} 1")} preserveAspectRatio="none" aria-hidden="true"
+        <svg class={classes!("coverage", (words <= MOST_SQUARES).then_some("squares"))} viewBox={format!("0 -0.5 {words} 1")} preserveAspectRatio="none" aria-hidden="true"
             style={format!("--words: {words}")}>
             <g transform={right_to_left.then(|| format!("matrix(-1 0 0 1 {words} 0)"))}>
                 <path d={format!("M0 0H{words}")} /><path class="covered" d={covered} />

@@ -77,7 +77,7 @@ pub fn StacksView(props: &Props) -> Html {
     let is_expanding = frame.kind == StepKind::Expand && frame.rival.is_none();
 
     let note = html! {<>
-        {"Rival hypotheses, best first by "}<mark class="score">{text::term(Concept::Score, "score")}</mark>{" + "}
+        <span class="lead-in">{"Rival hypotheses, best first by "}</span><mark class="score">{text::term(Concept::Score, "score")}</mark>{" + "}
         <mark class="future">{text::term(Concept::FutureCost, "future cost")}</mark>
     </>};
     let map = StackMap {

@@ -40,7 +40,7 @@ impl Inspector {
         };
         let future = space.explain_future(state);
         let gap = |&(span, value)| ExplainedTerm {
-            what: format!("translating {}, at best", self.brief(span)),
+            what: format!("translating “{}”, at best", self.brief(span)),
             value,
         };
         let mut estimates: Vec<ExplainedTerm> = future.gaps.iter().map(gap).collect();

@@ -53,10 +53,12 @@ impl Inspector {
     }
 
     pub fn blocked(&self, span: Span, blocked: Blocked, parse: usize) -> BlockedSpan {
-        // The isolating marks keep a right-to-left word from disordering the sentence around it.
-        let word = |word: usize| match self.scene.right_to_left {
-            true => format!("\u{2068}{}\u{2069}", self.scene.words[word]),
-            false => self.scene.words[word].clone(),
+        let word = |word: usize| match &self.scene.words[word] {
+            // Bare punctuation would read as part of the reason.
+            mark if !mark.contains(char::is_alphanumeric) => format!("“{mark}”"),
+            // The isolating marks keep a right-to-left word from disordering the reason around it.
+            form if self.scene.right_to_left => format!("\u{2068}{form}\u{2069}"),
+            form => form.clone(),
         };
         let (why, culprits) = self.search.space().reason(parse, span, blocked, word);
         let is_pinned = self.pins_and_bans.pins.iter().any(|pin| pin.span.overlaps(span));

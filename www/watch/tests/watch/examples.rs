@@ -99,7 +99,7 @@ fn the_last_step_of_section_4_1_2_is_told_with_its_offsets() {
     assert_eq!(
         told,
         [
-            "translating SAW, at best",
+            "translating “SAW”, at best",
             "MAN (subj), 1 or more words before SAW",
             "WOMAN (obj), 3 or more words before SAW"
         ]
