@@ -168,12 +168,23 @@ impl Feature for DependencyOffsets {
 
         // Open the dependencies from the phrase's head word to the words that are still to come.
         let dependencies = &dependencies[usize::from(step.from.parse)];
-        // An empty phrase still counts as a word, since an offset is never 0.
-        let after_anchor = phrase.length.saturating_sub(head.anchor).max(1);
-        for_each_opened(step, head_word.into(), after_anchor, |dependent, placed, end| {
+        for_each_opened(step, head_word.into(), |dependent, placed| {
+            let (end, distance) = match placed {
+                // An empty phrase still counts as a word, since an offset is never 0.
+                Placed::Governor => {
+                    (End::Governor, phrase.length.saturating_sub(head.anchor).max(1))
+                }
+                Placed::Subtree => (End::Dependent, 1),
+                Placed::Dependent => (End::Dependent, 0),
+            };
             let condition = dependencies[dependent].condition;
             let condition = probabilities.with_words(condition, end, head.words[end as usize]);
-            next_set.push(OpenDependency { dependent: dependent as u8, placed, condition });
+            next_set.push(OpenDependency {
+                dependent: dependent as u8,
+                placed,
+                distance,
+                condition,
+            });
         });
         next_set.sort_unstable_by_key(|open| open.dependent);
         open_sets.intern(next_set)
@@ -210,7 +221,7 @@ impl Feature for DependencyOffsets {
         scores: &mut impl Accumulator,
     ) {
         for open in self.open_sets.get(state) {
-            if let Some(nearest) = open.placed.nearest_offset() {
+            if let Some(nearest) = open.nearest_offset() {
                 let note = || future_note(source, coverage, open.dependent.into(), Some(nearest));
                 scores.add(self.slot, self.probabilities.best_from(open.condition, nearest), note);
             }
@@ -225,9 +236,9 @@ impl CubeEstimate for DependencyOffsets {
         let Some(head) = step.head else { return 0.0 };
         let dependencies = &self.dependencies[usize::from(step.from.parse)];
         let mut sum = 0.0;
-        for_each_opened(step, head.into(), 1, |dependent, placed, _| match placed {
-            Placed::Governor { .. } => sum += dependencies[dependent].best_after,
-            Placed::Subtree { .. } => sum += dependencies[dependent].best_before,
+        for_each_opened(step, head.into(), |dependent, placed| match placed {
+            Placed::Governor => sum += dependencies[dependent].best_after,
+            Placed::Subtree => sum += dependencies[dependent].best_before,
             Placed::Dependent => {}
         });
         self.slot.weight * sum
@@ -240,7 +251,7 @@ impl CubeEstimate for DependencyOffsets {
             AfterPhrase::Completed { offset, .. } => {
                 self.probabilities.log_probability(open.condition, offset)
             }
-            AfterPhrase::StillOpen(open) => match open.placed.nearest_offset() {
+            AfterPhrase::StillOpen(open) => match open.nearest_offset() {
                 Some(nearest) => self.probabilities.best_from(open.condition, nearest),
                 None => 0.0,
             },
@@ -254,7 +265,7 @@ impl DependencyOffsets {
         self.open_sets.get(state).iter().filter_map(|open| {
             Some(HalfTranslated {
                 dependent: open.dependent.into(),
-                offset: open.placed.nearest_offset()?,
+                offset: open.nearest_offset()?,
             })
         })
     }
@@ -285,26 +296,16 @@ impl DependencyOffsets {
     }
 }
 
-/// Calls `open` with each dependency between the step's `head` word and an uncovered word: its
-/// dependent, what is placed of it, and which end `head` is.
+/// Calls `open` with each dependency between the step's `head` word and an uncovered word.
 #[inline]
-fn for_each_opened(
-    step: &Step,
-    head: usize,
-    after_anchor: u16,
-    mut open: impl FnMut(usize, Placed, End),
-) {
+fn for_each_opened(step: &Step, head: usize, mut open: impl FnMut(usize, Placed)) {
     let (constituents, covered) = (step.constituents(), step.to.covered());
     for dependent in (constituents.dependents(head) - covered).iter() {
-        open(dependent, Placed::Governor { distance: after_anchor }, End::Governor);
+        open(dependent, Placed::Governor);
     }
     if constituents.tree().governor(head).is_some_and(|governor| !covered.contains(governor)) {
         let is_whole = step.to.tree_state.is_finished(head);
-        open(
-            head,
-            if is_whole { Placed::Subtree { distance: 1 } } else { Placed::Dependent },
-            End::Dependent,
-        );
+        open(head, if is_whole { Placed::Subtree } else { Placed::Dependent });
     }
 }
 

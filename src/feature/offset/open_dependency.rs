@@ -13,23 +13,20 @@ use crate::hash::Hasher;
 pub struct OpenDependency {
     pub dependent: u8,
     pub placed: Placed,
+    /// How many target words back the placed end lies; 0 for [`Placed::Dependent`].
+    pub distance: u16,
     /// The label, and the target words at the translated end.
     pub condition: Condition,
 }
 
-/// Which end of a dependency is translated. The first two are the paper's half-translated
-/// dependencies, and `distance` is how many target words back that end lies.
+/// Which end of a dependency is translated. The first two are the paper's half-translated cases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 pub enum Placed {
-    Governor {
-        distance: u16,
-    },
+    Governor,
     /// The dependent's whole subtree.
-    Subtree {
-        distance: u16,
-    },
-    /// The dependent, but not yet all of its subtree. There is no distance until the subtree ends.
+    Subtree,
+    /// The dependent, but not yet all of its subtree.
     Dependent,
 }
 
@@ -43,19 +40,17 @@ pub enum AfterPhrase {
     StillOpen(OpenDependency),
 }
 
-impl Placed {
+impl OpenDependency {
     /// The offset if the other end came next; `None` if the other end cannot come next.
     #[inline]
     pub fn nearest_offset(self) -> Option<i32> {
-        match self {
-            Self::Governor { distance } => Some(i32::from(distance)),
-            Self::Subtree { distance } => Some(-i32::from(distance)),
-            Self::Dependent => None,
+        match self.placed {
+            Placed::Governor => Some(i32::from(self.distance)),
+            Placed::Subtree => Some(-i32::from(self.distance)),
+            Placed::Dependent => None,
         }
     }
-}
 
-impl OpenDependency {
     /// The step's phrase has `length` target words, and its anchor is word number `anchor`.
     #[inline]
     pub fn after_phrase(self, step: &Step, length: u16, anchor: u16) -> AfterPhrase {
@@ -64,26 +59,23 @@ impl OpenDependency {
             let governor = step.constituents().tree().governor(dependent);
             governor.is_some_and(|governor| step.span.contains(governor))
         };
-        let placed = match self.placed {
-            Placed::Governor { distance } if tree_state.is_begun(dependent) => {
-                return AfterPhrase::Completed { offset: distance.into(), end: End::Dependent };
+        let distance = i32::from(self.distance);
+        match self.placed {
+            Placed::Governor if tree_state.is_begun(dependent) => {
+                AfterPhrase::Completed { offset: distance, end: End::Dependent }
             }
-            Placed::Subtree { distance } if has_governor() => {
-                let offset = -i32::from(distance) - i32::from(anchor);
-                return AfterPhrase::Completed { offset, end: End::Governor };
+            Placed::Subtree if has_governor() => {
+                AfterPhrase::Completed { offset: -distance - i32::from(anchor), end: End::Governor }
             }
-            Placed::Governor { distance } => {
-                Placed::Governor { distance: distance.saturating_add(length) }
-            }
-            Placed::Subtree { distance } => {
-                Placed::Subtree { distance: distance.saturating_add(length) }
-            }
+            Placed::Governor | Placed::Subtree => AfterPhrase::StillOpen(Self {
+                distance: self.distance.saturating_add(length),
+                ..self
+            }),
             Placed::Dependent if tree_state.is_finished(dependent) => {
-                Placed::Subtree { distance: 1 }
+                AfterPhrase::StillOpen(Self { placed: Placed::Subtree, distance: 1, ..self })
             }
-            Placed::Dependent => Placed::Dependent,
-        };
-        AfterPhrase::StillOpen(Self { placed, ..self })
+            Placed::Dependent => AfterPhrase::StillOpen(self),
+        }
     }
 }
 
