@@ -1,5 +1,7 @@
 //! An explanation as text for people, and as JSON.
 
+use std::f64::consts::LN_10;
+
 use serde::Serialize;
 
 use super::Entry;
@@ -24,6 +26,10 @@ pub fn text(explanation: &Explanation) -> String {
         let edits =
             format!("  ({} word edit{})", nearest.edits, if nearest.edits == 1 { "" } else { "s" });
         lines.push(row("nearest", Some(translation.score), &translation.words) + &edits);
+    }
+    if let Some(marginal) = explanation.marginal {
+        let note = format!("the target's derivations summed; {:.3} in log10", marginal / LN_10);
+        lines.push(row("marginal", Some(marginal), &[note]));
     }
     if let Verdict::Outscored { differences } = verdict {
         lines.push(format!(
@@ -60,6 +66,7 @@ pub fn json(
         phrases: &'a [Choice],
         best: Entry<'a>,
         forced: Option<Entry<'a>>,
+        marginal: Option<f64>,
         nearest: Option<Entry<'a>>,
         edits: Option<usize>,
         exhaustive: bool,
@@ -77,6 +84,7 @@ pub fn json(
         phrases,
         best: Entry::new(&best.translation, features),
         forced: forced.as_ref().map(|forced| Entry::new(&forced.translation, features)),
+        marginal: explanation.marginal,
         nearest: nearest.as_ref().map(|near| Entry::new(&near.derivation.translation, features)),
         edits: nearest.as_ref().map(|nearest| nearest.edits),
         exhaustive: *exhaustive,

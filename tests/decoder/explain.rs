@@ -44,7 +44,7 @@ fn a_word_that_no_phrase_gives_is_named_and_the_nearest_shown() {
     assert_eq!(answer.verdict, Verdict::NoPhrase { missing: vec![5], unmatched: vec![2] });
     assert_eq!(
         answer.summary,
-        "No phrase of this sentence gives “giraffe”. Nothing in it translates “WOMAN”."
+        "No phrase of this sentence gives “giraffe”. Nothing in the target translates “WOMAN”."
     );
     let nearest = answer.nearest.unwrap();
     assert_eq!(
@@ -71,6 +71,20 @@ fn an_option_past_the_table_limit_gives_its_rank() {
 }
 
 #[test]
+fn an_unknown_word_and_a_junk_entry_are_named_plainly() {
+    let mut toy = paper();
+    toy.entries.retain(|entry| !entry.source.contains("TALL"));
+    toy.entries.push(crate::toy::entry("SAW", "please", 1e-6, &[[0, 0]]));
+    let summary = ask(&toy, &System::Dep.settings(), "he saw the tall lady").summary;
+    assert!(summary.contains("“TALL” is unknown") && !summary.contains("junk"), "{summary}");
+    let summary = ask(&toy, &System::Dep.settings(), "he please the TALL lady").summary;
+    assert!(
+        summary.contains("Only a junk entry gives “please”: the table rates “SAW” → “please”"),
+        "{summary}"
+    );
+}
+
+#[test]
 fn an_unlicensed_span_is_named() {
     let mut toy = paper();
     toy.entries.push(crate::toy::entry("THE SAW", "glimpsed a", 0.5, &[]));
@@ -79,6 +93,9 @@ fn an_unlicensed_span_is_named() {
     assert!(
         answer.summary.ends_with("“THE SAW” as one phrase, but it has two heads, THE and SAW.")
     );
+    toy.entries.push(crate::toy::entry("TALL THE SAW", "spied a big", 0.5, &[]));
+    let summary = ask(&toy, &System::Dep.settings(), "he spied a big lady").summary;
+    assert!(summary.ends_with("it has three heads, TALL, THE and SAW."), "{summary}");
 }
 
 #[test]

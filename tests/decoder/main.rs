@@ -6,6 +6,7 @@ mod common;
 mod appendix_c;
 mod exactness;
 mod explain;
+mod marginal;
 mod moses;
 mod oracle;
 mod paper;

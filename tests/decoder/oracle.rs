@@ -157,7 +157,7 @@ impl<'a> Oracle<'a> {
         let text = |(span, entry): &Piece<'a>| {
             entry.map_or(&self.toy.sentence.words[span.start].form, |e| &e.target)
         };
-        pieces.iter().flat_map(|piece| text(piece).split(' ')).collect()
+        pieces.iter().flat_map(|piece| text(piece).split_whitespace()).collect()
     }
 
     fn weigh(&self, feature: &str, values: &[f64]) -> f64 {

@@ -39,9 +39,9 @@ impl PhraseTableBuilder {
     /// Adds a pair whose words are in this builder's vocabularies, and whose scores are logs.
     ///
     /// # Panics
-    /// If a phrase is empty, or there is not one score for each column.
+    /// If the source phrase is empty, or there is not one score for each column.
     pub fn add(&mut self, source: &[WordId], target: &[WordId], logs: &[f32], links: &[[u8; 2]]) {
-        assert!(!source.is_empty() && !target.is_empty() && logs.len() == self.columns());
+        assert!(!source.is_empty() && logs.len() == self.columns());
         let shared = self.path.iter().zip(source).take_while(|(step, word)| step.0 == **word);
         self.path.truncate(shared.count());
         let mut node = self.path.last().map_or(0, |step| step.1);

@@ -1,67 +1,61 @@
-//! Forced decoding: the best derivation of a given translation.
+//! Forced decoding: a search among only the derivations that spell a given translation.
+//!
+//! The search goes through the target from left to right, and keeps the partial derivations of each
+//! prefix. Two with the same recombination state are merged. Keeping the better score gives the best
+//! derivation (the Viterbi algorithm), and adding their probabilities gives the **marginal**: the
+//! total over all derivations (the forward algorithm). One pass does both.
 
+use super::target::Target;
 use crate::feature::Score;
 use crate::hash::HashMap;
 use crate::search::{OptionId, Path, RecombinationState, SearchSpace};
-use crate::syntax::token::unescape;
-use crate::syntax::{Span, WordSet, model_form};
-use crate::{Error, Result, limits};
+use crate::syntax::{Span, WordSet};
 
 /// Partial derivations kept for each prefix of the target. Only many repeated words come near it.
 const WIDTH: usize = 2000;
-
-pub struct Target {
-    pub words: Vec<String>,
-    /// With Moses's escapes undone, as the model's words are.
-    plain: Vec<String>,
-    pub is_exhaustive: bool,
-}
+/// The marginal is exact or absent, so nothing is dropped. It is given up past this many partial
+/// derivations in all.
+const MARGINAL_LIMIT: usize = 500_000;
 
 #[derive(Clone, Copy)]
 struct Partial {
     state: RecombinationState,
+    /// The score of the best derivation that was merged here, and that score plus the future cost.
     score: Score,
     total: Score,
-    /// The prefix and the partial derivation that it extends, and with what.
-    origin: Option<(usize, usize, OptionId)>,
+    /// The log of the sum of exp(score) over all the derivations that were merged here.
+    log_sum: Score,
+    /// The partial derivation that the best one extends, by its number, and with what.
+    origin: Option<(usize, OptionId)>,
+}
+
+/// What a pass is for.
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    /// Drops the worst of more than [`WIDTH`].
+    Best,
+    /// Drops nothing, and gives up past [`MARGINAL_LIMIT`].
+    Sum,
+    /// The same, but merges nothing either.
+    Enumerate,
+}
+
+/// The partial derivations of one prefix that are still to be extended.
+#[derive(Clone, Default)]
+struct Prefix {
+    waiting: Vec<Partial>,
+    by_state: HashMap<RecombinationState, usize>,
+}
+
+/// What a pass leaves.
+#[derive(Default)]
+struct Pass {
+    partials: Vec<Partial>,
+    whole: Vec<Partial>,
+    is_cut_short: bool,
 }
 
 impl Target {
-    pub fn new(text: &str, lowercase: bool) -> Result<Self> {
-        let words = text.split_ascii_whitespace().map(|word| model_form(word, lowercase));
-        let words: Vec<String> = words.collect();
-        if words.len() > limits::TARGET_WORDS {
-            let (count, limit) = (words.len(), limits::TARGET_WORDS);
-            let problem = format!("the translation has {count} words, past the limit of {limit}");
-            return Err(Error::new(problem, "give the translation of one sentence"));
-        }
-        let plain = words.iter().map(|word| unescape(word).into_owned()).collect();
-        Ok(Self { words, plain, is_exhaustive: true })
-    }
-
-    /// Whether the word at `position` is `word`, as the model spells it.
-    pub fn has(&self, position: usize, word: &str) -> bool {
-        self.words.get(position).is_some_and(|own| own == word || self.plain[position] == word)
-    }
-
-    pub fn is(&self, words: &[String]) -> bool {
-        words.len() == self.words.len()
-            && words.iter().enumerate().all(|(at, word)| self.has(at, word))
-    }
-
-    /// By position: the options whose words are the target's from there on, in order.
-    pub fn matches(&self, space: &SearchSpace) -> Vec<Vec<OptionId>> {
-        let options = || (0..space.options().len() as u32).map(OptionId);
-        let starting_at = |start: usize| {
-            let fits = |&option: &OptionId| {
-                let words = space.source().target_words(space.options()[option].phrase);
-                words.zip(start..).all(|(word, at)| self.has(at, word))
-            };
-            options().filter(fits).collect()
-        };
-        (0..self.words.len()).map(starting_at).collect()
-    }
-
     /// The best derivation of the target once `penalty(space, parse, option)` is taken from the
     /// score of each option.
     pub fn force(
@@ -69,61 +63,124 @@ impl Target {
         space: &mut SearchSpace,
         penalty: impl Fn(&SearchSpace, usize, OptionId) -> Score,
     ) -> Option<Path> {
-        let (matches, end) = (self.matches(space), self.words.len());
-        // By position: the source words that no later phrase can cover, so they must be covered.
-        let mut overdue = vec![WordSet::from(Span::new(0, space.source().len())); end + 1];
-        for position in (0..end).rev() {
-            let spans = matches[position].iter().map(|&option| space.options()[option].phrase.span);
-            overdue[position] = spans.fold(overdue[position + 1], |left, span| left - span.into());
+        let pass = self.search(space, Goal::Best, penalty);
+        self.is_exhaustive &= !pass.is_cut_short;
+        let best = pass.whole.iter().min_by(|a, b| b.total.total_cmp(&a.total))?;
+        Some(pass.path(space, best))
+    }
+
+    /// The log of the sum of exp(score) over every derivation of the target. `None` if there is no
+    /// derivation, or there are too many to sum exactly.
+    pub fn marginal(&self, space: &mut SearchSpace) -> Option<Score> {
+        // A feature that scores whole translations tells apart derivations that share a state.
+        let reranks = space.decoder().reranks();
+        let pass =
+            self.search(space, if reranks { Goal::Enumerate } else { Goal::Sum }, |_, _, _| 0.0);
+        if pass.is_cut_short {
+            return None;
         }
-        let mut prefixes: Vec<Vec<Partial>> = vec![Vec::new(); end + 1];
-        let mut known: Vec<HashMap<RecombinationState, usize>> = vec![HashMap::default(); end + 1];
+        let log_sum = |whole: &Partial| match reranks {
+            true => space.translation(&pass.path(space, whole)).score,
+            false => whole.log_sum,
+        };
+        pass.whole.iter().map(log_sum).reduce(log_add)
+    }
+
+    fn search(
+        &self,
+        space: &mut SearchSpace,
+        goal: Goal,
+        penalty: impl Fn(&SearchSpace, usize, OptionId) -> Score,
+    ) -> Pass {
+        let (matches, end) = (self.matches(space), self.words.len());
+        let overdue = overdue_words(space, &matches);
+        let mut prefixes = vec![Prefix::default(); end + 1];
         for parse in (0..space.source().parse_count()).filter(|_| overdue[0].is_empty()) {
             let start = space.start(parse);
-            let total = start.gain + start.future;
-            prefixes[0].push(Partial {
-                state: start.state,
-                score: start.gain,
-                total,
-                origin: None,
-            });
+            let (state, score, total) = (start.state, start.gain, start.gain + start.future);
+            prefixes[0].add(Partial { state, score, total, log_sum: score, origin: None }, goal);
         }
-        for position in 0..=end {
-            let mut here = std::mem::take(&mut prefixes[position]);
-            here.sort_by(|a, b| b.total.total_cmp(&a.total));
-            self.is_exhaustive &= here.len() <= WIDTH;
-            here.truncate(WIDTH);
-            for (index, partial) in here.iter().enumerate() {
-                let parse = space.coverage(partial.state.coverage).parse.into();
-                for &option in matches.get(position).into_iter().flatten() {
+        let (mut pass, mut position, mut made) = (Pass::default(), 0, 0);
+        while position <= end {
+            // A phrase with no target words leads back to the same prefix, for another round.
+            let mut round = std::mem::take(&mut prefixes[position]).waiting;
+            if round.is_empty() {
+                position += 1;
+            }
+            round.sort_by(|a, b| b.total.total_cmp(&a.total));
+            if goal == Goal::Best && round.len() > WIDTH {
+                round.truncate(WIDTH);
+                pass.is_cut_short = true;
+            }
+            for partial in round {
+                let coverage = *space.coverage(partial.state.coverage);
+                if position == end && usize::from(coverage.words) == space.source().len() {
+                    pass.whole.push(partial);
+                }
+                for &option in &matches[position] {
                     let phrase = space.options()[option].phrase;
                     let after = position + usize::from(phrase.length);
-                    let covered =
-                        space.coverage(partial.state.coverage).covered() | phrase.span.into();
-                    if !(overdue[after] - covered).is_empty() {
+                    if !(overdue[after] - coverage.covered() - phrase.span.into()).is_empty() {
                         continue;
                     }
                     let Ok(next) = space.check(partial.state, phrase.span) else { continue };
                     let to = space.extend(partial.state, &next, option);
-                    let score = partial.score + to.gain - penalty(space, parse, option);
-                    let origin = Some((position, index, option));
-                    let longer =
-                        Partial { state: to.state, score, total: score + to.future, origin };
-                    let slot = *known[after].entry(to.state).or_insert(prefixes[after].len());
-                    match prefixes[after].get_mut(slot) {
-                        Some(rival) if rival.score >= score => {}
-                        Some(rival) => *rival = longer,
-                        None => prefixes[after].push(longer),
-                    }
+                    let score =
+                        partial.score + to.gain - penalty(space, coverage.parse.into(), option);
+                    let (total, log_sum) = (score + to.future, partial.log_sum + to.gain);
+                    let origin = Some((pass.partials.len(), option));
+                    let is_new = prefixes[after]
+                        .add(Partial { state: to.state, score, total, log_sum, origin }, goal);
+                    made += usize::from(is_new);
+                }
+                pass.partials.push(partial);
+                if goal != Goal::Best && made > MARGINAL_LIMIT {
+                    return Pass { is_cut_short: true, ..pass };
                 }
             }
-            prefixes[position] = here;
         }
-        let last = prefixes[end].first()?;
-        let origins =
-            std::iter::successors(last.origin, |&(at, index, _)| prefixes[at][index].origin);
-        let mut options: Vec<OptionId> = origins.map(|(_, _, option)| option).collect();
-        options.reverse();
-        Some(Path { parse: space.coverage(last.state.coverage).parse.into(), options })
+        pass
     }
+}
+
+impl Prefix {
+    /// Returns whether `new` stays apart, rather than merging with an earlier partial derivation.
+    fn add(&mut self, new: Partial, goal: Goal) -> bool {
+        let index = *self.by_state.entry(new.state).or_insert(self.waiting.len());
+        let Some(rival) = self.waiting.get_mut(index).filter(|_| goal != Goal::Enumerate) else {
+            self.waiting.push(new);
+            return true;
+        };
+        let better = if new.score > rival.score { new } else { *rival };
+        *rival = Partial { log_sum: log_add(rival.log_sum, new.log_sum), ..better };
+        false
+    }
+}
+
+impl Pass {
+    fn path(&self, space: &SearchSpace, last: &Partial) -> Path {
+        let origins = std::iter::successors(last.origin, |&(from, _)| self.partials[from].origin);
+        let mut options: Vec<OptionId> = origins.map(|(_, option)| option).collect();
+        options.reverse();
+        Path { parse: space.coverage(last.state.coverage).parse.into(), options }
+    }
+}
+
+/// For each target position, the source words that no phrase from there on can cover. A partial
+/// derivation that has not covered them by then leads nowhere.
+fn overdue_words(space: &SearchSpace, matches: &[Vec<OptionId>]) -> Vec<WordSet> {
+    let mut words = WordSet::from(Span::new(0, space.source().len()));
+    let mut overdue = vec![words; matches.len()];
+    for (position, options) in matches.iter().enumerate().rev() {
+        for &option in options {
+            words = words - space.options()[option].phrase.span.into();
+        }
+        overdue[position] = words;
+    }
+    overdue
+}
+
+/// ln(exp(a) + exp(b)), without underflow.
+fn log_add(a: Score, b: Score) -> Score {
+    a.max(b) + libm::log1p(libm::exp(-(a - b).abs()))
 }

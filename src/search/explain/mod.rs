@@ -28,13 +28,15 @@ mod loss;
 mod nearest;
 mod obstacle;
 mod prose;
+mod table_gaps;
+mod target;
 
 use serde::{Deserialize, Serialize};
 
 pub use loss::{Fate, Loss, Remedy};
 pub use nearest::Nearest;
 
-use self::forced::Target;
+use self::target::Target;
 use super::{Blocked, Choice, Decoder, Path, PinsAndBans, Search, SearchSpace, Translation};
 use crate::Result;
 use crate::feature::Score;
@@ -56,6 +58,9 @@ pub struct Explanation {
     pub best: Derivation,
     /// The target's best derivation, if the system can reach it.
     pub forced: Option<Derivation>,
+    /// The log of the sum of exp(score) over every derivation of the target that the settings allow.
+    /// `None` if there is no such derivation, or there are too many to sum exactly.
+    pub marginal: Option<Score>,
     /// Phrases that spell the target, in its order, whether or not the system allows them.
     pub phrases: Vec<Choice>,
     /// The parse that those phrases follow.
@@ -153,10 +158,23 @@ pub fn explain(
             (verdict, phrases, Some(nearest::find(space, &target, &best)))
         }
     };
+    let marginal = forced.as_ref().and_then(|_| target.marginal(space));
+    let gaps = investigation.find_table_gaps(&target)?;
     let (exhaustive, target, summary) = (target.is_exhaustive, target.words, String::new());
-    let mut explanation =
-        Explanation { verdict, summary, target, best, forced, phrases, parse, nearest, exhaustive };
+    let mut explanation = Explanation {
+        verdict,
+        summary,
+        target,
+        best,
+        forced,
+        marginal,
+        phrases,
+        parse,
+        nearest,
+        exhaustive,
+    };
     explanation.summary = prose::summary(&explanation, space, pins_and_bans);
+    explanation.summary += &prose::table_gaps(&explanation, space, &gaps);
     Ok(explanation)
 }
 

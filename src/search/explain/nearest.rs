@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use serde::{Deserialize, Serialize};
 
 use super::Derivation;
-use super::forced::Target;
+use super::target::Target;
 use crate::feature::Score;
 use crate::hash::HashSet;
 use crate::search::cube::estimate_span;

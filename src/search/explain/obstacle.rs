@@ -1,6 +1,6 @@
 //! What keeps a system from reaching a translation.
 
-use super::forced::Target;
+use super::target::Target;
 use super::{Cut, Investigation, Spelling, Verdict, spelling};
 use crate::Result;
 use crate::feature::{Score, distortion, soft_constraints};

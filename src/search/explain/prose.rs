@@ -1,6 +1,7 @@
 //! A verdict in plain words.
 
 use super::loss::WIDEST_STACK;
+use super::table_gaps::{JunkEntry, TableGaps};
 use super::{Explanation, Fate, Loss, Remedy, Verdict};
 use crate::search::space::list;
 use crate::search::{Blocked, Choice, PinsAndBans, SearchSpace};
@@ -94,7 +95,37 @@ pub fn summary(
     if !explanation.exhaustive {
         summary += " There were too many derivations to try them all, so a better one may exist.";
     }
+    if explanation.forced.is_some() && explanation.marginal.is_none() {
+        summary += " There are too many derivations to sum exactly.";
+    }
     summary
+}
+
+/// Sentences on the unknown source words, and on a target word that only a junk entry gives.
+pub fn table_gaps(explanation: &Explanation, space: &SearchSpace, gaps: &TableGaps) -> String {
+    let forms = &space.source().forms;
+    let unknown = list(gaps.unknown.iter().map(|&word| quoted(&forms[word])));
+    let mut text = match gaps.unknown.len() {
+        0 => String::new(),
+        1 => format!(
+            " {unknown} is unknown: the phrase table has no entry for that word alone, so the decoder can only copy it."
+        ),
+        _ => format!(
+            " {unknown} are unknown: the phrase table has no entry for those words alone, so the decoder can only copy them."
+        ),
+    };
+    let has_lost = !matches!(explanation.verdict, Verdict::Best | Verdict::Pruned { .. });
+    let worst = gaps.junk.iter().max_by(|a, b| a.ratio.total_cmp(&b.ratio));
+    if let Some(JunkEntry { target_word, entry, ratio, usual }) = worst.filter(|_| has_lost) {
+        text += &format!(
+            " Only a junk entry gives {}: the table rates {} → {} {ratio:.0} times less likely than {}.",
+            quoted(&explanation.target[*target_word]),
+            quoted(&forms[entry.span.words()].join(" ")),
+            quoted(&entry.text),
+            quoted(usual),
+        );
+    }
+    text
 }
 
 fn no_phrase(
@@ -109,7 +140,7 @@ fn no_phrase(
     let gives = (!missing.is_empty())
         .then(|| format!("No phrase of this sentence gives {}.", words(missing, target)));
     let takes = (!unmatched.is_empty())
-        .then(|| format!("Nothing in it translates {}.", words(unmatched, source)));
+        .then(|| format!("Nothing in the target translates {}.", words(unmatched, source)));
     match (gives, takes) {
         (Some(gives), Some(takes)) => format!("{gives} {takes}"),
         (Some(one), None) | (None, Some(one)) => one,

@@ -24,6 +24,8 @@ pub struct Finding {
     /// The verdict's name, as in `pleach explain`.
     pub verdict: String,
     pub summary: String,
+    /// The log of the summed probability of all the derivations of the user's translation.
+    pub marginal: Option<f64>,
     /// The user's translation as phrases, or as words if no phrases spell it. The flag marks a part
     /// that is at fault.
     pub parts: Vec<(Choice, bool)>,
@@ -78,6 +80,7 @@ impl Request for WhyNot {
         Ok(Finding {
             verdict: verdict.name().to_owned(),
             summary,
+            marginal: explanation.marginal,
             parts: parts(&explanation),
             reached: Rc::new(reached),
             refused,
