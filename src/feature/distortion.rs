@@ -47,6 +47,7 @@ impl Feature for Distortion {
         let note = || {
             Note::new(format!("a jump of {jump} to {}", step.source.spelling(step.span.start())))
         };
+        // Subtracting gives 0 for no jump, where negating would give a -0 that prints its sign.
         scores.add(self.slot, 0.0 - jump as f64, note);
         step.span.end() as u8
     }
