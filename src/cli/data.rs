@@ -119,11 +119,13 @@ fn obtain(treebank: &Treebank, file: &DataFile, mirror: &str) -> Result<Vec<u8>>
 /// certificates. Reading stops just past the expected size, which then fails the checksum.
 fn download(url: &str, expected_bytes: usize) -> Result<Vec<u8>> {
     let failed = |why: &str| {
-        let cure = "check the network, or set PLEACH_DATA to a folder that `pleach data` filled \
-                    elsewhere; `pleach data sample` needs neither";
+        let cure = "check the network, and behind a proxy set HTTPS_PROXY; or set PLEACH_DATA to a \
+                    folder that `pleach data` filled elsewhere; `pleach data sample` needs neither";
         Error::new(format!("it cannot be downloaded: {}", why.trim()), cure)
     };
     let mut curl = Command::new("curl")
+        // First, or curl reads the user's .curlrc, which may change what it prints.
+        .arg("--disable")
         .args(["--fail", "--silent", "--show-error", "--location", "--globoff"])
         .args(["--proto", "=http,https", "--connect-timeout", "30", "--speed-time", "60"])
         .args(["--url", url])

@@ -34,7 +34,10 @@ fn data(names: &[&str], mirror: &str, out: &Path, local: Option<&Path>) -> Run {
     let mut command = common::pleach();
     command.arg("data").args(names).args(["--mirror", mirror, "--out"]).arg(out);
     command.env("no_proxy", "*").env("PLEACH_DATA", local.unwrap_or(Path::new("")));
-    common::run(&mut command, "")
+    // A user's settings for curl, which would spoil every download if they were read.
+    let home = tempfile::tempdir().unwrap();
+    fs::write(home.path().join(".curlrc"), "--include\n").unwrap();
+    common::run(command.env("CURL_HOME", home.path()), "")
 }
 
 fn has_curl() -> bool {
@@ -80,6 +83,7 @@ fn a_missing_wrong_or_oversized_file_is_refused_and_not_kept() {
     }
     let cases = [
         (None, "404"),
+        (None, "HTTPS_PROXY"),
         (Some(b"<html>".to_vec()), "checksum"),
         (Some(vec![b'x'; 4 << 20]), "checksum"),
     ];
