@@ -17,9 +17,13 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
+      - name: Download Atis, for the site's ready model
+        run: cargo run --locked -- data atis --out target/data
       - run: cargo xtask dist
-      - uses: actions/upload-pages-artifact@v3
+        env:
+          PLEACH_DATA: ${{ github.workspace }}/target/data
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -34,4 +38,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
