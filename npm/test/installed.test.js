@@ -1,21 +1,17 @@
-// Installs the package that PLEACH_PACKAGE names in an empty project, and uses it from there.
+// The package's results, errors and types, as a project that installs it sees them.
 
 import assert from "node:assert/strict";
-import { execFileSync, execSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 
 import { launch, serve } from "../../tests/browser/driver.js";
+import { project } from "./project.js";
 
-const project = mkdtempSync(join(tmpdir(), "pleach-"));
-after(() => rmSync(project, { recursive: true }));
-writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
-execSync(`npm install --offline --no-audit --no-fund "${process.env.PLEACH_PACKAGE}"`, { cwd: project });
 writeFileSync(join(project, "use.js"), 'export * from "pleach";');
 const { Decoder } = await import(pathToFileURL(join(project, "use.js")).href);
 

@@ -34,7 +34,8 @@ export function installStopwatch() {
 export async function startDecoder() {
   const files = [...document.querySelector("#own").files];
   globalThis.worker?.terminate();
-  const worker = (globalThis.worker = new Worker("start-worker.js", { type: "module" }));
+  const { name: programs } = performance.getEntriesByType("resource").find(({ name }) => name.includes("programs.js"));
+  const worker = (globalThis.worker = (await import(programs)).startWorker("benchmark"));
   const request = (name, body) =>
     new Promise((resolve) => {
       worker.onmessage = ({ data }) => data.Progress || resolve(data.Response);

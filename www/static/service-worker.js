@@ -21,6 +21,7 @@ worker.addEventListener("fetch", (/** @type {any} */ event) => {
   if (event.request.method === "GET" && RELEASE.files.includes(file)) {
     event.respondWith(answer(event.request, file));
   }
+  if (event.request.mode === "navigate") event.waitUntil(leaveIfReplaced());
 });
 
 async function install() {
@@ -33,6 +34,13 @@ async function activate() {
   const isOutdated = (/** @type {string} */ name) => name.startsWith(PREFIX) && name !== CACHE;
   await Promise.all((await caches.keys()).filter(isOutdated).map((name) => caches.delete(name)));
   await worker.clients.claim();
+}
+
+/** Another project may take over this address, and must not show Pleach whenever it is down. */
+async function leaveIfReplaced() {
+  const script = await fetch(location.href, { cache: "no-store" }).catch(() => null);
+  if (!script || script.status >= 500 || (await script.text()).includes("const RELEASE")) return;
+  await Promise.all([caches.delete(CACHE), worker.registration.unregister()]);
 }
 
 /**

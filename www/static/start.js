@@ -1,8 +1,9 @@
 // Starts the page's program, or says why it could not.
 
+import { startApp } from "./programs.js";
+
 try {
-  const program = await import(new URL("app.js", import.meta.url).href);
-  await program.default();
+  await startApp();
 } catch (error) {
   const splash = document.querySelector(".splash");
   if (splash) {
@@ -11,6 +12,12 @@ try {
   throw error;
 }
 
-// The copy for use offline waits until the first view has what it needs. A page that is not on
-// HTTPS or on this machine can have none.
-setTimeout(() => navigator.serviceWorker?.register("service-worker.js").catch(console.warn), 1500);
+// The copy for use offline waits until the first view has what it needs. A page that is sandboxed,
+// or neither on HTTPS nor on this machine, can have none.
+setTimeout(async () => {
+  try {
+    await navigator.serviceWorker.register("service-worker.js");
+  } catch (error) {
+    console.info("Pleach will not work offline here:", error);
+  }
+}, 1500);

@@ -94,7 +94,9 @@ pub fn test_page(profile: Profile, names: &[&str]) -> Result<()> {
 pub fn test_npm_package(profile: Profile) -> Result<()> {
     let mut node = node(&build_program()?)?;
     node.env("PLEACH_PACKAGE", dist::npm_package(&target(), profile)?);
-    run(node.args(["--test", "--test-reporter=spec", "npm/test/installed.test.js"]))
+    install_node_packages(&root().join("npm/test"))?;
+    let tests = ["npm/test/installed.test.js", "npm/test/bundlers.test.js"];
+    run(node.args(["--test", "--test-concurrency=2", "--test-reporter=spec"]).args(tests))
 }
 
 pub fn take_pictures(profile: Profile) -> Result<()> {
@@ -112,16 +114,16 @@ pub fn build_program() -> Result<PathBuf> {
 pub fn node(program: &Path) -> Result<Command> {
     let chromium = CHROMIUM.find()?;
     let mut node = Command::new(find_on_path("node").context("this needs Node.js 20 or later")?);
-    install_node_packages()?;
+    install_node_packages(&root())?;
     node.current_dir(root()).env("PLEACH_BIN", program).env(CHROMIUM.variable, chromium);
     Ok(node)
 }
 
-fn install_node_packages() -> Result<()> {
-    let changed = |file: &str| root().join(file).metadata().and_then(|data| data.modified()).ok();
+fn install_node_packages(folder: &Path) -> Result<()> {
+    let changed = |file: &str| folder.join(file).metadata().and_then(|data| data.modified()).ok();
     if changed("node_modules/.package-lock.json") < changed("package-lock.json") {
         let mut npm = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" });
-        run(npm.current_dir(root()).args(["ci", "--no-audit", "--no-fund"]))?;
+        run(npm.current_dir(folder).args(["ci", "--no-audit", "--no-fund"]))?;
     }
     Ok(())
 }

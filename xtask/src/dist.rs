@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::{Compression, write::GzEncoder};
 
 use crate::folders::{clear, file_name, files, root, target};
@@ -33,6 +34,8 @@ pub fn npm_package(folder: &Path, profile: Profile) -> Result<PathBuf> {
     let package = target().join("npm");
     clear(&package)?;
     wasm::bind(&compiled.join("decoder.wasm"), profile, &package)?;
+    let inline = BASE64_STANDARD.encode(fs::read(package.join("decoder_bg.wasm"))?);
+    fs::write(package.join("decoder_bg.base64.js"), format!("export default \"{inline}\";\n"))?;
     for source in files(&root().join("npm/package"))? {
         let text = fs::read_to_string(&source)?;
         let text = text.replace(r#""version": "0.0.0""#, &format!(r#""version": "{VERSION}""#));

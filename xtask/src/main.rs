@@ -8,6 +8,7 @@ mod dist;
 mod folders;
 mod package;
 mod ready;
+mod release;
 mod serve;
 mod shell;
 mod site;

@@ -2,7 +2,6 @@
 //! command line itself need not be built.
 
 #[path = "../../src/cli/serve/http.rs"]
-#[expect(dead_code, reason = "only the command line serves bytes from memory")]
 mod http;
 
 use std::path::Path;

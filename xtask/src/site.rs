@@ -1,13 +1,13 @@
 //! Builds the static site: the WebAssembly programs, their bindings, the style sheet and the
 //! static files.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{fs, thread};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use crate::folders::{clear, file_name, files, root, target};
+use crate::release;
 use crate::wasm::{self, Profile};
 
 pub const PACKAGE: &str = "pleach-www";
@@ -37,20 +37,5 @@ pub fn build_into(site: &Path, profile: Profile) -> Result<()> {
         fs::copy(&file, site.join(file_name(&file)))
             .with_context(|| format!("cannot copy {}", file.display()))?;
     }
-    stamp_service_worker(site)
-}
-
-/// Tells the service worker which files make up this release, and a hash of their contents.
-fn stamp_service_worker(site: &Path) -> Result<()> {
-    const BLANK: &str = r#"{ id: "", files: [] }"#;
-    let script = site.join("service-worker.js");
-    let (mut hasher, mut names) = (DefaultHasher::new(), Vec::new());
-    for file in files(site)?.into_iter().filter(|file| *file != script) {
-        fs::read(&file)?.hash(&mut hasher);
-        names.push(file_name(&file));
-    }
-    let text = fs::read_to_string(&script)?;
-    ensure!(text.contains(BLANK), "the service worker has no `{BLANK}` to fill in");
-    let release = format!(r#"{{ id: "{:x}", files: {names:?} }}"#, hasher.finish());
-    Ok(fs::write(script, text.replace(BLANK, &release))?)
+    release::stamp(site)
 }

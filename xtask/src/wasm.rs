@@ -45,7 +45,8 @@ pub fn bind(program: &Path, profile: Profile, folder: &Path) -> Result<()> {
         .input_path(program)
         .web(true)?
         .typescript(false)
-        .omit_default_module_path(false)
+        // Every caller says where the WebAssembly is, so no bundler need guess.
+        .omit_default_module_path(true)
         .remove_producers_section(true)
         .remove_name_section(profile == Profile::Release)
         .generate(folder)

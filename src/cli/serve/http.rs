@@ -13,6 +13,17 @@ use tiny_http::{HTTPVersion, Header, Method, Request, Response, ResponseBox, Ser
 
 const USUAL_PORT: u16 = 8080;
 
+/// Takes the place of the page's service worker, which would outlive this server and show Pleach
+/// for whatever uses the port next. It also removes one that an earlier visit left.
+const NO_SERVICE_WORKER: &str = "\
+addEventListener('install', () => skipWaiting());
+addEventListener('activate', (event) => event.waitUntil(leave()));
+async function leave() {
+  for (const name of await caches.keys()) if (name.startsWith('pleach ')) await caches.delete(name);
+  await registration.unregister();
+}
+";
+
 pub enum Body {
     Bytes(Cow<'static, [u8]>),
     File(PathBuf),
@@ -108,7 +119,9 @@ fn route(request: &Request, site: &Site) -> ResponseBox {
     }
     let path = request.url().split('?').next().unwrap_or_default();
     let path = if path == "/" { "/index.html" } else { path };
-    match site.routes.get(path).map(Body::response) {
+    let stand_in = Body::Bytes(NO_SERVICE_WORKER.as_bytes().into());
+    let body = if path == "/service-worker.js" { Some(&stand_in) } else { site.routes.get(path) };
+    match body.map(Body::response) {
         Some(Ok(found)) => found.with_header(header("Content-Type", media_type(path))),
         _ => status(404),
     }

@@ -1,11 +1,17 @@
 //! One running worker, and the messages to and from it.
 
 use gloo_events::EventListener;
-use wasm_bindgen::JsCast;
-use web_sys::{ErrorEvent, MessageEvent, Worker, WorkerOptions, WorkerType};
+use wasm_bindgen::prelude::*;
+use web_sys::{ErrorEvent, MessageEvent, Worker};
 use yew::Callback;
 
 use crate::wire::{FromWorker, ToWorker, decode, encode};
+
+#[wasm_bindgen(raw_module = "./programs.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = startWorker)]
+    fn start_worker(name: &str) -> Worker;
+}
 
 /// Dropping a connection ends its worker, however busy the worker is.
 pub struct Connection {
@@ -16,11 +22,7 @@ pub struct Connection {
 impl Connection {
     /// `name` labels the worker in the browser's developer tools.
     pub fn start(name: &str, on_message: Callback<FromWorker>) -> Self {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        options.set_name(name);
-        let worker = Worker::new_with_options("start-worker.js", &options)
-            .expect("the browser has module workers");
+        let worker = start_worker(name);
 
         let on_error = on_message.clone();
         let messages = EventListener::new(&worker, "message", move |event| {
@@ -30,7 +32,7 @@ impl Connection {
         let errors = EventListener::new(&worker, "error", move |event| {
             let cause = match event.dyn_ref::<ErrorEvent>() {
                 Some(error) => error.message(),
-                None => "its program could not be fetched".to_owned(),
+                None => "the browser would not start it".to_owned(),
             };
             on_error.emit(FromWorker::Crash(cause));
         });

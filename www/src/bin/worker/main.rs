@@ -67,7 +67,7 @@ fn main() {
     }));
 }
 
-/// `start-worker.js` calls this with each message from the page.
+/// `programs.js` calls this with each message from the page.
 #[wasm_bindgen]
 pub fn receive(message: JsValue) {
     let response = match decode(message) {
