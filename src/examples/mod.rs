@@ -1,5 +1,7 @@
 //! The built-in examples: a folder each, of ordinary files, which are read as a user's files are.
 //!
+//! Every example runs under every system. `english` holds the one model that the examples share.
+//!
 //! Apart from the paper's own sentence and counts, their trees, translations and counts are
 //! model-labelled, and made up for teaching.
 
@@ -24,7 +26,10 @@ macro_rules! language {
         Example {
             name: $name,
             title: $title,
-            files: files!($name: "pleach.toml", "input.conllu", "phrase-table.txt", "lm.arpa", "offsets.txt"),
+            files: files!(
+                $name: "pleach.toml", "input.conllu", "phrase-table.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
+                "english": "pair-order.txt"
+            ),
         }
     };
 }
@@ -34,17 +39,27 @@ pub const ALL: &[Example] = &[
     Example {
         name: "paper",
         title: "The paper's sentence",
-        files: files!("paper": "pleach.toml", "input.xml", "phrase-table.txt", "lm.arpa", "offsets.txt"),
+        files: files!(
+            "paper": "pleach.toml", "input.xml", "phrase-table.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
+            "english": "pair-order.txt"
+        ),
     },
     Example {
         name: "two-parses",
         title: "The same, with two parses",
-        files: files!("two-parses": "pleach.toml", "input.xml"; "paper": "phrase-table.txt", "lm.arpa", "offsets.txt"),
+        files: files!(
+            "two-parses": "pleach.toml", "input.xml";
+            "paper": "phrase-table.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
+            "english": "pair-order.txt"
+        ),
     },
     Example {
         name: "appendix-c",
         title: "Appendix C: back-off",
-        files: files!("appendix-c": "pleach.toml", "input.xml", "phrase-table.txt", "offsets.txt", "labels.txt"),
+        files: files!(
+            "appendix-c": "pleach.toml", "input.xml", "phrase-table.txt", "reordering-table.txt", "offsets.txt", "labels.txt";
+            "english": "pair-order.txt"
+        ),
     },
     language!("czech", "Czech: the object first"),
     language!("arabic", "Arabic: the verb first"),
@@ -53,7 +68,10 @@ pub const ALL: &[Example] = &[
     Example {
         name: "split",
         title: "Turkish: a split subtree",
-        files: files!("split": "pleach.toml", "input.conllu", "phrase-table.txt", "lm.arpa", "offsets.txt", "pair-order.txt", "dependency-lm.txt"),
+        files: files!(
+            "split": "pleach.toml", "input.conllu", "phrase-table.txt", "reordering-table.txt", "lm.arpa", "offsets.txt",
+                "pair-order.txt", "dependency-lm.txt"
+        ),
     },
 ];
 

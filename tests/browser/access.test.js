@@ -12,15 +12,18 @@ import { conllu, long, table } from "./sentences.js";
 /** Calls `check` in each mode, and in each of Debug's tools. */
 async function everywhere(visit, check) {
   const tabs = (name) => visit.page.getByRole("navigation", { name, exact: true });
-  for (const mode of await tabs("Mode").getByRole("button").allTextContents()) {
-    await visit.click(mode, tabs("Mode"));
+  for (const mode of ["Watch", "By hand", "Why not", "Edit", "Compare", "Methods", "Inspect", "Train"]) {
+    await visit.mode(mode);
     await check(mode);
     for (const tool of (await tabs("Tool").getByRole("button").allTextContents()).slice(1)) {
       await visit.click(tool, tabs("Tool"));
       await check(tool);
     }
   }
-  await visit.click("Watch", tabs("Mode"));
+  await visit.click("Lessons");
+  await visit.page.locator(".shelf").waitFor();
+  await check("Lessons");
+  await visit.click("Explore");
 }
 
 for (const colorScheme of ["light", "dark"]) {
@@ -35,13 +38,13 @@ for (const colorScheme of ["light", "dark"]) {
   }, { colorScheme });
 }
 
-pageTest("on a laptop the header is one row, even in a wide font and with many sentences", async (visit) => {
+pageTest("on a laptop the header is at most 88 px high, even in a wide font and with many sentences", async (visit) => {
   await visit.page.evaluate(() => (document.documentElement.style.fontFamily = '"DejaVu Sans", sans-serif'));
   const files = long(6);
   await visit.openFiles(scratch({ ...files, "long.conllu": files["long.conllu"].repeat(200) }).paths);
   await visit.chooseSentence(21);
-  const [title, tools] = await Promise.all([".top h1", ".top > .tools"].map((part) => visit.page.locator(part).boundingBox()));
-  assert.ok(tools.y < title.y + title.height, "the tools are under the title");
+  assert.ok((await visit.page.locator(".top").boundingBox()).height <= 88);
+  assert.deepEqual(await visit.page.evaluate(layoutFaults), []);
 });
 
 pageTest("nothing spills or collides on any screen, for 6 words or 30", async (visit) => {

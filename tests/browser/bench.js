@@ -206,7 +206,7 @@ async function memory(browser, renderers, name, files) {
 /** The worker is a thread of the tab's process, so this counts the page's own work too. */
 async function training(browser, renderers) {
   const visit = await Visit.begin(browser, server.url);
-  await visit.click("Train");
+  await visit.mode("Train");
   await visit.page.getByRole("radio", { name: "Two of your own" }).check();
   for (const [side, language] of [["Source", "tr"], ["Target", "en"]]) {
     await visit.page.getByLabel(`${side} treebank`).setInputFiles(`${DATA}/ud/atis-${language}/${language}_atis-ud-train.conllu`);

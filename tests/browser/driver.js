@@ -142,10 +142,20 @@ export class Visit {
     await fold[0]?.evaluate((summary) => summary.parentElement.removeAttribute("open"));
   }
 
-  async choose(menu, label) {
-    const field = this.page.getByRole("combobox", { name: menu, exact: true, includeHidden: true });
-    await this.withField(field, () => field.selectOption({ label }));
+  /** A system is given by its short name, such as "dep". */
+  async choose(menu, label, scope = this.page) {
+    const field = scope.getByRole("combobox", { name: menu, exact: true, includeHidden: true });
+    const system = field.locator("option", { hasText: `(${label})` });
+    const whole = menu === "System" ? await system.textContent() : label;
+    await this.withField(field, () => field.selectOption({ label: whole }));
     await this.settle();
+  }
+
+  /** Goes to a mode by way of its place, as a user does. */
+  async mode(name) {
+    const bar = (label) => this.page.getByRole("navigation", { name: label, exact: true });
+    await this.click(["Inspect", "Train"].includes(name) ? "Debug" : "Explore", bar("Places"));
+    await this.click(name, bar("Mode"));
   }
 
   async press(...keys) {

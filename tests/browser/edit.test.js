@@ -35,6 +35,7 @@ pageTest("the tree is reattached and relabelled, a cycle is refused, and all is 
   await assertSound(visit, "a refused cycle");
   await visit.click("Undo");
   assert.deepEqual(await visit.result(), before);
+  assert.doesNotMatch(await visit.text(".word-bar"), /cycle/);
 
   for (const [old, label] of [["subj", "x"], ["obj", "subj"], ["x", "obj"]]) {
     await visit.panel("Tree").getByText(old, { exact: true }).click();
@@ -116,9 +117,9 @@ pageTest("sliders and switches give what the command line gives", async (visit) 
   flags.push("--stack", "1", "--no-contiguous", "--offset-rule", "off", "--spans", "well-formed", "--distortion-limit", "1");
   assert.deepEqual(await visit.result(), expected(...flags));
 
-  await visit.page.getByRole("checkbox", { name: "Pair order" }).check();
+  await visit.page.getByRole("checkbox", { name: "Word choice" }).check();
   await visit.settle();
-  assert.match(await visit.text(".messages"), /no pair-order model/);
+  assert.match(await visit.text(".messages"), /no word-choice model/);
   await visit.click("Reset");
   assert.deepEqual(await visit.result(), expected());
   await visit.choose("Pre-ordering", "by offsets");
@@ -170,4 +171,19 @@ pageTest("opened files survive a reload, and a large table is edited as an excer
   await visit.click("Undo");
   await visit.click("Undo");
   assert.match(await visit.text(".panel-parts"), /too large to edit whole/);
+});
+
+pageTest("six new words get no old tree, lose their full stop, and are called unknown", async (visit) => {
+  await visit.click("Edit");
+  await attach(visit, "SAW", "MAN");
+  assert.match(await visit.text(".word-bar"), /cycle/);
+  await visit.choose("Example", "Turkish: the verb last");
+  assert.doesNotMatch(await visit.text(".word-bar"), /cycle/);
+
+  await visit.fill("Sentence", "le petit chat mange la souris.");
+  assert.deepEqual([await arcOf(visit, "le"), await arcOf(visit, "souris")], ["le, a root", "souris, a root"]);
+  assert.match(await visit.text(".unknown"), /^All 7 words are unknown: le petit chat mange la souris \. .*heavy cost/);
+  await assertSound(visit, "unknown words");
+  await write(visit, "Phrase table", "chat ||| cat ||| 1");
+  assert.match(await visit.text(".unknown"), /^6 words are unknown: le petit mange/);
 });

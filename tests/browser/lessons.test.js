@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
 import { assertSound, layoutFaults } from "./checks.js";
-import { Visit, browser, pageTest, scratch } from "./harness.js";
+import { SCREENS, Visit, browser, pageTest, scratch } from "./harness.js";
 
 const OWN = readFileSync("tests/fixtures/lessons/version-1.lesson", "utf8");
 const SHELF = JSON.parse(readFileSync("www/static/lessons.json", "utf8"));
@@ -22,8 +22,8 @@ async function pick(visit, text) {
 
 pageTest("the keyboard takes a reader through every page of every lesson", async (visit) => {
   await visit.click("Lessons");
-  assert.ok(SHELF.length >= 7);
-  for (const { title } of SHELF) {
+  assert.ok(SHELF.length >= 8);
+  for (const { title } of SHELF.slice(1)) {
     await begin(visit, title);
     let questions = 0;
     while (await visit.page.locator(".guide").count()) {
@@ -65,14 +65,14 @@ pageTest("a lecturer's file is refused at its line, mended, dropped and saved", 
   await visit.click("Lessons");
   await pick(visit, OWN.replace("@system dep", "@sistem dep"));
   assert.match(await visit.text("[role=alert]"), /^own\.lesson:6: there is no direction `@sistem`/);
-  await pick(visit, OWN.replace("lesson 1", "lesson 2"));
-  assert.match(await visit.text("[role=alert]"), /pleach-lesson version 2, and this release reads 1/);
+  await pick(visit, OWN.replace("lesson 1", "lesson 3"));
+  assert.match(await visit.text("[role=alert]"), /pleach-lesson version 3, and this release reads up to 2/);
   await pick(visit, Buffer.from(`\ufeff${OWN}`, "utf16le"));
   assert.equal(await visit.page.getByRole("alert").count(), 0);
   assert.equal(await visit.text(".guide h2"), "Every <b>part</b> of the format");
   await visit.click("All lessons");
 
-  await visit.click("Watch");
+  await visit.click("Explore");
   await visit.page.evaluate((text) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([text], "own.lesson"));
@@ -103,3 +103,56 @@ pageTest("a lecturer's lesson travels in a link, with its page and its answer", 
   assert.deepEqual(student.errors, []);
   await student.page.context().close();
 });
+
+const v1 = readFileSync("www/watch/tests/share/fixtures/lesson-link-v1.txt", "utf8").trim();
+pageTest("a link of version 1 into a built-in lesson opens on its page and step", async (visit) => {
+  await visit.page.locator(".guess.right").waitFor();
+  assert.deepEqual([await visit.text(".guide h3"), await visit.step()], ["Recombination loses nothing", 22]);
+  assert.match(await visit.text(".narration"), /^h13 is recombined into h3/);
+}, { address: `#${v1}` });
+
+pageTest("a turn is checked as it is taken, and the first lesson's translation is put right", async (visit) => {
+  const choose = async (target) => {
+    await visit.page.locator("button.candidate", { has: visit.page.getByText(target, { exact: true }) }).first().click();
+    await visit.settle();
+    return visit.text(".verdict");
+  };
+  assert.match(await choose("the old dog"), /^Not that: you have the old dog/);
+  await assertSound(visit, "a turn gone astray");
+  await visit.click("Take back");
+  assert.match(await choose("our cat"), /^Right so far/);
+  await choose("chases");
+  assert.match(await choose("the old dog"), /^✓ Done/);
+
+  await visit.click("Next");
+  assert.match(await visit.text(".verdict"), /^Not yet: this system gives the old dog chases our cat/);
+  await visit.choose("System", "dep");
+  assert.match(await visit.text(".verdict"), /^✓ Done/);
+  assert.equal((await visit.result()).text, "our cat chases the old dog");
+  await assertSound(visit, "a turn done");
+}, { address: "#lessons/phrases/4" });
+
+/** Runs in the page: the share of the window that an element shows in, after any clipping by the figure. */
+function shareInSight(selector) {
+  const element = document.querySelector(selector);
+  const boxes = [element, element.closest(".lesson-figure, .guide")].map((box) => box.getBoundingClientRect());
+  const extent = (start, end, limit) =>
+    Math.max(0, Math.min(limit, ...boxes.map((box) => box[end])) - Math.max(0, ...boxes.map((box) => box[start])));
+  return (extent("left", "right", innerWidth) * extent("top", "bottom", innerHeight)) / (innerWidth * innerHeight);
+}
+
+for (const [name, viewport] of [["a phone", SCREENS.phone], ["a laptop at 200% zoom", { width: 683, height: 384 }]]) {
+  pageTest(`on ${name} a lesson's figure stays in sight of its text`, async (visit) => {
+    for (let page = 1; page <= 8; page++) {
+      await visit.page.locator(".guide h3").waitFor();
+      await visit.page.locator(".guide .text p").last().scrollIntoViewIfNeeded();
+      const subject = (await visit.page.locator(".emphasised").count()) ? ".emphasised" : ".lesson-figure :is(.sentence, .panel)";
+      const [text, figure] = [await visit.page.evaluate(shareInSight, ".guide .text"), await visit.page.evaluate(shareInSight, subject)];
+      assert.ok(text > 0.2 && figure > 0.08, `page ${page}: ${text}, ${figure}`);
+      assert.deepEqual(await visit.page.evaluate(layoutFaults), [], `page ${page}`);
+      await visit.click(page < 8 ? "Next" : "Explore", visit.panel("Lesson"));
+    }
+    const controls = await Promise.all([".top", ".transport"].map((part) => visit.page.locator(part).boundingBox()));
+    assert.ok(controls[0].height + controls[1].height < 0.3 * viewport.height, JSON.stringify(controls));
+  }, { viewport, address: "#lessons/tour" });
+}

@@ -53,7 +53,7 @@ pageTest("a link, a file and a trace each hold the edits, the settings and the s
       await other.drop([file]);
       assert.deepEqual(await state(other), expected);
     }
-    assert.equal(other.page.url(), server.url);
+    assert.equal(other.page.url(), `${server.url}#explore`);
   });
 }, { permissions: ["clipboard-read", "clipboard-write"] });
 
@@ -184,7 +184,7 @@ pageTest("work that version 1 left in the browser opens as it was", async (visit
   }, work);
   await visit.reload();
   assert.equal((await visit.result()).text, "<script> saw her");
-  await visit.click("Watch");
+  await visit.mode("Watch");
   assert.equal(await visit.step(), 7);
 });
 

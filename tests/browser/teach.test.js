@@ -105,18 +105,19 @@ pageTest("why not: a span that is not allowed, and a table limit", async (visit)
   assert.match(await visit.text(".panel-verdict h3"), /^Outscored/);
 });
 
-pageTest("compare: two systems, two stack sizes, and one that the files cannot run", async (visit) => {
+pageTest("compare: two systems, two stack sizes, and one that the model cannot run", async (visit) => {
   await visit.click("Compare");
   const side = (name) => visit.page.getByRole("group", { name, exact: true });
-  const choose = async (name, menu, label) => {
-    await side(name).getByRole("combobox", { name: menu }).selectOption({ label });
-    await visit.settle();
-  };
+  const choose = (name, menu, label) => visit.choose(menu, label, side(name));
   assert.deepEqual(await visit.texts(".says"), ["the man saw the tall woman", "the tall woman saw the man"]);
   assert.deepEqual(await visit.texts(".says mark"), ["man saw the", "saw the man"]);
   assert.deepEqual(await cells(visit, "Spans available"), ["10", "21"]);
   assert.equal(await visit.page.locator(".bar.good").count(), 4);
   await assertSound(visit, await visit.text("[role=status]"));
+
+  assert.match(await visit.text(".caveat"), /scores cannot be compared/);
+  assert.deepEqual([await visit.texts(".strip .figure"), await cells(visit, "Score")], [[], []]);
+  assert.match(await visit.text(".opinion"), /^(This system scores the other translation \d+\.\d\d lower\. ?){2}$/);
 
   await visit.click("Swap");
   await visit.click("Copy to B");
@@ -126,17 +127,21 @@ pageTest("compare: two systems, two stack sizes, and one that the files cannot r
   const [wide, narrow] = await cells(visit, "Hypotheses made");
   assert.ok(Number(wide) > Number(narrow));
 
-  await choose("B", "System", "phrase-msd");
-  assert.match(await side("B").getByRole("alert").textContent(), /reordering/);
-  await assertSound(visit, await visit.text("[role=status]"));
+  assert.equal((await cells(visit, "Score")).length, 2);
+
   await choose("B", "System", "licensed");
   await choose("B", "Spans", "well-formed");
   assert.deepEqual(await cells(visit, "Spans available"), ["21", "11"]);
+
+  await visit.openFiles(scratch(long(6)).paths);
+  await choose("B", "System", "phrase-msd");
+  assert.match(await side("B").getByRole("alert").textContent(), /reordering/);
+  await assertSound(visit, await visit.text("[role=status]"));
 });
 
 pageTest("methods: each switch changes the run, and each picture follows", async (visit) => {
   await visit.click("Methods");
-  assert.equal(await visit.page.locator(".bar.other").count(), 2);
+  assert.equal(await visit.page.locator(".bar.other").count(), 1);
   await visit.choose("Spans", "well-formed");
   await visit.click("Compare");
   assert.equal((await cells(visit, "Spans available"))[0], "11");

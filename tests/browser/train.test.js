@@ -27,7 +27,7 @@ async function mockCatalogue(visit, folder) {
 }
 
 pageTest("the built-in treebank gives the command line's model, which is kept and saved", async (visit) => {
-  await visit.click("Train");
+  await visit.mode("Train");
   await visit.page.getByRole("checkbox", { name: "Extraction filter" }).press("Space");
   await visit.page.getByRole("checkbox", { name: "Dependency-aware alignment" }).press("Space");
   await visit.choose("Pre-ordering", "by offsets");
@@ -51,16 +51,21 @@ pageTest("the built-in treebank gives the command line's model, which is kept an
     await visit.click("Next sentence");
   }
   assert.deepEqual(decode(await visit.download("Save the model")), expected);
+  const { paths: [output] } = scratch({ "output.txt": expected.join("\n") });
+  const bleu = pleach(["eval", "--reference", sample("test.en"), output]).match(/BLEU\D*([\d.]+)/)[1];
+  await visit.page.locator(".bleu .figure").waitFor();
+  assert.ok(Math.abs(Number(await visit.text(".bleu .figure")) - Number(bleu)) < 0.06, bleu);
 
   await visit.choose("Example", "Czech: the object first");
   await visit.reload();
+  assert.ok((await visit.texts("[aria-label=Example] option")).includes("Your trained model"));
   await visit.click("The one that you trained last");
   await trained(visit);
   assert.equal((await shown(visit))[1], expected[0]);
 });
 
 pageTest("two dropped treebanks are trained on, unless they do not pair up", async (visit) => {
-  await visit.click("Train");
+  await visit.mode("Train");
   await visit.drop([sample("dev.en"), sample("train.tr")], ".panel-held-out");
   await visit.click("Start training");
   await trained(visit);
@@ -78,7 +83,7 @@ pageTest("two dropped treebanks are trained on, unless they do not pair up", asy
 pageTest("the catalogue is fetched only on a click, and a wrong file is refused", async (visit) => {
   const names = ["cs_pud-ud-test.conllu", "en_pud-ud-test.conllu"];
   const asked = await mockCatalogue(visit, scratch(Object.fromEntries(names.map((name) => [name, "altered"]))).folder);
-  await visit.click("Train");
+  await visit.mode("Train");
   await visit.page.getByRole("radio", { name: /Czech/ }).check();
   await assertSound(visit, "the catalogue");
   assert.match(await visit.text(".about"), /UD_Czech-PUD, CC BY-SA 4.0, annotated by/);
@@ -97,7 +102,7 @@ if (process.env.PLEACH_RELEASE) {
       readdirSync(treebank).forEach((name) => cpSync(`${treebank}/${name}`, `${folder}/${name}`));
     }
     await mockCatalogue(visit, folder);
-    await visit.click("Train");
+    await visit.mode("Train");
     await visit.page.getByRole("radio", { name: /Atis/ }).check();
     await visit.click("Fetch and train");
     await trained(visit);
@@ -108,7 +113,7 @@ if (process.env.PLEACH_RELEASE) {
 
 pageTest("a ready model is offered only where the site has one", async (visit) => {
   const offer = visit.page.getByRole("button", { name: /trained and tuned on Atis/ });
-  await visit.click("Train");
+  await visit.mode("Train");
   assert.equal(await offer.count(), 0);
 
   const files = { "model.pleach": "version-1.pleach", "held-out": "input.conllu" };

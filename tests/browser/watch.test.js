@@ -98,7 +98,7 @@ pageTest("the step, undo and the focus outlast a change of mode", async (visit) 
   await visit.choose("System", "phrase");
   await visit.fill("Step", 9);
   await visit.page.getByRole("button", { name: "Debug" }).press("Enter");
-  await visit.page.locator(".top .tab:focus", { hasText: "Debug" }).waitFor();
+  await visit.page.locator(".places :focus", { hasText: "Debug" }).waitFor();
   await visit.settle();
   assert.deepEqual([await visit.step(), (await visit.result()).text], [9, "the tall woman saw the man"]);
   await visit.press("Control+z");
@@ -118,7 +118,7 @@ pageTest("the system, the search and the stack size decode again", async (visit)
   assert.equal(text, "the old dog chases our cat");
 
   await visit.choose("System", "phrase-msd");
-  assert.match(await visit.text("[role=alert]"), /reordering/);
+  assert.deepEqual(await visit.texts("[role=alert]"), []);
   await visit.choose("Example", "German: a crossing arc");
   assert.deepEqual(await visit.texts("[role=alert], .arc.lifted .label"), ["acl"]);
 

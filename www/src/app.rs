@@ -3,13 +3,15 @@
 use yew::Renderer;
 use yew::prelude::*;
 
-use crate::modes::Mode;
+use crate::modes;
 use crate::session::{SessionProvider, use_session};
-use crate::shell::{self, Autosave, DropZone, Header, Messages, UndoKeys, WayOut, appearance};
+use crate::shell::{
+    self, Autosave, DropZone, Header, Messages, UndoKeys, WayOut, Welcome, appearance,
+};
 use crate::views::PlayerProvider;
 use crate::widgets::{dom, tip};
 
-/// Draws the page in place of the splash text of `index.html`.
+/// Draws the page in place of the introduction of `index.html`.
 pub fn start() {
     std::panic::set_hook(Box::new(|panic| {
         console_error_panic_hook::hook(panic);
@@ -31,6 +33,7 @@ fn App() -> Html {
                 if !shell::is_embedded() {
                     <DropZone />
                     <Header />
+                    <Welcome />
                 }
                 <Messages />
                 <CurrentMode />
@@ -44,6 +47,6 @@ fn App() -> Html {
 
 #[component]
 fn CurrentMode() -> Html {
-    let mode = Mode::named(&use_session().document.mode);
-    html!(<main class={format!("mode mode-{}", mode.name)}>{(mode.view)()}</main>)
+    let mode = use_session().document.mode();
+    html!(<main class={format!("mode mode-{}", mode.name())}>{modes::view(mode)}</main>)
 }

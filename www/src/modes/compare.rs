@@ -2,7 +2,7 @@
 
 use pleach::Result;
 use pleach::settings::System;
-use pleach_watch::{Compare as Request, Contender, Variant};
+use pleach_watch::{Compare as Request, Concept, Contender, Variant};
 use yew::prelude::*;
 
 use super::variant::Menus;
@@ -40,17 +40,23 @@ pub fn Compare() -> Html {
     let (set_own, set_rival) = (set(|a, [_, b]| [a, b]), set(|b, [a, _]| [a, b]));
     let swap = set(|_, [a, b]| [b, a]).reform(|_| Variant::default());
     let copy = set(|_, [a, _]| [a.clone(), a]).reform(|_| Variant::default());
-    let copy = html!(<button onclick={copy} title="Then change A here, or under Edit">{"Copy to B"}</button>);
-    let swap = html!(<button onclick={swap} title="The other modes show A">{"Swap"}</button>);
+    let copy = html!(<button onclick={copy} data-tip="Make B the same as A. Then change A here, or under Edit.">{"Copy to B"}</button>);
+    let swap = html!(<button onclick={swap} data-tip="Exchange A and B. The rest of the page shows A.">{"Swap"}</button>);
     let own_text = &contrast.own.run.best.text;
     let rival_text = contrast.rival.as_ref().map_or(own_text, |rival| &rival.run.best.text);
     let [own_words, rival_words] = differences([own_text, rival_text]);
+    let has_scores = contrast.are_scores_comparable;
     html! {
         <Linked class="workspace compare">
             <div class="columns sides">
-                {side("A", own.clone(), Ok(&contrast.own), own_words, set_own, copy)}
-                {side("B", rival.clone(), contrast.rival.as_ref(), rival_words, set_rival, swap)}
+                {side("A", own.clone(), Ok(&contrast.own), own_words, set_own, copy, has_scores)}
+                {side("B", rival.clone(), contrast.rival.as_ref(), rival_words, set_rival, swap, has_scores)}
             </div>
+            if !has_scores {
+                <p class="caveat">
+                    {"A and B add up different features, so their scores cannot be compared. Each can only rank translations by its own."}
+                </p>
+            }
             <div class="columns">
                 <div class="column">
                     if let Some(diagram) = &contrast.spans {
@@ -61,7 +67,7 @@ pub fn Compare() -> Html {
                         </Panel>
                     }
                 </div>
-                <div class="column">{sheet("Search and scores", &contrast.figures)}</div>
+                <div class="column">{sheet("Search and features", &contrast.figures)}</div>
             </div>
         </Linked>
     }
@@ -74,17 +80,23 @@ fn side(
     words: Html,
     on_change: Callback<Variant>,
     action: Html,
+    has_score: bool,
 ) -> Html {
     let asked = variant.system.filter(|_| variant.settings.is_none());
     let fallback = variant.settings.clone().unwrap_or(asked.unwrap_or(System::Phrase).settings());
     let (settings, system) =
         contender.map_or((&fallback, asked), |it| (&it.run.settings, it.run.system));
     let menus = Menus { variant, settings, on_change };
-    let result = |Contender { run, best }: &Contender| {
+    let result = |Contender { run, best, opinion }: &Contender| {
         html! {<>
             <div class="strip">
-                <p class="says" role="status">{words.clone()}</p>
-                <span class="figure">{text::score(run.best.score)}</span>
+                <div class="output-of-side">
+                    <p class="says" role="status">{words.clone()}</p>
+                    <p class="opinion">{opinion.clone()}</p>
+                </div>
+                if has_score {
+                    <span class="figure">{text::term(Concept::Score, &text::score(run.best.score))}</span>
+                }
                 {action.clone()}
             </div>
             <TreeView scene={&run.scene} snapshot={best} title={format!("Alignment of {name}")} />

@@ -6,39 +6,27 @@ mod debug;
 pub mod edit;
 mod lessons;
 mod methods;
+mod systems;
 mod train;
 mod variant;
 mod why_not;
 
+use pleach_watch::Mode;
 use yew::prelude::*;
 
 use crate::views::SearchView;
+pub use systems::SystemMenu;
 
-#[derive(Clone, Copy)]
-pub struct Mode {
-    /// The name that documents store.
-    pub name: &'static str,
-    pub title: &'static str,
-    pub view: fn() -> Html,
-}
-
-/// In the order of the header's tabs.
-#[rustfmt::skip]
-pub const MODES: &[Mode] = &[
-    Mode { name: "watch", title: "Watch", view: || html!(<SearchView />) },
-    Mode { name: "by-hand", title: "By hand", view: || html!(<by_hand::ByHand />) },
-    Mode { name: "why-not", title: "Why not", view: || html!(<why_not::WhyNot />) },
-    Mode { name: "debug", title: "Debug", view: || html!(<debug::Debug />) },
-    Mode { name: "compare", title: "Compare", view: || html!(<compare::Compare />) },
-    Mode { name: "methods", title: "Methods", view: || html!(<methods::Methods />) },
-    Mode { name: "edit", title: "Edit", view: || html!(<edit::Edit />) },
-    Mode { name: "train", title: "Train", view: || html!(<train::Train />) },
-    Mode { name: "lessons", title: "Lessons", view: || html!(<lessons::Lessons />) },
-];
-
-impl Mode {
-    /// The mode with this name, or else the first.
-    pub fn named(name: &str) -> &'static Self {
-        MODES.iter().find(|mode| mode.name == name).unwrap_or(&MODES[0])
+pub fn view(mode: Mode) -> Html {
+    match mode {
+        Mode::Watch => html!(<SearchView />),
+        Mode::ByHand => html!(<by_hand::ByHand />),
+        Mode::WhyNot => html!(<why_not::WhyNot />),
+        Mode::Edit => html!(<edit::Edit />),
+        Mode::Compare => html!(<compare::Compare />),
+        Mode::Methods => html!(<methods::Methods />),
+        Mode::Lessons => html!(<lessons::Lessons />),
+        Mode::Debug => html!(<debug::Debug />),
+        Mode::Train => html!(<train::Train />),
     }
 }

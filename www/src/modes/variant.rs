@@ -5,6 +5,7 @@ use pleach::settings::{Algorithm, OffsetRule, Settings, SpanRule, System};
 use pleach_watch::Variant;
 use yew::prelude::*;
 
+use super::systems::system_menu;
 use crate::widgets::{Chooser, Draft, fields};
 
 const SEARCHES: &[(Algorithm, &str)] = &[(Algorithm::Stack, "plain"), (Algorithm::Cube, "cube")];
@@ -14,6 +15,13 @@ const SPAN_RULES: &[(SpanRule, &str)] = &[
     (SpanRule::Licensed, "licensed"),
     (SpanRule::Random, "random"),
 ];
+
+pub const SPANS_TIP: &str = "Which runs of words may be one phrase.\nAll: any.\nLicensed: a head word with \
+    whole subtrees.\nWell-formed: also sister subtrees without their head.\nRandom: a control.";
+pub const SEARCH_TIP: &str = "The plain search tries every extension of every hypothesis. Cube pruning \
+    tries only the most promising ones.";
+pub const STACK_TIP: &str = "How many hypotheses each stack keeps. A larger stack is slower, and less \
+    likely to lose the best translation. 0 keeps all.";
 
 pub struct Menus<'a> {
     pub variant: Variant,
@@ -40,15 +48,10 @@ impl Menus<'_> {
     }
 
     pub fn system(&self, system: Option<System>) -> Html {
-        let names =
-            System::ALL.map(System::name).into_iter().chain(system.is_none().then_some("custom"));
-        let chosen = System::ALL.iter().position(|&other| Some(other) == system);
-        let choose = self.varying(|variant, index: usize| {
-            if let Some(&system) = System::ALL.get(index) {
-                (variant.system, variant.settings) = (Some(system), None);
-            }
+        let choose = self.varying(|variant, system| {
+            (variant.system, variant.settings) = (Some(system), None);
         });
-        menu("System", names.collect(), chosen.unwrap_or(System::ALL.len()), choose)
+        system_menu(system, false, &choose)
     }
 
     /// Offsets need licensed spans, so under another rule linear distortion stands in for them.
@@ -59,7 +62,7 @@ impl Menus<'_> {
                 (settings.offsets, settings.switches[distortion::SWITCH]) = (OffsetRule::Off, true);
             }
         });
-        fields::menu("Spans", SPAN_RULES, self.settings.spans, choose)
+        fields::explained(SPANS_TIP, fields::menu("Spans", SPAN_RULES, self.settings.spans, choose))
     }
 
     pub fn search(&self) -> Html {
@@ -69,8 +72,8 @@ impl Menus<'_> {
         });
         let stack = self.variant.stack.unwrap_or(self.settings.stack).to_string();
         html! {<>
-            {fields::menu("Search", SEARCHES, self.settings.search, choose)}
-            <Draft label="Stack" value={stack} on_enter={resize} />
+            {fields::explained(SEARCH_TIP, fields::menu("Search", SEARCHES, self.settings.search, choose))}
+            {fields::explained(STACK_TIP, html!(<Draft label="Stack" value={stack} on_enter={resize} />))}
         </>}
     }
 }

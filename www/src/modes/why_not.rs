@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use pleach::search::Choice;
-use pleach_watch::{Finding, Overview, Scene, Variant, WhyNot as Request};
+use pleach_watch::{Finding, Mode, Overview, Scene, Variant, WhyNot as Request, figure};
 use yew::prelude::*;
 
 use crate::highlight::{Highlight, Linked};
@@ -69,6 +69,19 @@ fn title(verdict: &str) -> &'static str {
     }
 }
 
+const MARGINAL_TIP: &str = "The same words can be reached by several choices of phrases, each a derivation. \
+    This adds up their probabilities. The classroom's decoding homework is graded by the log₁₀ figure.";
+
+fn marginal(sum: f64) -> Html {
+    let log10 = sum / std::f64::consts::LN_10;
+    html! {
+        <p class="marginal">
+            {text::explained("All its derivations together", MARGINAL_TIP)}
+            {format!(": ln {} (log₁₀ {})", figure(sum, 3), figure(log10, 3))}
+        </p>
+    }
+}
+
 fn verdict(session: &Session, scene: &Scene, finding: &Finding, is_asked: bool) -> Html {
     let part = |(Choice { span, text }, is_at_fault): &(Choice, bool)| {
         html! {
@@ -79,7 +92,8 @@ fn verdict(session: &Session, scene: &Scene, finding: &Finding, is_asked: bool) 
     };
     let jump = |step: usize| {
         let onclick = session.changer(move |document, _| {
-            (document.mode, document.setup.walk_through) = ("watch".to_owned(), None);
+            document.set_mode(Mode::Watch);
+            document.setup.walk_through = None;
             document.go_to(step);
         });
         html!(<button {onclick}>{format!("Watch it being lost, at step {step}")}</button>)
@@ -100,6 +114,7 @@ fn verdict(session: &Session, scene: &Scene, finding: &Finding, is_asked: bool) 
                     <p>{"Change its words above, or type another, to see what keeps that from winning."}</p>
                 }
             </div>
+            {for finding.marginal.map(marginal)}
             <ol class="parts" aria-label="Its phrases">{for finding.parts.iter().map(part)}</ol>
             if !is_reachable {
                 <p>{"The nearest that can be reached is "}{text::target(&finding.rival.text())}

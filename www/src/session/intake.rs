@@ -1,13 +1,13 @@
 //! The ways in for the user's files: dropped, picked, or served by `pleach serve`.
 
 use pleach::{Error, Result};
-use pleach_watch::{FileHandle, Progress, ReadLesson, Reading, Survey, SurveyResult};
+use pleach_watch::{FileHandle, Mode, Progress, Survey, SurveyResult};
 use serde::Deserialize;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, FileList, Response};
 
-use super::{Session, Status};
+use super::{Session, Status, lessons};
 use crate::widgets::dom;
 use crate::wire::decode;
 
@@ -16,7 +16,7 @@ fn open_blobs(session: &Session, blobs: Vec<(String, Blob)>) {
     if let [(name, blob)] = &blobs[..]
         && name.to_ascii_lowercase().contains(".lesson")
     {
-        return open_lesson(session, name.clone(), blob.clone());
+        return lessons::open_file(session, name.clone(), blob.clone(), 0);
     }
     let session = session.clone();
     spawn_local(async move {
@@ -40,30 +40,15 @@ async fn take_in(session: &Session, blobs: Vec<(String, Blob)>) -> Result<()> {
             session.replace(document);
         }
         None if files.is_empty() => {}
-        None => session.change(move |document| document.take_in(files, &kinds)),
+        None => session.turn(move |document| {
+            document.take_in(files, &kinds);
+            if document.mode() == Mode::Lessons {
+                document.set_mode(Mode::Watch);
+                document.lesson = None;
+            }
+        }),
     }
     Ok(())
-}
-
-/// Opens a lesson on its first page. A faulty lesson changes nothing.
-pub fn open_lesson(session: &Session, name: String, blob: Blob) {
-    let file = FileHandle { name: name.clone(), key: "lesson".to_owned() };
-    session.bridge.share(&file, blob);
-    let session = session.clone();
-    session.bridge.clone().request(&ReadLesson::File(file), move |lesson| match lesson {
-        Err(error) => session.notify(error),
-        Ok(lesson) => {
-            let own = name.clone();
-            session.update(move |state| state.notices.retain(|notice| notice.file() != Some(&own)));
-            session.change(move |document| {
-                "lessons".clone_into(&mut document.mode);
-                document.read(
-                    &lesson,
-                    Reading { name, text: lesson.text.clone(), ..Reading::default() },
-                );
-            });
-        }
-    });
 }
 
 pub fn open_list(session: &Session, list: &FileList) {

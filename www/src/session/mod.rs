@@ -9,18 +9,22 @@
 
 mod history;
 pub mod intake;
+mod kept;
+pub mod lessons;
 mod provider;
 mod request;
 pub mod storage;
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use pleach::Error;
-use pleach_watch::{Document, Inventory, Overview, Progress};
+use pleach_watch::{Document, Inventory, Mode, Overview, Progress, Reading, slug};
 use yew::prelude::*;
 
 use crate::bridge::{Bridge, Job};
 use history::History;
+pub use kept::KeptWork;
 pub use provider::SessionProvider;
 pub use request::use_request;
 
@@ -28,6 +32,12 @@ pub use request::use_request;
 pub struct State {
     pub document: Rc<Document>,
     pub history: History,
+    /// The user's own sentences and models, which the menu lists until the user removes them.
+    pub kept: Rc<Vec<KeptWork>>,
+    /// How far the user has read each lesson of this visit, by the lesson's slug.
+    pub readings: Rc<BTreeMap<String, Reading>>,
+    /// The document that comes back when the user leaves a lesson.
+    before_lesson: Option<Rc<Document>>,
     /// Whether a link or earlier work may yet replace the first document. Nothing runs meanwhile.
     pub restoring: bool,
     pub status: Status,
@@ -69,13 +79,32 @@ impl Reducible for State {
 }
 
 impl State {
-    /// Every change to the document goes through here.
     fn change(&mut self, gesture: Option<String>, edit: impl FnOnce(&mut Document)) {
         let mut document = (*self.document).clone();
         edit(&mut document);
         // A selected hypothesis belongs to one run, and means nothing in the next.
         if document.setup != self.document.setup && document.selection == self.document.selection {
             document.selection = None;
+        }
+        self.put(document, gesture);
+    }
+
+    /// Turns to another document, and keeps any of the user's own work that would be lost.
+    fn turn_to(&mut self, document: Document) {
+        if self.document.setup.is_lost_in(&document.setup) {
+            self.keep(self.document.clone());
+        }
+        self.put(document, None);
+    }
+
+    /// Every change to the document, undo and redo aside, goes through here.
+    fn put(&mut self, document: Document, gesture: Option<String>) {
+        match &self.document.lesson {
+            None if document.is_in_lesson() => self.before_lesson = Some(self.document.clone()),
+            Some(reading) if self.document.lesson != document.lesson => {
+                Rc::make_mut(&mut self.readings).insert(slug(&reading.name), reading.clone());
+            }
+            _ => {}
         }
         self.history.record(&self.document, &document, gesture);
         self.document = Rc::new(document);
@@ -115,12 +144,35 @@ impl Session {
         self.update(|state| state.change(gesture, edit));
     }
 
+    /// [`change`](Self::change), for an edit that turns to another sentence or model.
+    pub fn turn(&self, edit: impl FnOnce(&mut Document) + 'static) {
+        self.update(|state| {
+            let mut document = Document::clone(&state.document);
+            edit(&mut document);
+            state.turn_to(document);
+        });
+    }
+
     /// Opens another document, just as it is.
     pub fn replace(&self, document: Document) {
-        self.update(|state| {
-            state.history.record(&state.document, &document, None);
-            state.document = Rc::new(document);
+        self.update(|state| state.turn_to(document));
+    }
+
+    /// Goes to a mode. From a lesson, that brings back what was open before the lesson.
+    pub fn show(&self, mode: Mode) {
+        self.update(move |state| {
+            let earlier = state.before_lesson.take().filter(|_| state.document.is_in_lesson());
+            let shown = earlier.as_deref().unwrap_or(&state.document);
+            let mut document = Document { lesson: None, ..shown.clone() };
+            document.set_mode(mode);
+            state.put(document, None);
         });
+    }
+
+    /// A callback that goes to a mode.
+    pub fn way_to<T>(&self, mode: Mode) -> Callback<T> {
+        let session = self.clone();
+        Callback::from(move |_| session.show(mode))
     }
 
     pub fn undo(&self) {

@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, Storage};
 
-use super::Session;
+use super::{Session, kept};
 use crate::widgets::dom;
 
 #[wasm_bindgen(raw_module = "./shelf.js")]
@@ -48,21 +48,28 @@ impl StorageSlot {
     }
 
     pub fn put(self, document: &Document) -> Result<()> {
-        let text = work::write(document, None)?;
-        let put = || {
-            let (storage, key) = self.place()?;
-            storage.set_item(key, &text).ok()
-        };
-        let problem = "the browser has no room for this work, so it will not survive a reload";
-        put().ok_or_else(|| Error::new(problem, "save it as a file, under Share"))
+        let (storage, key) = self.place().unzip();
+        store(storage, key.unwrap_or_default(), document)
     }
+}
+
+pub(super) fn store(storage: Option<Storage>, key: &str, document: &Document) -> Result<()> {
+    let text = work::write(document, None)?;
+    let problem = "the browser has no room for this work, so it will not survive a reload";
+    let stored = storage.and_then(|storage| storage.set_item(key, &text).ok());
+    stored.ok_or_else(|| Error::new(problem, "save it as a file, under Share"))
+}
+
+/// A key that starts with the time, and that no other tab will make.
+pub(super) fn fresh_key() -> String {
+    let (time, chance) = (js_sys::Date::now(), js_sys::Math::random() * 1e15);
+    format!("{}-{}", time as u64, chance as u64)
 }
 
 impl Session {
     /// Gives a file to the worker, and to the browser to keep.
     pub fn add_file(&self, name: String, blob: Blob) -> FileHandle {
-        let (time, chance) = (js_sys::Date::now(), js_sys::Math::random() * 1e15);
-        let file = FileHandle { name, key: format!("{}-{}", time as u64, chance as u64) };
+        let file = FileHandle { name, key: fresh_key() };
         let shelved = JsFuture::from(shelve(&file.key, &blob));
         self.bridge.share(&file, blob);
         let (session, name) = (self.clone(), file.name.clone());
@@ -92,11 +99,10 @@ impl Session {
     }
 }
 
-/// Frees the room of files that no slot names.
+/// Frees the room of files that no stored work names.
 pub async fn sweep() {
-    let slots = [StorageSlot::Tab, StorageSlot::Latest, StorageSlot::Left, StorageSlot::Trained]
-        .into_iter();
-    JsFuture::from(sweep_shelf(&slots.filter_map(StorageSlot::text).collect::<String>()))
-        .await
-        .ok();
+    let slots = [StorageSlot::Tab, StorageSlot::Latest, StorageSlot::Left, StorageSlot::Trained];
+    let kept = kept::stored_texts().into_iter().map(|(_, text)| text);
+    let stored: String = slots.into_iter().filter_map(StorageSlot::text).chain(kept).collect();
+    JsFuture::from(sweep_shelf(&stored)).await.ok();
 }

@@ -1,4 +1,4 @@
-//! Opens the page on a link or on the last visit's work, and saves the work as it changes.
+//! Opens the page on a link, an address or the last visit's work, and saves the work as it changes.
 //!
 //! Looking must never cost the user earlier work. So a document that came from elsewhere, such as
 //! a link, counts as *borrowed* until its setup changes, and is saved only for this tab.
@@ -9,16 +9,16 @@ use std::rc::Rc;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use pleach::{Error, Result};
-use pleach_watch::Document;
 use pleach_watch::share::link;
-use wasm_bindgen::JsValue;
+use pleach_watch::{Address, Document, Mode};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
+use super::address_bar::{self, Fragment};
 use super::is_embedded;
 use crate::session::intake::open_served;
 use crate::session::storage::{self, StorageSlot};
-use crate::session::{Session, use_session};
+use crate::session::{KeptWork, Session, use_session};
 use crate::widgets::dom;
 
 const QUIET_MILLISECONDS: u32 = 400;
@@ -34,9 +34,28 @@ struct SaveState {
     edited: Option<Rc<Document>>,
     /// Whether the last save failed. The user hears only of the first failure in a row.
     has_complained: bool,
+    /// Where the latest document is.
+    address: Option<Address>,
 }
 
 impl SaveState {
+    fn update_address_bar(&mut self, document: &Document) {
+        let now = document.address();
+        let before = self.address.replace(now.clone());
+        match Fragment::current() {
+            Fragment::Link(_) if self.borrowed.as_ref() == Some(document) => return,
+            // A link goes once the document differs, so that a reload keeps the change.
+            Fragment::Link(_) => address_bar::replace(before.as_ref().unwrap_or(&now)),
+            Fragment::Absent if before.is_none() && document.mode() != Mode::Watch => {
+                address_bar::replace(&now);
+            }
+            _ => {}
+        }
+        if let Some(before) = before.filter(|before| *before != now) {
+            address_bar::record_move(&before, &now);
+        }
+    }
+
     fn note_change(&mut self, document: &Rc<Document>) {
         self.borrowed.take_if(|borrowed| borrowed.setup != document.setup);
         if self.borrowed.is_none() && is_edited(document) {
@@ -56,23 +75,37 @@ type Shared = Rc<RefCell<SaveState>>;
 pub fn Autosave() -> Html {
     let session = use_session();
     let saves = use_mut_ref(SaveState::default);
+    let latest = use_mut_ref(|| session.clone());
+    latest.replace(session.clone());
+
     use_effect_with((), {
         let (session, saves) = (session.clone(), saves.clone());
         move |()| {
-            spawn_local(restore(session.clone(), saves.clone()));
+            spawn_local(restore(session, saves.clone()));
             let listen = |name: &'static str, handle: fn(&Session, &Shared)| {
-                let (session, saves) = (session.clone(), saves.clone());
-                EventListener::new(&dom::window(), name, move |_| handle(&session, &saves))
+                let (latest, saves) = (latest.clone(), saves.clone());
+                EventListener::new(&dom::window(), name, move |_| {
+                    let session = latest.borrow().clone();
+                    handle(&session, &saves);
+                })
             };
-            let listeners = [listen("pagehide", save), listen("hashchange", follow_link)];
+            let listeners = [listen("pagehide", save), listen("hashchange", follow_fragment)];
             move || drop(listeners)
+        }
+    });
+    use_effect_with(session.kept.clone(), {
+        let session = session.clone();
+        move |kept| {
+            if !is_embedded()
+                && let Err(error) = kept.iter().try_for_each(KeptWork::store)
+            {
+                session.notify(error);
+            }
         }
     });
     use_effect_with((session.document.clone(), session.restoring), move |(document, restoring)| {
         let timeout = (!restoring && !is_embedded()).then(|| {
-            if saves.borrow().borrowed.as_ref() != Some(&**document) {
-                leave_link();
-            }
+            saves.borrow_mut().update_address_bar(document);
             saves.borrow_mut().note_change(document);
             Timeout::new(QUIET_MILLISECONDS, move || save(&session, &saves))
         });
@@ -97,9 +130,10 @@ fn take_crash_note() -> Option<()> {
 /// A link comes first, then served files, then earlier work, which undo can always return to.
 async fn restore(session: Session, saves: Shared) {
     let notify = |error| session.notify(error);
-    let link = match fragment() {
-        Some(fragment) => read_link(&session, &fragment).await.map_err(notify).ok(),
-        None => None,
+    let (link, address) = match Fragment::current() {
+        Fragment::Link(link) => (read_link(&session, &link).await.map_err(notify).ok(), None),
+        Fragment::Address(address) => (None, Some(address)),
+        Fragment::Absent => (None, None),
     };
     let earlier =
         StorageSlot::Tab.text().or_else(|| StorageSlot::Latest.text()).filter(|_| !is_embedded());
@@ -124,10 +158,20 @@ async fn restore(session: Session, saves: Shared) {
     saves.borrow_mut().borrowed = is_borrowed.then(|| first.clone());
     saves.borrow_mut().edited = set_aside.clone().filter(is_edited).map(Rc::new);
     let is_blank = !is_edited(&first) && set_aside.is_none();
+    let address = address.filter(|address| *address != first.address());
+    let kept = if is_embedded() { Vec::new() } else { KeptWork::stored() };
     session.update(move |state| {
-        (state.document, state.restoring) = (Rc::new(first), false);
-        set_aside.into_iter().for_each(|work| state.history.put_first(work));
+        (state.document, state.restoring, state.kept) = (Rc::new(first), false, Rc::new(kept));
+        if let Some(work) = set_aside {
+            if work.setup.is_own_work() {
+                state.keep(Rc::new(work.clone()));
+            }
+            state.history.put_first(work);
+        }
     });
+    if let Some(address) = address {
+        address_bar::follow(&session, &address);
+    }
     if is_served {
         open_served(&session).await;
     }
@@ -142,11 +186,14 @@ async fn restore(session: Session, saves: Shared) {
     storage::sweep().await;
 }
 
-/// Opens a link that is pasted over the open page.
-fn follow_link(session: &Session, saves: &Shared) {
-    let (session, saves, Some(fragment)) = (session.clone(), saves.clone(), fragment()) else {
-        return;
+/// Follows Back, Forward, or an address or a link that is pasted over the open page.
+fn follow_fragment(session: &Session, saves: &Shared) {
+    let fragment = match Fragment::current() {
+        Fragment::Absent => return session.show(Mode::Watch),
+        Fragment::Address(address) => return address_bar::follow(session, &address),
+        Fragment::Link(link) => link,
     };
+    let (session, saves) = (session.clone(), saves.clone());
     spawn_local(async move {
         match read_link(&session, &fragment).await {
             Ok(linked) => {
@@ -176,23 +223,11 @@ fn save(session: &Session, saves: &Shared) {
     if let Some(left) = saves.edited.take_if(|_| !is_edited(&document)) {
         saved = saved.and(StorageSlot::Left.put(&left));
     }
+    // Some frames have no storage at all, which matters only once the user has made something.
+    let saved = if document.setup.is_own_work() { saved } else { Ok(()) };
     let has_complained = std::mem::replace(&mut saves.has_complained, saved.is_err());
     drop(saves);
     if let Some(error) = saved.err().filter(|_| !has_complained) {
         session.notify(error);
-    }
-}
-
-fn fragment() -> Option<String> {
-    let hash = dom::window().location().hash().ok()?;
-    hash.strip_prefix('#').map(str::to_owned)
-}
-
-/// Takes the link out of the address once the document differs, so that a reload keeps the change.
-fn leave_link() {
-    if let (Some(_), Ok(history)) = (fragment(), dom::window().history()) {
-        let search = dom::window().location().search().unwrap_or_default();
-        let address = dom::home() + &search;
-        history.replace_state_with_url(&JsValue::NULL, "", Some(&address)).ok();
     }
 }

@@ -1,55 +1,81 @@
 //! The dialog that lists the open files, and opens more.
 
 use pleach::format::Kind;
-use pleach_watch::FileEntry;
+use pleach_watch::{FileEntry, Mode};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::session::intake::open_list;
-use crate::session::{Session, use_session};
+use crate::session::{KeptWork, Session, use_session};
 use crate::widgets::{Dialog, Icon, tool, use_flag};
 
 #[component]
 pub fn FilesButton() -> Html {
     let shown = use_flag();
     html! {<>
-        <button class="labelled" onclick={shown.raise()}>{Icon::FOLDER.draw()}{"Files"}</button>
+        <button class="labelled" aria-label="Files" onclick={shown.raise()}
+            data-tip="Open sentences and a model of your own, or saved work.">
+            {Icon::FOLDER.draw()}<span>{"Files"}</span>
+        </button>
         if shown.is_up() {
-            <Dialog title="Files" on_close={shown.lower()}><FileList on_open={shown.lower()} /></Dialog>
+            <FilesDialog on_close={shown.lower()} />
         }
     </>}
 }
 
 #[derive(PartialEq, Properties)]
-struct Props {
-    on_open: Callback<()>,
+pub struct Props {
+    pub on_close: Callback<()>,
 }
 
 #[component]
-fn FileList(props: &Props) -> Html {
+pub fn FilesDialog(Props { on_close }: &Props) -> Html {
     let session = use_session();
     let onchange = {
-        let (session, on_open) = (session.clone(), props.on_open.clone());
+        let (session, on_close) = (session.clone(), on_close.clone());
         move |event: Event| {
             let list = event.target_unchecked_into::<HtmlInputElement>().files();
             list.inspect(|list| open_list(&session, list));
-            on_open.emit(());
+            on_close.emit(());
         }
     };
     let lowercase = session.changer(|document, _| document.setup.lowercase ^= true);
-    html! {<>
-        <p>
-            {"Open sentences (CoNLL-U, Cyro or plain text) and a phrase table, with any other \
-              models; or a pleach.toml or moses.ini together with the files that it names; or a packed model; or saved work. \
-              They may be gzipped, and can be dropped anywhere on the page. They never leave this machine."}
-        </p>
-        <label class="picker">{"Open files "}<input type="file" multiple=true {onchange} /></label>
-        <ul class="files">{for session.inventory.files.iter().map(|file| row(file, &session))}</ul>
-        <label>
-            <input type="checkbox" checked={session.document.setup.lowercase} onchange={lowercase} />
-            {" Lower-case the input"}
-        </label>
-    </>}
+    let train = {
+        let session = session.clone();
+        on_close.reform(move |_| session.show(Mode::Train))
+    };
+    let kept = session.kept.iter().zip(session.kept_titles());
+    html! {
+        <Dialog title="Files" {on_close}>
+            <p>
+                {"Open sentences (CoNLL-U, Cyro or plain text) and a phrase table, with any other \
+                  models; or a pleach.toml or moses.ini together with the files that it names; or a packed model; or saved work. \
+                  They may be gzipped, and can be dropped anywhere on the page. They never leave this machine."}
+            </p>
+            <label class="picker">{"Open files "}<input type="file" multiple=true {onchange} /></label>
+            <p>{"No model yet? "}<button onclick={train}>{"Train one"}</button></p>
+            <h3>{"Open now"}</h3>
+            <ul class="files">{for session.inventory.files.iter().map(|file| row(file, &session))}</ul>
+            <label>
+                <input type="checkbox" checked={session.document.setup.lowercase} onchange={lowercase} />
+                {" Lower-case the input"}
+            </label>
+            if !session.kept.is_empty() {
+                <h3>{"Your work, which the Sentence menu lists"}</h3>
+                <ul class="files">{for kept.map(|(work, title)| kept_row(work, &title, &session))}</ul>
+            }
+        </Dialog>
+    }
+}
+
+fn kept_row(work: &KeptWork, title: &str, session: &Session) -> Html {
+    let (session, work) = (session.clone(), work.clone());
+    html! {
+        <li>
+            <bdi class="kind">{title}</bdi>
+            <button aria-label={format!("Remove “{title}”")} onclick={move |_| session.forget(&work)}>{"Remove"}</button>
+        </li>
+    }
 }
 
 fn row(file: &FileEntry, session: &Session) -> Html {

@@ -16,9 +16,11 @@ pub fn SentenceButton() -> Html {
     let session = use_session();
     let shown = use_flag();
     let (number, count) = (session.document.setup.sentence + 1, session.inventory.sentences);
+    let position = format!("{} of {}", grouped(number), grouped(count));
     html! {<>
         if count > 1 {
-            <button onclick={shown.raise()}>{format!("Sentence {} of {}", grouped(number), grouped(count))}</button>
+            <button aria-label={format!("Sentence {position}")} onclick={shown.raise()}
+                data-tip="List the sentences with their translations, and choose another.">{&position}</button>
         }
         if shown.is_up() {
             <Dialog title="Sentences" on_close={shown.lower()}><SentenceList on_choose={shown.lower()} /></Dialog>
@@ -57,7 +59,7 @@ fn SentenceList(props: &Props) -> Html {
     let row = |entry: &SentenceEntry| {
         let (session, on_choose, index) = (session.clone(), props.on_choose.clone(), entry.index);
         let onclick = move |_| {
-            session.change(move |document| document.choose_sentence(index));
+            session.turn(move |document| document.choose_sentence(index));
             on_choose.emit(());
         };
         html! {

@@ -2,7 +2,7 @@
 
 use pleach::Result;
 use pleach_watch::share::{Portable, Trace, link, work};
-use pleach_watch::{Document, grouped};
+use pleach_watch::{Document, Mode, grouped};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Element;
 use yew::prelude::*;
@@ -18,7 +18,10 @@ const SAFE_CHARACTERS: usize = 2000;
 pub fn ShareButton() -> Html {
     let shown = use_flag();
     html! {<>
-        <button class="labelled" onclick={shown.raise()}>{Icon::SHARE.draw()}{"Share"}</button>
+        <button class="labelled" aria-label="Share" onclick={shown.raise()}
+            data-tip="Get a link to just what you see, or save it as a file.">
+            {Icon::SHARE.draw()}<span>{"Share"}</span>
+        </button>
         if shown.is_up() {
             <Dialog title="Share" on_close={shown.lower()}><Ways /></Dialog>
         }
@@ -126,8 +129,8 @@ async fn portable(session: &Session) -> Result<Document> {
     let setup = session.bridge.response(&Portable(session.document.setup.clone())).await?;
     let mut document = Document { setup, ..Document::clone(&session.document) };
     // An excerpt has no held-out sentences to show.
-    if document.mode == "train" {
-        document.mode.clear();
+    if document.mode() == Mode::Train {
+        document.set_mode(Mode::Watch);
     }
     Ok(document)
 }

@@ -44,19 +44,6 @@ impl Region {
             Self::Hypothesis => "Hypothesis",
         }
     }
-
-    /// The regions that a name in a lesson's `show` line stands for.
-    pub fn named(name: &str) -> &'static [Self] {
-        match name {
-            "timeline" => &[Self::Timeline, Self::Winner],
-            "tree" => &[Self::Tree, Self::Translation],
-            "graph" => &[Self::Graph],
-            "stacks" | "stack" => &[Self::Stacks],
-            "next" => &[Self::Next],
-            "hypothesis" => &[Self::Hypothesis],
-            _ => &[],
-        }
-    }
 }
 
 /// Which regions are on show, and which one is emphasised. The default shows all.

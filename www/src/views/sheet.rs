@@ -13,7 +13,9 @@ pub fn sheet(title: &'static str, sheet: &Rc<Sheet>) -> Html {
     let line = |line: &Line| {
         html! {
             <tr class={classes!(line.is_sum.then_some("sum"))}>
-                <th scope="row">{text::prose(&line.title)}</th>
+                <th scope="row">
+                    {line.help.as_ref().map_or_else(|| text::prose(&line.title), |help| text::explained(&line.title.to_string(), help))}
+                </th>
                 {for line.cells.iter().map(|cell| html!(<td class="figure">{cell}</td>))}
                 if let Some(length) = line.bar {
                     <td class="balance">

@@ -27,7 +27,7 @@ fn button(
     onclick: Callback<MouseEvent>,
 ) -> Html {
     html! {
-        <button class="tool" aria-label={name.clone()} title={name} {onclick}
+        <button class="tool" aria-label={name.clone()} data-tip={name} {onclick}
             aria-pressed={pressed.map(|pressed| pressed.to_string())}>
             {icon.draw()}
         </button>

@@ -5,6 +5,16 @@ use yew::prelude::*;
 
 use super::Chooser;
 
+/// A field that explains itself on hover or focus.
+pub fn explained(tip: &'static str, field: Html) -> Html {
+    html!(<div class="explained-field" data-tip={tip}>{field}</div>)
+}
+
+/// Fields, each with the explanation at the same position.
+pub fn with_tips<const N: usize>(tips: [&'static str; N], fields: [Html; N]) -> Html {
+    tips.into_iter().zip(fields).map(|(tip, field)| explained(tip, field)).collect()
+}
+
 pub fn tick(label: &'static str, checked: bool, on_change: Callback<bool>) -> Html {
     let onchange = on_change.reform(|event: Event| input_of(&event).checked());
     html!(<label class="tick"><input type="checkbox" {checked} {onchange} />{label}</label>)

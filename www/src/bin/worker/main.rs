@@ -36,6 +36,7 @@ const ROUTES: &[Route] = &[
     route::<watch::AsRead>(),
     route::<watch::At>(),
     route::<watch::BestList>(),
+    route::<watch::Bleu>(),
     route::<watch::ByHand>(),
     route::<watch::Compare>(),
     route::<watch::Examine>(),
@@ -57,6 +58,7 @@ const ROUTES: &[Route] = &[
     route::<watch::share::Trace>(),
     route::<watch::training::Train>(),
     route::<watch::Translate>(),
+    route::<watch::UnknownWords>(),
     route::<watch::WhyNot>(),
 ];
 

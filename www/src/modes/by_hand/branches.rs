@@ -1,7 +1,7 @@
 //! Every way that the user has tried, each phrase a place to go back to.
 
 use pleach::search::Choice;
-use pleach_watch::{ByHandState, Derivation, Scene};
+use pleach_watch::{ByHandState, Concept, Derivation, Scene};
 use yew::prelude::*;
 
 use crate::highlight::Highlight;
@@ -22,7 +22,7 @@ pub fn branches(
             let class =
                 classes!("chip", if shown.starts_with(&prefix) { "covered" } else { "blocked" });
             html! {
-                <button {class} title={scene.text(*span)} data-highlight={Highlight::Span(*span).attribute()}
+                <button {class} data-tip={scene.text(*span)} data-highlight={Highlight::Span(*span).attribute()}
                     aria-current={(prefix == shown).then_some("step")}
                     onclick={go_to.reform(move |_| prefix.clone())}>
                     {text::target(text)}
@@ -32,7 +32,7 @@ pub fn branches(
         html! {
             <li>
                 <span class="phrases">{for derivation.choices.iter().enumerate().map(phrase)}</span>
-                <span class="figure">{text::score(*score)}{if *is_whole { "" } else { " so far" }}</span>
+                <span class="figure">{text::term(Concept::Score, &text::score(*score))}{if *is_whole { "" } else { " so far" }}</span>
             </li>
         }
     };

@@ -67,7 +67,8 @@ pub fn ByHand() -> Html {
         Highlight::Span(span) => Some(span),
         _ => None,
     });
-    let regions = Regions::only([Region::Tree, Region::Graph, Region::Translation]);
+    let tree = [Region::Tree, Region::Graph].into_iter().filter(|_| scene.uses_tree);
+    let regions = Regions::only(tree.chain([Region::Translation]));
     let parses: Vec<String> = (1..=scene.parses.len()).map(|parse| parse.to_string()).collect();
     html! {
         <Linked class="workspace by-hand">
@@ -146,7 +147,7 @@ fn prompt(
         html!({ format!("This system stops your translation here, since {fault}.") })
     } else if work.snapshot.phrases.is_empty() {
         html!({
-            "You are the decoder. Choose under Next phrases, or click neighbouring words on the tree."
+            "You are the decoder. Choose under Next phrases, or click neighbouring words of the sentence."
         })
     } else {
         html!(<>{text::target(&work.snapshot.text())}{" so far. "}{text::prose(&next.summary)}</>)

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use pleach_watch::{BestList, NBestEntry, Selection, Snapshot};
+use pleach_watch::{BestList, Concept, NBestEntry, Selection, Snapshot};
 use yew::prelude::*;
 
 use crate::session::{use_request, use_session};
@@ -59,8 +59,8 @@ pub fn BestListView(Props { snapshot }: &Props) -> Html {
             <table class="best-list">
                 <thead>
                     <tr>
-                        <th>{"No."}</th><th>{"Translation"}</th><th>{"Score"}</th>
-                        {for columns.iter().map(|&column| html!(<th>{&run.features[column].title}</th>))}
+                        <th>{"No."}</th><th>{"Translation"}</th><th>{text::term(Concept::Score, "Score")}</th>
+                        {for columns.iter().map(|&column| &run.features[column]).map(|feature| html!(<th>{text::explained(&feature.title, &feature.help)}</th>))}
                     </tr>
                 </thead>
                 <tbody>{for list.iter().enumerate().map(row)}</tbody>
@@ -70,7 +70,7 @@ pub fn BestListView(Props { snapshot }: &Props) -> Html {
     let note = html! {<>
         <Chooser label="Translations to list" quiet=true options={COUNTS.map(|count| count.to_string()).to_vec()}
             chosen={*length} on_choose={move |index| length.set(index)} />
-        <label><input type="checkbox" checked={repeats.is_up()} onchange={repeats.flip()} />{"Every derivation"}</label>
+        <label data-tip="Also list the other ways to cut the same words into phrases."><input type="checkbox" checked={repeats.is_up()} onchange={repeats.flip()} />{"Every derivation"}</label>
         {"Below the first row, features show their difference from it."}
     </>};
     html!(<Panel name="tool" title="Best translations" {note}>{table.unwrap_or_default()}</Panel>)

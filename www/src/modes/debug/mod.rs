@@ -15,7 +15,13 @@ use crate::session::{Session, use_request, use_session};
 use crate::views::{HypothesisView, Timeline, TreeView, Watching, Winner, use_watching};
 use crate::widgets::{Icon, toggle};
 
-const TOOLS: [&str; 4] = ["Lattice", "Best translations", "Find hypotheses", "Offsets"];
+/// Each tool's title, and what the tool is for.
+const TOOLS: [(&str, &str); 4] = [
+    ("Lattice", "The best paths through the search, as a graph that shows where they part."),
+    ("Best translations", "The runners-up, and the features on which each loses to the winner."),
+    ("Find hypotheses", "Look for hypotheses by their words, and see what became of them."),
+    ("Offsets", "The counts behind the score for where a dependent lands beside its head."),
+];
 
 #[component]
 pub fn Debug() -> Html {
@@ -32,11 +38,11 @@ pub fn Debug() -> Html {
     };
     let (scene, snapshot) = (&run.scene, &frame.snapshot);
 
-    let tab = |(index, title): (usize, &&'static str)| {
+    let tab = |(index, &(title, purpose)): (usize, &(&'static str, &'static str))| {
         let tool = tool.clone();
         html! {
             <button class="tab" aria-current={(index == *tool).then_some("true")}
-                onclick={move |_| tool.set(index)}>{*title}</button>
+                data-tip={purpose} onclick={move |_| tool.set(index)}>{title}</button>
         }
     };
     let watch = Breakpoint::Lost(snapshot.derivation());

@@ -68,7 +68,7 @@ pub fn OptionsView(Props { scene, menu, on_span }: &Props) -> Html {
         Breakpoint::Phrase { span, target: None },
     );
     html! {
-        <Panel name="options" title="Translations of" {note} {tools}>
+        <Panel name="options" title="Translations of" tip="What the phrase table offers for one span. Pin a translation to force it, or ban it." {note} {tools}>
             <p class="column-title">{"score alone, out of context"}</p>
             <ul class="entries" data-highlight={Highlight::Span(span).attribute()}>{for menu.options.iter().map(row)}</ul>
         </Panel>

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use pleach::search::Choice;
 use pleach::settings::{Settings, System};
-use pleach_watch::{AsRead, Document, Overview};
+use pleach_watch::{AsRead, Concept, Document, Mode, Overview, UnknownWords, counted};
 use yew::prelude::*;
 
 use crate::highlight::Linked;
@@ -20,6 +20,7 @@ use crate::views::text;
 use crate::views::tree::LONG_SENTENCE;
 use crate::widgets::Icon;
 pub use parts::is_marked_in_place;
+pub use sentence::NewSentenceDialog;
 pub use switches::{PREORDERS, rules_field};
 
 #[component]
@@ -36,7 +37,7 @@ pub fn Edit() -> Html {
                   possible: bool| {
         let session = session.clone();
         html! {
-            <button class="labelled" title={keys} disabled={!possible} onclick={move |_| go(&session)}>
+            <button class="labelled" data-tip={keys} disabled={!possible} onclick={move |_| go(&session)}>
                 {icon.draw()}{name}
             </button>
         }
@@ -50,6 +51,7 @@ pub fn Edit() -> Html {
                 {travel("Redo", Icon::REDO, "Ctrl+Shift+Z", Session::redo, session.history.can_redo())}
             </div>
             {session.run.as_ref().map(|run| outcome(run, &session)).unwrap_or_default()}
+            <Unknown />
             <div class="columns">
                 <div class="column">
                     <tree::TreeEditor {sentence} />
@@ -64,16 +66,39 @@ pub fn Edit() -> Html {
     }
 }
 
+/// Names the words that the phrase table lacks, since those explain a very low score.
+#[component]
+fn Unknown() -> Html {
+    let session = use_session();
+    let reply = use_request(session.run.is_some().then_some(UnknownWords));
+    let Some((run, unknown)) = reply.with_run().filter(|(_, unknown)| !unknown.is_empty()) else {
+        return Html::default();
+    };
+    let words = &run.scene.words;
+    let share = match unknown.len() {
+        count if count == words.len() && count > 1 => format!("All {count} words are"),
+        1 => "1 word is".to_owned(),
+        count => format!("{} are", counted(count, "word")),
+    };
+    let chip = |word: &String| html!(<>{" "}<bdi class="chip blocked">{word}</bdi></>);
+    html! {
+        <p class="caveat unknown" role="status" tabindex="0">
+            <b>{share}{" unknown:"}</b>{for unknown.iter().filter_map(|&word| words.get(word)).map(chip)}
+            {" An unknown word is copied as it is, at a heavy cost to the score. Give it a line in the phrase table below."}
+        </p>
+    }
+}
+
 /// The best translation, with each phrase's source under it if there is room.
 fn outcome(run: &Overview, session: &Session) -> Html {
     let phrase = |Choice { span, text }: &Choice| {
         let source = run.scene.text(*span);
-        html!(<li title={source.clone()}>{text::target(text)}{" "}{text::source(*span, &source)}</li>)
+        html!(<li data-tip={source.clone()}>{text::target(text)}{" "}{text::source(*span, &source)}</li>)
     };
     let is_long = run.scene.words.len() > LONG_SENTENCE;
     let is_stale = matches!(session.status, Status::Failed(_) | Status::Stopped(_));
     let watch = session.changer(|document, _| {
-        document.mode.clear();
+        document.set_mode(Mode::Watch);
         document.go_to(Document::END);
     });
     html! {
@@ -82,7 +107,9 @@ fn outcome(run: &Overview, session: &Session) -> Html {
             <ol tabindex="0" aria-label="Its phrases">{for run.best.derivation.choices.iter().map(phrase)}</ol>
             <p class="result" role="status">
                 <span class="text">{&run.best.text}</span>
-                <span class="figure" title="Its score" data-score={run.best.score.to_string()}>{text::score(run.best.score)}</span>
+                <span class="figure" data-score={run.best.score.to_string()}>
+                    {text::term(Concept::Score, &format!("score {}", text::score(run.best.score)))}
+                </span>
             </p>
             <button onclick={watch}>{"See the search"}</button>
         </section>

@@ -9,7 +9,7 @@ use pleach::format::load::is_used;
 use pleach::settings::{OffsetRule, Settings};
 use pleach::{Error, Result};
 use pleach_watch::share::Portable;
-use pleach_watch::{Document, Inputs, PartText, PartTextOf, part_title};
+use pleach_watch::{Document, Inputs, Mode, PartText, PartTextOf, part_title};
 use yew::prelude::*;
 
 use super::switches::set_offsets;
@@ -31,7 +31,8 @@ const TABS: [Tab; 4] = [
     Tab {
         kind: Kind::PhraseTable,
         file: "phrase-table.txt",
-        format: "A line is: source ||| translation ||| probability ||| word links, from 0",
+        format: "A line is: source ||| translation ||| probability ||| word links, from 0. A score counts the \
+                 probability's logarithm, so 0.7 adds ln 0.7 = −0.36, times the weight",
         example: "Give some phrases, such as:\nKatze ||| cat ||| 0.8\ndie Katze ||| the cat ||| 0.6 ||| 0-0 1-1",
     },
     Tab {
@@ -56,7 +57,7 @@ const TABS: [Tab; 4] = [
 
 /// Whether this editor shows an error, so that the page's messages need not move it aside.
 pub fn is_marked_in_place(document: &Document, error: &Error) -> bool {
-    document.mode == "edit" && tab_of(error).is_some()
+    document.mode() == Mode::Edit && tab_of(error).is_some()
 }
 
 fn tab_of(error: &Error) -> Option<usize> {
@@ -109,7 +110,7 @@ pub fn PartEditor() -> Html {
             Timeout::new(0, move || go_to_line(&area, line)).forget();
         };
         Some(
-            html!(<li><button class="fault" title="Go there" {onclick}>{text::error(fault)}</button></li>),
+            html!(<li><button class="fault" data-tip="Go there" {onclick}>{text::error(fault)}</button></li>),
         )
     };
     let listed: Vec<Html> = faults.iter().filter_map(fault).collect();

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use pleach::format::Kind;
 use pleach::settings::{Algorithm, System};
 use pleach::syntax::Sentence;
-use pleach_watch::{Inputs, loose_parse, reword, wording};
+use pleach_watch::{Document, Inputs, Mode, loose_parse, reword, wording};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -43,36 +43,57 @@ pub fn Wording(Props { sentence }: &Props) -> Html {
 
 #[component]
 pub fn NewButton() -> Html {
-    let (shown, node) = (use_flag(), use_node_ref());
-    let begin = use_session().changer(|document, text: String| {
-        let mut sentence = reword(&Sentence::default(), &text);
-        sentence.parses.push(loose_parse(sentence.words.len()));
-        document
-            .open(Inputs { edits: [(Kind::PhraseTable, "".into())].into(), ..Inputs::default() });
-        document.edit_sentence(sentence, true);
-        let setup = &mut document.setup;
-        (setup.system, setup.search) = (Some(System::Licensed), Some(Algorithm::Stack));
-        setup.stack = Some(10);
-    });
-    let onsubmit = {
-        let node = node.clone();
-        move |_| begin.emit(node.cast().as_ref().map(HtmlInputElement::value).unwrap_or_default())
-    };
+    let shown = use_flag();
     html! {<>
-        <button class="labelled" onclick={shown.raise()}>{Icon::PLUS.draw()}{"New"}</button>
+        <button class="labelled" onclick={shown.raise()} data-tip="Start a sentence and a model of your own.">
+            {Icon::PLUS.draw()}{"New"}
+        </button>
         if shown.is_up() {
-            <Dialog title="Start from nothing" on_close={shown.lower()}>
-                <p>
-                    {"Type a sentence to translate, with spaces between its words. Then draw its tree and \
-                      give it some phrases. Undo brings back what is open now."}
-                </p>
-                <form class="filter" method="dialog" {onsubmit}>
-                    <input type="text" ref={node} aria-label="Your sentence" dir="auto" required=true
-                        autofocus=true autocapitalize="off" spellcheck="false" maxlength={MOST_CHARACTERS}
-                        placeholder="den Hund sieht die Katze" />
-                    <button class="primary">{"Start"}</button>
-                </form>
-            </Dialog>
+            <NewSentenceDialog on_close={shown.lower()} />
         }
     </>}
+}
+
+#[derive(PartialEq, Properties)]
+pub struct NewSentenceProps {
+    pub on_close: Callback<()>,
+}
+
+#[component]
+pub fn NewSentenceDialog(NewSentenceProps { on_close }: &NewSentenceProps) -> Html {
+    let (session, node) = (use_session(), use_node_ref());
+    let onsubmit = {
+        let node = node.clone();
+        on_close.reform(move |event: SubmitEvent| {
+            event.prevent_default();
+            let text = node.cast().as_ref().map(HtmlInputElement::value).unwrap_or_default();
+            session.turn(move |document| begin(document, &text));
+        })
+    };
+    html! {
+        <Dialog title="A sentence of your own" {on_close}>
+            <p>
+                {"Type a short sentence in any language. Then draw its tree and give its words their \
+                  translations, and the decoder puts them together. Your other work stays in the Sentence menu."}
+            </p>
+            <form class="filter" {onsubmit}>
+                <input type="text" ref={node} aria-label="Your sentence" dir="auto" required=true
+                    autofocus=true autocapitalize="off" spellcheck="false"
+                    maxlength={MOST_CHARACTERS} placeholder="den Hund sieht die Katze" />
+                <button class="primary">{"Start"}</button>
+            </form>
+        </Dialog>
+    }
+}
+
+/// Opens the editor on a sentence with no arcs and an empty phrase table.
+fn begin(document: &mut Document, text: &str) {
+    let mut sentence = reword(&Sentence::default(), text);
+    sentence.parses.push(loose_parse(sentence.words.len()));
+    document.open(Inputs { edits: [(Kind::PhraseTable, "".into())].into(), ..Inputs::default() });
+    document.edit_sentence(sentence, true);
+    document.set_mode(Mode::Edit);
+    let setup = &mut document.setup;
+    (setup.system, setup.search) = (Some(System::Licensed), Some(Algorithm::Stack));
+    setup.stack = Some(10);
 }

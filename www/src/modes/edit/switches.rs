@@ -5,8 +5,9 @@ use pleach::settings::{Algorithm, LabelMixture, OffsetRule, Preorder, Settings, 
 use yew::prelude::*;
 
 use super::{adjust, settings};
+use crate::modes::variant::{SEARCH_TIP, SPANS_TIP};
 use crate::session::{Session, use_session};
-use crate::widgets::fields::{menu, number, tick};
+use crate::widgets::fields::{explained, menu, number, tick, with_tips};
 use crate::widgets::{Panel, dom};
 
 const SPANS: &[(SpanRule, &str)] = &[
@@ -27,10 +28,42 @@ pub const PREORDERS: &[(Preorder, &str)] = &[
     (Preorder::Rules, "by rules"),
 ];
 
-type Switch = (&'static str, fn(&mut Settings) -> &mut bool);
+/// A tick box's label, its explanation, and its setting.
+type Switch = (&'static str, &'static str, fn(&mut Settings) -> &mut bool);
 
-const INPUT: &[Switch] =
-    &[("Lower-case", |s| &mut s.lowercase), ("Stand-ins for unknown words", |s| &mut s.stand_ins)];
+const INPUT: &[Switch] = &[
+    ("Lower-case", "Lower-case the sentence, for a model that was trained so.", |s| {
+        &mut s.lowercase
+    }),
+    (
+        "Stand-ins for unknown words",
+        "Translate an unknown word as a known word that is like it.",
+        |s| &mut s.stand_ins,
+    ),
+];
+
+/// What each of the constraints, the offsets' settings and the search's settings means, in order.
+const CONSTRAINT_TIPS: [&str; 4] = [
+    SPANS_TIP,
+    "The most source words in one phrase.",
+    "A subtree that is begun must be finished before any word outside it is translated.",
+    "The most words that the decoder may jump over between one phrase and the next.",
+];
+const OFFSET_TIPS: [&str; 4] = [
+    "Score where each dependent lands beside its head: by the arc's label, or by the two words too.",
+    "A source label may stand for several target labels. Add their shares up, or take the largest.",
+    "With fewer observations than this, the counts for two words give way to more general ones.",
+    "The probability of an offset that was never observed.",
+];
+const SEARCH_TIPS: [&str; 5] = [
+    SEARCH_TIP,
+    "Prune a hypothesis that falls this far below the best of its stack.",
+    "The most translations of one span that the search considers.",
+    "How many of the best translations the dependency language models score again.",
+    "The search gives up after trying this many extensions.",
+];
+const SEED_TIP: &str = "Decides which spans the random rule picks.";
+const PREORDER_TIP: &str = "Put the source words into the target's order before the search begins.";
 
 #[component]
 pub fn Switches() -> Html {
@@ -45,13 +78,17 @@ pub fn Switches() -> Html {
     } = shown;
     let ticks = |switches: &'static [Switch]| {
         let mut shown = shown.clone();
-        let one = |&(label, field): &Switch| {
-            tick(label, *field(&mut shown), setter(&session, move |s, on| *field(s) = on))
+        let one = |&(label, tip, field): &Switch| {
+            explained(
+                tip,
+                tick(label, *field(&mut shown), setter(&session, move |s, on| *field(s) = on)),
+            )
         };
         switches.iter().map(one).collect::<Html>()
     };
     let features = all_switches().map(|switch| {
-        tick(switch.title, switches[switch], setter(&session, move |s, on| s.switches[switch] = on))
+        let set = setter(&session, move |s, on| s.switches[switch] = on);
+        explained(switch.help, tick(switch.title, switches[switch], set))
     });
     let limit = |label, value: Option<f64>, blank, set: fn(&mut Settings, Option<f64>)| {
         number(
@@ -106,11 +143,11 @@ pub fn Switches() -> Html {
     let group = |legend: &'static str, fields: Html| html!(<fieldset class="fields"><legend>{legend}</legend>{fields}</fieldset>);
     html! {
         <Panel name="switches" title="Switches">
-            {group("Constraints", constraints.into_iter().chain(seed).collect())}
+            {group("Constraints", html!(<>{with_tips(CONSTRAINT_TIPS, constraints)}{for seed.map(|seed| explained(SEED_TIP, seed))}</>))}
             {group("Features", features.collect())}
-            {group("Dependency offsets", offsets.into_iter().collect())}
-            {group("Input", [ticks(INPUT), preordering].into_iter().chain(rules).collect())}
-            {group("Search", search.into_iter().collect())}
+            {group("Dependency offsets", with_tips(OFFSET_TIPS, offsets))}
+            {group("Input", [ticks(INPUT), explained(PREORDER_TIP, preordering)].into_iter().chain(rules).collect())}
+            {group("Search", with_tips(SEARCH_TIPS, search))}
         </Panel>
     }
 }

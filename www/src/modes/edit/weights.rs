@@ -5,6 +5,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::{adjust, settings};
+use crate::modes::variant::STACK_TIP;
 use crate::session::use_session;
 use crate::widgets::Panel;
 use crate::widgets::fields::number_of;
@@ -43,7 +44,8 @@ pub fn Weights() -> Html {
             adjust(&session, Some(gesture.clone()), move |s| drop(s.weights.set(&name, values)));
         });
         let track = Track { least: -reach, most: reach, step: "0.01", knob: value };
-        slider(label, (value * 1e3).round() / 1e3, track, set.clone(), set)
+        let help = format!("{}\nThe weight says how much that counts in the score.", feature.help);
+        html!(<Slider {label} {help} value={(value * 1e3).round() / 1e3} {track} slide={&set} set={&set} />)
     };
     let features = session.run.iter().flat_map(|run| &run.features);
     let rows = features
@@ -61,14 +63,14 @@ pub fn Weights() -> Html {
     let track =
         Track { least: 0.0, most: last as f64, step: "1", knob: notch.unwrap_or(last) as f64 };
     let slide = resize.reform(move |notch: f64| STACKS[last.min(notch as usize)] as f64);
-    let stack = slider("Stack size".to_owned(), settings.stack as f64, track, slide, resize);
+    let stack = html!(<Slider label="Stack size" help={STACK_TIP} value={settings.stack as f64} {track} {slide} set={resize} />);
 
     let setup = &session.document.setup;
     let is_changed = setup.settings.is_some() || setup.stack.is_some();
     let reset = session
         .changer(|document, _| (document.setup.settings, document.setup.stack) = (None, None));
     let tools = html! {
-        <button class="reset" disabled={!is_changed} onclick={reset} title="Back to the system's own weights and switches">
+        <button class="reset" disabled={!is_changed} onclick={reset} data-tip="Back to the system's own weights and switches">
             {"Reset"}
         </button>
     };
@@ -79,19 +81,10 @@ pub fn Weights() -> Html {
     }
 }
 
-fn slider(
-    label: String,
-    value: f64,
-    track: Track,
-    slide: Callback<f64>,
-    set: Callback<f64>,
-) -> Html {
-    html!(<Slider {label} {value} {track} {slide} {set} />)
-}
-
 #[derive(PartialEq, Properties)]
 struct SliderProps {
     label: AttrValue,
+    help: AttrValue,
     value: f64,
     track: Track,
     /// The callbacks for the slider's position and for a typed value.
@@ -100,7 +93,7 @@ struct SliderProps {
 }
 
 #[component]
-fn Slider(SliderProps { label, value, track, slide, set }: &SliderProps) -> Html {
+fn Slider(SliderProps { label, help, value, track, slide, set }: &SliderProps) -> Html {
     let node = use_node_ref();
     // The value is set after the slider's ends and step, or the browser would round it to the old
     // step.
@@ -109,7 +102,7 @@ fn Slider(SliderProps { label, value, track, slide, set }: &SliderProps) -> Html
     });
     let (slide, set, value) = (slide.clone(), set.clone(), value.to_string());
     html! {
-        <div class="slider">
+        <div class="slider" data-tip={help}>
             <span aria-hidden="true">{label}</span>
             <input type="range" ref={node} aria-label={label} aria-valuetext={value.clone()}
                 min={track.least.to_string()} max={track.most.to_string()} step={track.step}

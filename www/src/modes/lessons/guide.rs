@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
-use pleach_watch::{Lesson, Paragraph, Quiz, QuizAnswer, Reading, Style};
+use pleach_watch::{Lesson, Mode, Quiz, QuizAnswer, Reading, TaskState, slug};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use crate::session::use_session;
+use super::passage::{inline, paragraphs};
+use super::task::TaskView;
+use crate::session::{lessons, use_session};
 use crate::widgets::{Icon, download, tool};
 
 const AGAIN: Icon = Icon("M3 8a5 5 0 1 0 1.6-3.7M2.5 2v3h3");
-const SAVE: Icon = Icon("M8 2.5v8M4.5 7 8 10.5 11.5 7M3 13.5h10");
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -42,29 +43,49 @@ pub fn Guide(Props { lesson, reading }: &Props) -> Html {
             document.read(&lesson, reading);
         }
     });
-    let close = session.changer(|document, _| document.lesson = None);
     let (own, last) = (&lesson.pages[page], lesson.pages.len() - 1);
     let on_answer = go.reform(move |index| (page, Some(index)));
+    let task = own.task.as_ref().zip(session.run.as_ref());
+    let task = task.map(|(task, run)| (task.clone(), task.state(&session.document, run)));
+    let is_waiting = (own.quiz.is_some() && answer.is_none())
+        || task.as_ref().is_some_and(|(_, state)| *state != TaskState::Done);
+    let explore = session.changer(|document, _| {
+        document.set_mode(Mode::Watch);
+        document.setup.walk_through = None;
+    });
+    let is_tour = slug(&reading.name) == lessons::TOUR;
+    let (onward, on_onward) = match (page == last, is_tour) {
+        (false, _) => ("Next", go.reform(move |_| (page + 1, answer))),
+        (true, true) => ("Explore", explore.clone()),
+        (true, false) => ("Finish", session.way_to(Mode::Lessons)),
+    };
+    let dot = |index: usize| html!(<i class={classes!((index <= page).then_some("read"))} />);
     html! {
         <section class="guide" aria-label="Lesson">
             <div class="heading">
                 <h2>{&lesson.title}</h2>
-                {tool(AGAIN, "Start this page again", go.reform(move |_| (page, None)))}
-                {save(reading)}
-                {tool(Icon::CLOSE, "All lessons", close.clone())}
+                if own.quiz.is_some() || own.task.is_some() {
+                    {tool(AGAIN, "Start this page again", go.reform(move |_| (page, None)))}
+                }
+                if !is_tour {
+                    {tool(Icon::ENLARGE, "Explore this sentence", explore)}
+                    {save(reading)}
+                }
+                {tool(Icon::CLOSE, "All lessons", session.way_to(Mode::Lessons))}
             </div>
+            <div class="progress-dots" aria-hidden="true">{for (0..=last).map(dot)}</div>
             <div class="text" tabindex="0">
                 <h3 ref={heading} tabindex="-1" dir="auto">{&own.title}</h3>
                 {paragraphs(&own.opening.paragraphs)}
                 {for own.quiz.iter().map(|own| quiz(own, answer, &on_answer, &outcome))}
+                if let Some((task, state)) = task {
+                    <TaskView {task} {state} />
+                }
             </div>
             <div class="pager">
                 <button disabled={page == 0} onclick={go.reform(move |_| (page.saturating_sub(1), answer))}>{"Back"}</button>
                 <span>{format!("Page {} of {}", page + 1, last + 1)}</span>
-                <button class={classes!((own.quiz.is_none() || answer.is_some()).then_some("primary"))}
-                    onclick={if page == last { close } else { go.reform(move |_| (page + 1, answer)) }}>
-                    {if page == last { "Finish" } else { "Next" }}
-                </button>
+                <button class={classes!((!is_waiting).then_some("primary"))} onclick={on_onward}>{onward}</button>
             </div>
         </section>
     }
@@ -73,7 +94,11 @@ pub fn Guide(Props { lesson, reading }: &Props) -> Html {
 /// A button that saves the lesson's file.
 pub fn save(reading: &Reading) -> Html {
     let Reading { name, text, .. } = reading.clone();
-    tool(SAVE, "Save the lesson's file", Callback::from(move |_| download::text(&name, &text)))
+    tool(
+        Icon::DOWNLOAD,
+        "Save the lesson's file",
+        Callback::from(move |_| download::text(&name, &text)),
+    )
 }
 
 fn quiz(
@@ -107,27 +132,4 @@ fn quiz(
             }
         </div>
     }
-}
-
-fn paragraphs(paragraphs: &[Paragraph]) -> Html {
-    let group = |group: &[Paragraph]| match group[0].is_item {
-        true => {
-            html!(<ul>{for group.iter().map(|item| html!(<li dir="auto">{inline(item)}</li>))}</ul>)
-        }
-        false => html!(<p dir="auto">{inline(&group[0])}</p>),
-    };
-    paragraphs.chunk_by(|a, b| a.is_item && b.is_item).map(group).collect()
-}
-
-fn inline(paragraph: &Paragraph) -> Html {
-    let part = |(style, text): &(Style, String)| {
-        let tag = match style {
-            Style::Plain => "span",
-            Style::Bold => "b",
-            Style::Italic => "i",
-            Style::Code => "code",
-        };
-        html!(<@{tag}>{text}</@>)
-    };
-    paragraph.parts.iter().map(part).collect()
 }

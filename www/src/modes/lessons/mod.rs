@@ -1,14 +1,19 @@
 //! Lessons: a guide beside the real views, which it sets page by page.
 
 mod guide;
+mod passage;
 mod shelf;
+mod task;
 
 use std::rc::Rc;
 
 use pleach::Result;
-use pleach_watch::{Lesson, ReadLesson, Reading};
+use pleach_watch::{Lesson, Passage, ReadLesson, Reading};
 use yew::prelude::*;
 
+use super::by_hand::ByHand;
+use super::compare::Compare;
+use super::why_not::WhyNot;
 use crate::session::use_session;
 use crate::views::{Region, Regions, SearchView, text};
 
@@ -42,15 +47,40 @@ pub fn Lessons() -> Html {
         }
     };
     let reading = Reading { page: reading.page.min(lesson.pages.len() - 1), ..reading };
-    let views = lesson.pages[reading.page].passage(reading.answer().is_some()).views.clone();
+    let figure = figure(lesson.pages[reading.page].passage(reading.answer().is_some()));
     html! {
         <div class="lesson">
             <guide::Guide {lesson} {reading} />
-            if let Some(mode) = super::MODES.iter().find(|mode| views == [mode.name]) {
-                {(mode.view)()}
-            } else {
-                <SearchView regions={Regions::only(views.iter().flat_map(|name| Region::named(name)).copied())} />
-            }
+            <div class="lesson-figure">{figure}</div>
         </div>
+    }
+}
+
+fn figure(passage: &Passage) -> Html {
+    match passage.views.first().map(String::as_str) {
+        Some("by-hand") => html!(<ByHand />),
+        Some("why-not") => html!(<WhyNot />),
+        Some("compare") => html!(<Compare />),
+        _ => {
+            let shown = passage.views.iter().flat_map(|view| regions(view)).copied();
+            let emphasis =
+                passage.emphasis.as_ref().and_then(|view| regions(view).first().copied());
+            html!(<SearchView regions={Regions { emphasis, ..Regions::only(shown) }} />)
+        }
+    }
+}
+
+/// The regions that a view's name in a lesson stands for, the main one first.
+fn regions(view: &str) -> &'static [Region] {
+    match view {
+        "timeline" => &[Region::Timeline, Region::Winner],
+        "steps" => &[Region::Timeline],
+        "tree" => &[Region::Tree, Region::Translation],
+        "words" => &[Region::Translation],
+        "graph" => &[Region::Graph],
+        "stacks" | "stack" => &[Region::Stacks],
+        "next" => &[Region::Next],
+        "hypothesis" => &[Region::Hypothesis],
+        _ => &[],
     }
 }

@@ -4,7 +4,7 @@ mod switches;
 
 use std::rc::Rc;
 
-use pleach_watch::{AlignSample, Study, Topic};
+use pleach_watch::{AlignSample, Concept, Study, Topic};
 use yew::prelude::*;
 
 use crate::highlight::Linked;
@@ -86,7 +86,7 @@ pub fn Methods() -> Html {
                     if let Some(run) = session.run.as_ref().filter(|_| !is_sample) {
                         <div class="strip">
                             <p class="says" role="status">{"The decoder gives "}{text::target(&run.best.text)}</p>
-                            <span class="figure">{text::score(run.best.score)}</span>
+                            <span class="figure">{text::term(Concept::Score, &text::score(run.best.score))}</span>
                         </div>
                     }
                     if let Some(study) = study {

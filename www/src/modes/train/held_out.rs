@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use pleach_watch::{At, Document, FileHandle, grouped};
+use pleach_watch::{At, Document, FileHandle, Mode, grouped};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
 
+use super::bleu::HeldOutBleu;
 use super::{CREDIT, HELD_OUT, MODEL, REFERENCES};
 use crate::session::{Session, use_request, use_session};
 use crate::views::{TreeView, text};
@@ -35,8 +36,11 @@ pub fn HeldOut() -> Html {
 
     let (index, count) = (session.document.setup.sentence, session.inventory.sentences.max(1));
     let turn = |by: usize| {
-        session.changer(move |document, _| {
-            document.choose_sentence((document.setup.sentence + by) % count)
+        let session = session.clone();
+        Callback::from(move |_| {
+            session.turn(move |document| {
+                document.choose_sentence((document.setup.sentence + by) % count)
+            });
         })
     };
     let note = html! {
@@ -55,14 +59,16 @@ pub fn HeldOut() -> Html {
             }
         }
     };
-    let watch = session.changer(|document, _| document.mode.clear());
+    let watch = session.way_to(Mode::Watch);
     html! {<>
         <Panel name="held-out" title={TITLE} {note}>
             <dl class="rendering" aria-live="polite">
                 <dt>{"Source"}</dt><dd dir="auto">{run.scene.words.join(" ")}</dd>
                 <dt>{"Translation"}</dt><dd dir="auto" class="target">{&run.best.text}</dd>
-                <dt>{"Reference"}</dt><dd dir="auto">{references.lines().nth(index)}</dd>
-                <dt>{"Score"}</dt><dd class="figure">{text::score(run.best.score)}</dd>
+                <dt>{text::explained("Reference", "The treebank's own translation, which the model has not seen.")}</dt><dd dir="auto">{references.lines().nth(index)}</dd>
+                if !references.is_empty() {
+                    <HeldOutBleu references={references.clone()} />
+                }
             </dl>
             <div class="actions">
                 <button class="primary" onclick={watch}>{"Watch the search"}</button>

@@ -138,7 +138,7 @@ async fn train(
     let inputs = Inputs { files, sentences: Some(HELD_OUT.to_owned()), ..Inputs::default() };
     let mut document = Document::default();
     document.open(inputs.clone());
-    session.change(|document| document.open(inputs));
+    session.turn(|document| document.open(inputs));
     session.update(|state| state.training_warnings = trained.warnings);
     StorageSlot::Trained.put(&document)
 }

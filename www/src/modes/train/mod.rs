@@ -1,5 +1,6 @@
 //! Train: from two treebanks to a model, and its translations of sentences that it has not seen.
 
+mod bleu;
 mod held_out;
 mod job;
 mod models;
@@ -12,7 +13,7 @@ use crate::widgets::dom;
 use job::{Data, Named, Plan};
 
 /// The files that training opens. The site's ready model has the same.
-const MODEL: &str = "model.pleach";
+const MODEL: &str = pleach_watch::TRAINED_MODEL;
 const HELD_OUT: &str = "held-out";
 const REFERENCES: &str = "references.txt";
 const CREDIT: &str = "credit.txt";

@@ -43,7 +43,7 @@ pub fn OtherModels() -> Html {
                 let opened = match trained {
                     None => open_index(&session, INDEX).await,
                     Some(text) => session.recall(&text).await.map(|kept| {
-                        session.change(|document| document.open(kept.setup.inputs));
+                        session.turn(|document| document.open(kept.setup.inputs));
                     }),
                 };
                 if let Err(error) = opened {

@@ -12,7 +12,7 @@ use crate::modes::edit::{PREORDERS, rules_field};
 use crate::session::{Session, use_session};
 use crate::views::text;
 use crate::widgets::Panel;
-use crate::widgets::fields::{menu, number, tick};
+use crate::widgets::fields::{menu, number, tick, with_tips};
 
 const SMOOTHINGS: &[(Smoothing, &str)] =
     &[(Smoothing::None, "none"), (Smoothing::KneserNey, "Kneser-Ney")];
@@ -111,6 +111,18 @@ fn treebanks(props: &Props) -> Html {
     }
 }
 
+/// What each of the options means, in order.
+const OPTION_TIPS: [&str; 8] = [
+    "Favour word links that carry a dependency of the source over to one of the target.",
+    "Drop a phrase pair whose source is unlicensed and has an unaligned word at an edge.",
+    "Lower-case both languages before training.",
+    "Also score each phrase pair by how often it was seen.",
+    "Put the source words into the target's order before phrases are extracted.",
+    "How far to distrust the probability of a phrase pair that was seen only a few times.",
+    "The most words in a phrase of the phrase table.",
+    "The most words that the language model looks at together.",
+];
+
 fn options(props: &Props) -> Html {
     let options = &props.plan.options;
     let phrases = &options.phrases;
@@ -151,7 +163,7 @@ fn options(props: &Props) -> Html {
             props.setter(|p, to| p.options.phrases.preorder_rules = to),
         )
     });
-    html!(<fieldset class="fields"><legend>{"Options"}</legend>{for fields.into_iter().chain(rules)}</fieldset>)
+    html!(<fieldset class="fields"><legend>{"Options"}</legend>{with_tips(OPTION_TIPS, fields)}{rules.unwrap_or_default()}</fieldset>)
 }
 
 /// One button starts and cancels, so that the keyboard's focus stays on it.

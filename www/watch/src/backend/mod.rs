@@ -22,6 +22,7 @@ use crate::run::Run;
 
 /// A run of more steps is freed before the next is recorded, so that memory never holds both.
 const STEPS_OF_A_LARGE_RUN: usize = 50_000;
+const EXAMPLE_REORDERING_TABLE: &str = "reordering-table.txt";
 
 /// Something that the page asks of a back end. The worker's table of routes lists every request.
 ///
@@ -105,6 +106,10 @@ impl Backend {
             sentence.as_ref().map_err(Error::clone)?;
         }
         let model = self.files.model(&setup.inputs, &config, &mut inventory.warnings)?;
+        // An example's reordering table need not suit a phrase table that the user has put in.
+        if setup.inputs.example.is_some() {
+            inventory.warnings.retain(|warning| warning.file() != Some(EXAMPLE_REORDERING_TABLE));
+        }
         Prepared::new(setup, config, model, sentence?, inventory)
     }
 

@@ -41,6 +41,7 @@ pub struct FeatureWeights {
     /// The feature's own name, as [`Weights::set`](pleach::settings::Weights::set) takes it.
     pub name: String,
     pub title: String,
+    pub help: String,
     pub weights: Vec<f64>,
 }
 

@@ -5,6 +5,7 @@ use pleach::{Error, Result};
 
 /// The label of a word that nobody has labelled yet.
 const UNLABELLED: &str = "dep";
+const PUNCTUATION: [char; 10] = ['.', ',', '!', '?', ';', ':', '…', '،', '؟', '。'];
 
 /// A parse in which every word is still a root.
 pub fn loose_parse(words: usize) -> Parse {
@@ -48,8 +49,9 @@ pub fn relabel(sentence: &mut Sentence, parse: usize, word: usize, label: &str) 
 }
 
 /// Gives the sentence the words of `text`. A word that stays, or is only respelt, keeps its arcs.
+/// If most of the words are new, the text is another sentence, and no arc is kept.
 pub fn reword(sentence: &Sentence, text: &str) -> Sentence {
-    let forms: Vec<&str> = text.split_whitespace().collect();
+    let forms = tokens(text, &sentence.words);
     let origins = origins(&sentence.words, &forms);
     let word = |(form, origin): (&&str, &Option<usize>)| {
         let old = origin.map(|origin| &sentence.words[origin]);
@@ -77,6 +79,21 @@ pub fn wording(sentence: &Sentence) -> String {
     sentence.words.iter().map(|word| word.form.replace(' ', "_")).collect::<Vec<_>>().join(" ")
 }
 
+/// Splits at spaces, and before the punctuation that ends a word. An abbreviation such as `a.m.`
+/// stays whole, and so does a word that the sentence has already.
+fn tokens<'a>(text: &'a str, old: &[Word]) -> Vec<&'a str> {
+    let mut tokens = Vec::new();
+    for form in text.split_whitespace() {
+        let stem = form.trim_end_matches(PUNCTUATION);
+        if stem.is_empty() || stem.contains('.') || old.iter().any(|word| is_spelt(word, form)) {
+            tokens.push(form);
+        } else {
+            tokens.extend([stem, &form[stem.len()..]].into_iter().filter(|part| !part.is_empty()));
+        }
+    }
+    tokens
+}
+
 fn is_spelt(word: &Word, form: &str) -> bool {
     word.form.replace(' ', "_") == form
 }
@@ -98,6 +115,10 @@ fn origins(old: &[Word], new: &[&str]) -> Vec<Option<usize>> {
         }
     };
     let mut origins: Vec<_> = (0..new.len()).map(&mut origin).collect();
+    let staying = origins.iter().flatten().count();
+    if 2 * staying < old.len().min(new.len()) {
+        return vec![None; new.len()];
+    }
     if old.len() == new.len() {
         for (origin, respelt) in origins.iter_mut().filter(|origin| origin.is_none()).zip(spare) {
             *origin = Some(respelt);

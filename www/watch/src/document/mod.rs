@@ -4,8 +4,10 @@
 //! in that run the user is looking. The fields' serialised names are a stored format: a field may
 //! be added, with a default, but a serialised name may not change.
 
+mod address;
 mod editing;
 mod modes;
+mod own_work;
 mod walk_through;
 
 use std::collections::BTreeMap;
@@ -17,15 +19,17 @@ use pleach::settings::{Algorithm, Settings, System};
 use pleach::syntax::{Sentence, Span};
 use serde::{Deserialize, Serialize};
 
+pub use address::*;
 pub use editing::*;
 pub use modes::*;
+pub use own_work::*;
 pub use walk_through::*;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 pub struct Document {
     pub setup: RunSetup,
-    /// The name of the page's mode; empty for the first.
+    /// The name of a [`Mode`].
     pub mode: String,
     /// The place on the timeline. Past the end means the end.
     pub step: usize,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pleach::Result;
 use pleach::format::{Kind, Lines};
 use pleach::limits::EDITED_BYTES;
-use pleach::syntax::Sentence;
+use pleach::syntax::{Sentence, Span};
 use serde::{Deserialize, Serialize};
 
 use crate::backend::{Backend, Request};
@@ -60,5 +60,23 @@ impl Request for PartTextOf {
             }
         }
         Ok(PartText::Text { file, text: text.into() })
+    }
+}
+
+/// Asks for the words of the open sentence that have no entry of their own in the phrase table.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UnknownWords;
+
+impl Request for UnknownWords {
+    const NAME: &'static str = "unknown-words";
+    type Response = Vec<usize>;
+
+    fn respond(self, backend: &mut Backend) -> Result<Vec<usize>> {
+        let space = backend.run()?.inspector.search.space();
+        let options = space.options();
+        let is_copied = |&word: &usize| {
+            options.of(Span::word(word)).any(|id| options[id].phrase.entry.is_none())
+        };
+        Ok((0..space.source().len()).filter(is_copied).collect())
     }
 }

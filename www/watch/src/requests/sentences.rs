@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use pleach::Result;
+use pleach::eval::{Counts, References};
 use pleach::syntax::{Sentence, model_form};
 use serde::{Deserialize, Serialize};
 
@@ -80,5 +81,20 @@ impl Request for Translate {
             .iter()
             .map(translate)
             .collect())
+    }
+}
+
+/// Asks for the BLEU of some translations, each with its reference, as `pleach eval` gives it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bleu(pub Vec<(String, String)>);
+
+impl Request for Bleu {
+    const NAME: &'static str = "bleu";
+    type Response = f64;
+
+    fn respond(self, _: &mut Backend) -> Result<f64> {
+        let (outputs, references): (Vec<_>, Vec<_>) =
+            self.0.into_iter().map(|(output, reference)| (output, vec![reference])).unzip();
+        Ok(References::for_decoder(&references).evaluate(&outputs).total_bleu().score())
     }
 }

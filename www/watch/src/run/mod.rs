@@ -81,6 +81,7 @@ impl Run {
         let features = decoder.features().iter().map(|feature| FeatureWeights {
             name: feature.key.to_owned(),
             title: feature.title.to_owned(),
+            help: feature.help.to_owned(),
             weights: feature.weights.clone(),
         });
         let mut counts = HypothesisCounts {

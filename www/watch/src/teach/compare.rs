@@ -2,9 +2,12 @@
 
 use std::rc::Rc;
 
-use pleach::Result;
+use pleach::feature::FeatureInfo;
+use pleach::search::PinsAndBans;
+use pleach::search::explain::explain;
 use pleach::settings::System;
-use pleach::syntax::{Span, all_spans};
+use pleach::syntax::{Sentence, Span, all_spans};
+use pleach::{Decoder, Result};
 use serde::{Deserialize, Serialize};
 
 use super::{Diagram, Line, Sheet, Tone};
@@ -26,6 +29,8 @@ pub struct Contrast {
     pub own: Contender,
     pub variant: Variant,
     pub rival: Result<Contender>,
+    /// Whether both sides score by the same features and weights. If not, a higher score says nothing.
+    pub are_scores_comparable: bool,
     pub figures: Rc<Sheet>,
     /// `None` if the two have the words in different orders.
     pub spans: Option<Rc<Diagram>>,
@@ -35,15 +40,38 @@ pub struct Contrast {
 pub struct Contender {
     pub run: Rc<Overview>,
     pub best: Rc<Snapshot>,
+    /// What this side makes of the other side's translation, if the two differ.
+    pub opinion: Option<String>,
 }
 
 struct Measured {
     contender: Contender,
-    /// Each feature's title and weighted score.
-    scores: Vec<(&'static str, f64)>,
+    decoder: Decoder,
+    /// Each feature, with its weighted score.
+    scores: Vec<(FeatureInfo, f64)>,
     admitted: Vec<Span>,
-    counts: [(&'static str, usize); 6],
+    /// In the order of [`COUNTS`].
+    counts: [usize; 6],
 }
+
+/// The title and the meaning of each count.
+const COUNTS: [(&str, &str); 6] = [
+    (
+        "Spans available",
+        "The runs of neighbouring words that the system may translate as one phrase.",
+    ),
+    ("Spans with a translation", "The available spans that the phrase table has an entry for."),
+    ("Translation options", "The phrase table's entries for those spans, within the table limit."),
+    ("Hypotheses made", "The partial translations that the search built."),
+    (
+        "Recombined",
+        "Hypotheses dropped for a better one with the same future. Nothing is lost by that.",
+    ),
+    (
+        "Pruned",
+        "Hypotheses dropped because their stack was full. One may have led to the best translation.",
+    ),
+];
 
 impl Request for Compare {
     const NAME: &'static str = "compare";
@@ -51,23 +79,56 @@ impl Request for Compare {
 
     fn respond(self, backend: &mut Backend) -> Result<Contrast> {
         // The size of a walk-through says nothing of the search.
-        let own = match backend.run()?.recording.is_walk_through() {
+        let mut own = match backend.run()?.recording.is_walk_through() {
             true => measure_variant(backend, backend.setup().variant())?,
             false => measure(backend.run()?)?,
         };
-        let (variant, rival) = match self.0 {
+        let (variant, mut rival) = match self.0 {
             Some(variant) => (variant.clone(), measure_variant(backend, variant)),
             None => find_rival(backend, own.contender.run.system),
         };
+        if let Ok(rival) = &mut rival {
+            let pins_and_bans = backend.setup().pins_and_bans.clone();
+            let sentence = backend.run()?.inspector.sentence.restored();
+            own.contender.opinion = opinion(&own, rival, &sentence, &pins_and_bans);
+            rival.contender.opinion = opinion(rival, &own, &sentence, &pins_and_bans);
+        }
+        let are_scores_comparable = rival.as_ref().map_or(true, |rival| scores_alike(&own, rival));
         let sides: Vec<&Measured> = [&own].into_iter().chain(&rival).collect();
         let spans = match sides[..] {
             [a, b] if a.contender.run.scene.words != b.contender.run.scene.words => None,
             _ => Some(Rc::new(spans(backend.run()?, &own, sides.get(1).copied()))),
         };
-        let figures = Rc::new(figures(&sides));
+        let figures = Rc::new(figures(&sides, are_scores_comparable));
         let rival = rival.map(|rival| rival.contender);
-        Ok(Contrast { own: own.contender, variant, rival, figures, spans })
+        Ok(Contrast { own: own.contender, variant, rival, are_scores_comparable, figures, spans })
     }
+}
+
+fn scores_alike(one: &Measured, other: &Measured) -> bool {
+    let [a, b] = [one, other].map(|side| &side.contender.run);
+    a.features == b.features
+        && a.settings.offsets == b.settings.offsets
+        && a.settings.preorder == b.settings.preorder
+}
+
+/// Scores the other side's translation by the judge's own features, which is a fair comparison.
+fn opinion(
+    judge: &Measured,
+    other: &Measured,
+    sentence: &Sentence,
+    pins_and_bans: &PinsAndBans,
+) -> Option<String> {
+    let (own, text) = (&judge.contender.run.best, &other.contender.run.best.text);
+    if own.text == *text {
+        return None;
+    }
+    let Some(forced) = explain(&judge.decoder, sentence, pins_and_bans, text).ok()?.forced else {
+        return Some("This system cannot build the other translation.".to_owned());
+    };
+    let lead = own.score - forced.translation.score;
+    let way = if lead >= 0.0 { "lower" } else { "higher, but its search missed that one" };
+    Some(format!("This system scores the other translation {} {way}.", figure(lead.abs(), 2)))
 }
 
 fn find_rival(backend: &mut Backend, own: Option<System>) -> (Variant, Result<Measured>) {
@@ -94,39 +155,45 @@ fn measure(run: &mut Run) -> Result<Measured> {
     let (path, best) = run.winner()?;
     let (overview, space) = (run.overview(), run.inspector.search.space());
     let features = space.decoder().features().iter();
-    let scores = features.map(|one| (one.title, one.score(&best.values))).collect::<Vec<_>>();
+    let scores = features.map(|one| (one.clone(), one.score(&best.values))).collect::<Vec<_>>();
     let admitted = space.admitted(path.parse).to_vec();
     let options = || admitted.iter().map(|&span| space.options().of(span).len());
     let counts = [
-        ("Spans available", admitted.len()),
-        ("Spans with a translation", options().filter(|&count| count > 0).count()),
-        ("Translation options", options().sum()),
-        ("Hypotheses made", overview.counts.hypotheses),
-        ("Recombined", overview.counts.recombined),
-        ("Pruned", overview.counts.pruned),
+        admitted.len(),
+        options().filter(|&count| count > 0).count(),
+        options().sum(),
+        overview.counts.hypotheses,
+        overview.counts.recombined,
+        overview.counts.pruned,
     ];
+    let decoder = space.decoder().clone();
     let best = Rc::new(run.inspector.snapshot(&path, 0));
-    Ok(Measured { contender: Contender { run: Rc::new(overview), best }, scores, admitted, counts })
+    let contender = Contender { run: Rc::new(overview), best, opinion: None };
+    Ok(Measured { contender, decoder, scores, admitted, counts })
 }
 
-fn figures(sides: &[&Measured]) -> Sheet {
-    let count = |row: usize| {
-        let counts: Vec<usize> = sides.iter().map(|side| side.counts[row].1).collect();
-        Line::counts(sides[0].counts[row].0, &counts)
+fn figures(sides: &[&Measured], are_scores_comparable: bool) -> Sheet {
+    let count = |(row, (title, help)): (usize, &(&str, &str))| {
+        let counts: Vec<usize> = sides.iter().map(|side| side.counts[row]).collect();
+        Line::counts(title, &counts).explained(help)
     };
-    let mut lines: Vec<Line> = (0..sides[0].counts.len()).map(count).collect();
-    let totals = sides.iter().map(|side| figure(side.contender.run.best.score, 2));
-    lines.push(Line::new(prose!["Score, by its own features"], totals).sum());
-    let mut titles = Vec::new();
-    for &(title, score) in sides.iter().flat_map(|side| &side.scores) {
-        if score != 0.0 && !titles.contains(&title) {
-            titles.push(title);
+    let mut lines: Vec<Line> = COUNTS.iter().enumerate().map(count).collect();
+    let mut keys = Vec::new();
+    for (feature, score) in sides.iter().flat_map(|side| &side.scores) {
+        if *score != 0.0 && !keys.contains(&feature.key) {
+            keys.push(feature.key);
             let cell = |side: &&Measured| {
-                let own = side.scores.iter().find(|own| own.0 == title);
-                own.map_or("off".to_owned(), |own| figure(own.1, 2))
+                let own = side.scores.iter().find(|(own, _)| own.key == feature.key);
+                own.map_or("off".to_owned(), |(_, score)| figure(*score, 2))
             };
-            lines.push(Line::new(prose![title], sides.iter().map(cell)));
+            lines.push(
+                Line::new(prose![feature.title], sides.iter().map(cell)).explained(feature.help),
+            );
         }
+    }
+    if are_scores_comparable {
+        let totals = sides.iter().map(|side| figure(side.contender.run.best.score, 2));
+        lines.push(Line::new(prose!["Score"], totals).sum());
     }
     Sheet::new(&["Figure", "A", "B"][..=sides.len()], lines)
 }

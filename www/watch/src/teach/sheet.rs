@@ -8,6 +8,7 @@ use crate::prose;
 
 /// Scores that differ by less than this are shown as equal.
 pub(super) const UNSEEN: f64 = 0.005;
+const SCORE_HELP: &str = "The sum of the weighted features above. The higher score wins.";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sheet {
@@ -19,6 +20,8 @@ pub struct Sheet {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Line {
     pub title: Prose,
+    /// What the title means.
+    pub help: Option<String>,
     pub cells: Vec<String>,
     /// The length of a bar beside the line's last cell, from -100 to 100.
     pub bar: Option<i8>,
@@ -34,6 +37,10 @@ impl Line {
         Self::new(prose![title], counts.iter().map(|&count| grouped(count)))
     }
 
+    pub(super) fn explained(self, help: &str) -> Self {
+        Self { help: Some(help.to_owned()), ..self }
+    }
+
     pub(super) fn sum(self) -> Self {
         Self { is_sum: true, ..self }
     }
@@ -46,18 +53,21 @@ impl Sheet {
 
     /// Two translations by one decoder, with what the first gains or loses on each feature.
     pub(super) fn of_rivals(titles: [&str; 2], decoder: &Decoder, pair: [&Translation; 2]) -> Self {
-        let features = decoder
-            .features()
-            .iter()
-            .map(|feature| (feature.title, pair.map(|one| feature.score(&one.values))));
-        let mut rows: Vec<_> = features.filter(|(_, scores)| *scores != [0.0; 2]).collect();
-        rows.push(("Score", pair.map(|one| one.score)));
-        let widest = rows.iter().map(|(_, [a, b])| (a - b).abs()).fold(UNSEEN, f64::max);
-        let line = |(title, [own, other]): (&str, [f64; 2])| {
+        let features = decoder.features().iter();
+        let mut rows: Vec<_> = features
+            .map(|feature| {
+                (feature.title, feature.help, pair.map(|one| feature.score(&one.values)))
+            })
+            .filter(|(.., scores)| *scores != [0.0; 2])
+            .collect();
+        rows.push(("Score", SCORE_HELP, pair.map(|one| one.score)));
+        let widest = rows.iter().map(|(.., [a, b])| (a - b).abs()).fold(UNSEEN, f64::max);
+        let line = |(title, help, [own, other]): (&str, &str, [f64; 2])| {
             let lead = own - other;
             let sign = if lead >= UNSEEN { "+" } else { "" };
             let cells = [figure(own, 2), figure(other, 2), format!("{sign}{}", figure(lead, 2))];
-            Line { bar: Some((100.0 * lead / widest) as i8), ..Line::new(prose![title], cells) }
+            let bar = Some((100.0 * lead / widest) as i8);
+            Line { bar, ..Line::new(prose![title], cells).explained(help) }
         };
         let mut lines: Vec<Line> = rows.into_iter().map(line).collect();
         lines.last_mut().into_iter().for_each(|score| score.is_sum = true);

@@ -82,3 +82,16 @@ fn an_opened_file_joins_typed_work_and_replaces_only_its_own_part() {
     let run = Backend::new(files).open(&document.setup).run.unwrap();
     assert!(run.best.text.contains("spied"), "{}", run.best.text);
 }
+
+#[test]
+fn new_words_take_no_tree_from_the_old_ones() {
+    let sentence = reword(&paper(), "le petit chat mange la souris.");
+    assert_eq!(pleach_watch::wording(&sentence), "le petit chat mange la souris .");
+    assert_eq!(reword(&paper(), "le petit chat mange la souris").tree().unwrap().heads(), [0; 6]);
+    assert_eq!(pleach_watch::wording(&reword(&paper(), "at 9 a.m. 3,5 ?")), "at 9 a.m. 3,5 ?");
+
+    let mut backend = Backend::new(Memory::default());
+    let edited = Some(reword(&paper(), "MAN THE GIRL TALL THE BIT"));
+    backend.open(&RunSetup { edited, ..example("paper") }).run.unwrap();
+    assert_eq!(pleach_watch::UnknownWords.respond(&mut backend).unwrap(), [2, 5]);
+}

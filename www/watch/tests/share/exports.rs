@@ -6,8 +6,8 @@ use crate::{Memory, example, run};
 fn hostile() -> Scene {
     let (mut backend, mut setup) = (Backend::new(Memory::default()), example("paper"));
     backend.open(&setup).run.unwrap();
-    let sentence = AsRead(0).respond(&mut backend).unwrap().unwrap();
-    let mut sentence = reword(&sentence, r#"\input{x} <script> a&b [%] "];\N ^^5c"#);
+    let mut sentence = AsRead(0).respond(&mut backend).unwrap().unwrap();
+    sentence.words = reword(&sentence, r#"\input{x} <script> a&b [%] "];\N ^^5c"#).words;
     relabel(&mut sentence, 0, 0, r"}\x");
     setup.edited = Some(sentence);
     (*run(&setup).unwrap().scene).clone()

@@ -1,5 +1,6 @@
 //! Links, saved work, exports and edits, checked without a browser.
 
+mod addresses;
 mod editing;
 mod exports;
 mod fuzz;

@@ -1,4 +1,5 @@
 //! The right answer to each question of the site's lessons is what the decoder really does.
+//! `statements.rs` checks the rest of their text.
 
 use std::fs;
 use std::rc::Rc;
@@ -7,23 +8,28 @@ use pleach::settings::System;
 use pleach::syntax::Span;
 use pleach_watch::*;
 
-use crate::backend::{frame, open};
+use crate::backend::open;
 use crate::lessons::read;
 use crate::teaching::derivation;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../static");
 
 /// A page as its reader finds it, before answering.
-struct Scenario {
-    setup: RunSetup,
-    backend: Backend,
-    run: Rc<Overview>,
+pub struct Scenario {
+    pub setup: RunSetup,
+    pub backend: Backend,
+    pub run: Rc<Overview>,
     answers: Vec<String>,
 }
 
 impl Scenario {
+    pub fn of(setup: RunSetup) -> Self {
+        let (backend, run) = open(&setup);
+        Self { setup, backend, run, answers: Vec::new() }
+    }
+
     /// The hypothesis on show, with more phrases.
-    fn after(&mut self, more: &[(usize, usize, &str)]) -> Snapshot {
+    pub fn after(&mut self, more: &[(usize, usize, &str)]) -> Snapshot {
         let mut longer = self.setup.walk_through.clone().unwrap_or_default();
         longer.choices.extend(derivation(more).choices);
         Show(longer).respond(&mut self.backend).unwrap()
@@ -35,17 +41,21 @@ impl Scenario {
         inspector.replay(&path).0
     }
 
-    fn open_after(&mut self, more: &[(usize, usize, &str)]) -> Vec<String> {
+    pub fn open_after(&mut self, more: &[(usize, usize, &str)]) -> Vec<String> {
         self.after(more).next.open.iter().map(|open| self.run.scene.text(open.span)).collect()
     }
 
-    fn labels(&mut self, more: &[(usize, usize, &str)], wanted: fn(&Dependency) -> bool) -> String {
+    pub fn labels(
+        &mut self,
+        more: &[(usize, usize, &str)],
+        wanted: fn(&Dependency) -> bool,
+    ) -> String {
         let states = self.after(more).dependencies.into_iter().zip(&self.run.scene.parses[0].nodes);
         let labels = states.filter(|(state, _)| wanted(state)).map(|(_, node)| &*node.label);
         labels.collect::<Vec<_>>().join(" and ")
     }
 
-    fn verdict(&mut self, target: &str) -> String {
+    pub fn verdict(&mut self, target: &str) -> String {
         WhyNot(target.to_owned()).respond(&mut self.backend).unwrap().verdict
     }
 
@@ -54,7 +64,7 @@ impl Scenario {
         self.answers.iter().filter(|answer| test(answer)).cloned().collect::<Vec<_>>().join("; ")
     }
 
-    fn output(&self, change: impl Fn(&mut RunSetup)) -> Outcome {
+    pub fn output(&self, change: impl Fn(&mut RunSetup)) -> Outcome {
         let mut setup = RunSetup { walk_through: None, ..self.setup.clone() };
         change(&mut setup);
         open(&setup).1.best.clone()
@@ -107,15 +117,21 @@ fn truth(page: &str, it: &mut Scenario) -> String {
             it.labels(&[(6, 6, "saw")], |state| matches!(state, Dependency::HalfTranslated { .. }))
         }
         "Recombination loses nothing" => {
-            let own = it.node(&[(1, 2, "the man")]);
+            let own = it.node(&[(1, 2, "the old dog")]);
             let rivals = [
-                ("MAN THE → he", it.node(&[(1, 2, "he")])),
-                ("THE → the, MAN → man", it.node(&[(2, 2, "the"), (1, 1, "man")])),
-                ("THE → the, MAN → guy", it.node(&[(2, 2, "the"), (1, 1, "guy")])),
+                ("naše kočka → our cat", it.node(&[(4, 5, "our cat")])),
+                ("Starého → the old, psa → dog", it.node(&[(1, 1, "the old"), (2, 2, "dog")])),
+                ("psa → the dog, Starého → old", it.node(&[(2, 2, "the dog"), (1, 1, "old")])),
             ];
             it.those(|answer| rivals.contains(&(answer, own)))
         }
         "Future cost" => {
+            it.setup.walk_through = None;
+            let phrases = [(4, 5, "our cat"), (1, 2, "the old dog")];
+            let [cat, dog] = phrases.map(|phrase| it.after(&[phrase]).breakdown);
+            said(dog.score + dog.future > cat.score + cat.future, "the old dog")
+        }
+        "Looking ahead" => {
             let [man, woman] = [2, 5].map(|word| it.after(&[(word, word, "the")]).breakdown);
             said(man.score == woman.score && man.future > woman.future, "The THE of MAN")
         }
@@ -158,7 +174,7 @@ fn truth(page: &str, it: &mut Scenario) -> String {
 }
 
 /// Those that `lessons.json` lists, which must be all that there are.
-fn shelf() -> Vec<Lesson> {
+pub fn shelf() -> Vec<Lesson> {
     let text = |name: &str| fs::read_to_string(format!("{FOLDER}/{name}")).unwrap();
     let index: Vec<serde_json::Value> = serde_json::from_str(&text("lessons.json")).unwrap();
     let names = fs::read_dir(FOLDER).unwrap().map(|file| file.unwrap().path());
@@ -177,30 +193,21 @@ fn shelf() -> Vec<Lesson> {
 #[test]
 fn every_right_answer_is_what_the_decoder_does() {
     let lessons = shelf();
-    assert!(lessons.iter().all(|lesson| lesson.pages.iter().any(|page| page.quiz.is_some())));
+    assert!(lessons[1..].iter().all(|lesson| lesson.pages.iter().any(|page| page.quiz.is_some())));
     let pages: Vec<&Page> = lessons.iter().flat_map(|lesson| &lesson.pages).collect();
     for (page, quiz) in pages.iter().filter_map(|page| Some((page, page.quiz.as_ref()?))) {
-        let setup = page.opening.document.setup.clone();
-        let (backend, run) = open(&setup);
         let answers = quiz.answers.iter().map(|answer| answer.text.to_string()).collect();
+        let mut scenario =
+            Scenario { answers, ..Scenario::of(page.opening.document.setup.clone()) };
         let right = quiz.answers.iter().filter(|answer| answer.is_right);
         let right: Vec<String> = right.map(|answer| answer.text.to_string()).collect();
-        assert_eq!(
-            right,
-            [truth(&page.title, &mut Scenario { setup, backend, run, answers })],
-            "{}",
-            page.title
-        );
+        assert_eq!(right, [truth(&page.title, &mut scenario)], "{}", page.title);
     }
+}
 
-    // The steps that a sequel speaks of.
-    for (title, narration) in [
-        ("Every way forward", "h5 is expanded"),
-        ("Recombination loses nothing", "h13 is recombined into h3"),
-        ("Future cost", "h11 is expanded: the subtree of WOMAN"),
-    ] {
-        let sequel = &pages.iter().find(|page| page.title == title).unwrap().passage(true).document;
-        let told = frame(&mut open(&sequel.setup).0, sequel.step).narration.to_string();
-        assert!(told.starts_with(narration), "{title}: {told}");
+#[test]
+fn every_page_that_hands_over_to_the_reader_has_a_task() {
+    for page in shelf().iter().flat_map(|lesson| &lesson.pages) {
+        assert!(page.opening.views != ["by-hand"] || page.task.is_some(), "{}", page.title);
     }
 }

@@ -105,3 +105,33 @@ fn the_last_step_of_section_4_1_2_is_told_with_its_offsets() {
         ]
     );
 }
+
+#[test]
+fn every_example_runs_under_every_system() {
+    for (built_in, system) in ALL.iter().flat_map(|one| System::ALL.map(|system| (one, system))) {
+        let setup = RunSetup { system: Some(system), ..example(built_in.name) };
+        let opened = Backend::new(Memory::default()).open(&setup);
+        assert_eq!(opened.inventory.warnings, [], "{}, {system}", built_in.name);
+        assert_eq!(opened.run.unwrap().system, Some(system), "{}", built_in.name);
+    }
+}
+
+/// Links into an example store a step's number, so an example's searches may never change.
+#[test]
+fn the_examples_search_as_they_did_in_version_1() {
+    for line in include_str!("examples-v1.tsv").lines() {
+        let [name, system, steps, score, text] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}");
+        };
+        let run = open(&RunSetup { system: system.parse().ok(), ..example(name) }).1;
+        let found = (run.steps, run.best.score, run.best.text.as_str());
+        assert_eq!(found, (steps.parse().unwrap(), score.parse().unwrap(), text), "{line}");
+    }
+}
+
+#[test]
+fn an_example_with_another_phrase_table_opens_cleanly() {
+    let mut setup = example("paper");
+    setup.inputs.edits.insert(pleach::format::Kind::PhraseTable, "MAN ||| homme ||| 1".into());
+    assert_eq!(Backend::new(Memory::default()).open(&setup).inventory.warnings, []);
+}

@@ -5,8 +5,11 @@ use pleach::settings::System;
 use pleach_watch::*;
 
 use crate::backend::{Memory, frame, open};
+use crate::teaching::derivation;
 
 const FIXTURE: &str = include_str!("../../../../tests/fixtures/lessons/version-1.lesson");
+
+const VERSION_2: &str = include_str!("../../../../tests/fixtures/lessons/version-2.lesson");
 
 pub fn read(text: &str) -> Result<Lesson> {
     let file = FileHandle { name: "my.lesson".to_owned(), key: text.to_owned() };
@@ -50,7 +53,7 @@ fn a_lesson_saved_on_windows_is_the_same_lesson() {
 fn each_fault_is_told_at_its_line() {
     // What is replaced and by what; the text of the line at fault; and the problem.
     for (old, new, place, problem) in [
-        ("lesson 1", "lesson 2", "lesson 2", "pleach-lesson version 2, and this release reads 1"),
+        ("lesson 1", "lesson 3", "lesson 3", "version 3, and this release reads up to 2"),
         ("pleach-lesson 1", "Dear class", "Dear class", "does not start with"),
         ("# Every", "Every", "Every", "no title"),
         ("## Files of", "Files of", "Files of", "on no page"),
@@ -89,4 +92,54 @@ fn a_lesson_that_lacks_any_one_line_is_read_or_refused_with_a_line() {
     }
     let endless = format!("{FIXTURE}{}", "## Again\n".repeat(50));
     assert!(read(&endless).unwrap_err().problem().contains("limit of 50 pages"));
+}
+
+#[test]
+fn a_task_is_done_only_by_its_whole_translation() {
+    let lesson = read(VERSION_2).unwrap();
+    assert_eq!(lesson.pages[0].opening.emphasis.as_deref(), Some("stacks"));
+    let Page { opening, task: Some(task), .. } = &lesson.pages[1] else { panic!("no task") };
+    assert_eq!(
+        (&opening.emphasis, task.sequel[0].to_string()),
+        (&None, "Two phrases were enough.".into())
+    );
+    let run = open(&opening.document.setup).1;
+    let state = |phrases: &[(usize, usize, &str)]| {
+        let mut document = Document::clone(&opening.document);
+        document.by_hand.go_to(derivation(phrases));
+        task.state(&document, &run)
+    };
+    assert_eq!(state(&[]), TaskState::Untried);
+    assert_eq!(state(&[(1, 2, "he")]), TaskState::OnCourse);
+    assert_eq!(state(&[(1, 2, "the man")]), TaskState::Astray("the man".into()));
+    assert_eq!(state(&[(1, 2, "he"), (3, 6, "saw the tall woman")]), TaskState::Done);
+
+    let Page { opening, task: Some(task), .. } = &lesson.pages[2] else { panic!("no task") };
+    let state = |system| {
+        let setup = RunSetup { system: Some(system), ..opening.document.setup.clone() };
+        task.state(&opening.document, &open(&setup).1)
+    };
+    assert_eq!(state(System::Dep), TaskState::Astray("the man saw the tall woman".into()));
+    assert_eq!(state(System::Phrase), TaskState::Done);
+}
+
+#[test]
+fn a_task_that_cannot_be_done_is_refused_at_its_line() {
+    for (old, new, line, problem) in [
+        ("@point stacks", "@point there", 7, "not a view"),
+        ("@show by-hand", "@show tree", 13, "nothing to build with"),
+        ("build he saw", "build she saw", 13, "cannot build"),
+        ("! build", "! make", 13, "no task `make`"),
+        ("Two phrases", "! build he", 14, "second question or task"),
+        ("choose the tall woman", "choose he", 18, "no system gives"),
+    ] {
+        let error = read(&VERSION_2.replacen(old, new, 1)).expect_err(new);
+        assert!(error.line() == Some(line) && error.problem().contains(problem), "{error}");
+    }
+}
+
+#[test]
+fn in_version_1_a_line_that_starts_like_a_task_is_text() {
+    let page = &read(&VERSION_2.replace("lesson 2", "lesson 1")).unwrap().pages[1];
+    assert!(page.task.is_none() && page.opening.paragraphs[0].to_string().contains("! build he"));
 }

@@ -6,5 +6,6 @@ mod debugging;
 mod examples;
 mod files;
 mod lessons;
+mod statements;
 mod steps;
 mod teaching;

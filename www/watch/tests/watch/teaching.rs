@@ -124,7 +124,8 @@ fn a_comparison_has_what_each_run_has_alone() {
     let shared = contrast.spans.unwrap().bars.iter().filter(|bar| bar.1 == Tone::Good).count();
     assert_eq!(shared, 4);
 
-    let lacking = Variant { system: Some(System::PhraseMsd), ..Variant::default() };
+    // The preset has word choice, for which the example has no model.
+    let lacking = Variant { settings: Some(System::Best.settings()), ..Variant::default() };
     assert!(Compare(Some(lacking)).respond(&mut backend).unwrap().rival.is_err());
     assert_eq!(backend.run().unwrap().overview(), *own);
 }
@@ -134,11 +135,11 @@ fn examine(setup: &RunSetup, topic: Topic, rules: Option<&str>) -> pleach::Resul
 }
 
 #[test]
-fn the_papers_sentence_has_two_floating_spans() {
+fn the_papers_sentence_has_one_floating_span_within_the_limit() {
     let (setup, rule) = (example("paper"), SpanRule::WellFormed);
     let study = examine(&setup, Topic::Spans, None).unwrap();
     let floating = study.diagrams[0].bars.iter().filter(|bar| bar.1 == Tone::Other);
-    assert_eq!(floating.map(|bar| bar.0).collect::<Vec<_>>(), [Span::new(0, 5), Span::new(3, 5)]);
+    assert_eq!(floating.map(|bar| bar.0).collect::<Vec<_>>(), [Span::new(3, 5)]);
     let mut backend = open(&changed("paper", System::Licensed, |settings| settings.spans = rule)).0;
     let admitted = backend.run().unwrap().inspector.search.space().admitted(0).len();
     assert_eq!(cells(&study.figures, "Well-formed spans")[1], admitted.to_string());
@@ -220,4 +221,29 @@ fn a_snapshot_has_each_pair_order_and_each_breach() {
     let split =
         Show(derivation(&[(2, 2, "the same"), (3, 3, "book")])).respond(&mut backend).unwrap();
     assert_eq!(split.breaches, [Breach { phrase: 1, subtree: Some(1) }]);
+}
+
+#[test]
+fn the_picture_of_spans_has_a_bar_for_each_span_that_the_table_counts() {
+    for built_in in pleach::examples::ALL {
+        let study = examine(&example(built_in.name), Topic::Spans, None).unwrap();
+        let bars = &study.diagrams[0].bars;
+        let licensed = bars.iter().filter(|bar| bar.1 == Tone::Good).count();
+        assert_eq!(cells(&study.figures, "Licensed spans")[0], licensed.to_string());
+        assert_eq!(cells(&study.figures, "Well-formed spans")[0], bars.len().to_string());
+    }
+}
+
+#[test]
+fn scores_are_set_side_by_side_only_under_the_same_features() {
+    let mut backend = open(&example("czech")).0;
+    let mut against = |variant| Compare(Some(variant)).respond(&mut backend).unwrap();
+    let has_total = |contrast: &Contrast| contrast.figures.lines.iter().any(|line| line.is_sum);
+    let narrow = against(Variant { stack: Some(1), ..Variant::default() });
+    assert!(narrow.are_scores_comparable && has_total(&narrow));
+
+    let plain = against(Variant { system: Some(System::Phrase), ..Variant::default() });
+    assert!(!plain.are_scores_comparable && !has_total(&plain));
+    let opinion = plain.rival.unwrap().opinion.unwrap();
+    assert_eq!(opinion, "This system scores the other translation 1.57 lower.");
 }

@@ -22,6 +22,19 @@ const TITLE: &str = "Tree";
 pub fn TreeEditor(props: &Props) -> Html {
     let (session, highlight, label_field) = (use_session(), use_highlight(), use_node_ref());
     let (hand, parse) = (use_state(Hand::default), use_state(|| 0));
+    // A refusal is about one state of the work, and a word in hand about one sentence.
+    use_effect_with(session.document.setup.clone(), {
+        let hand = hand.clone();
+        move |_| {
+            if hand.refusal.is_some() {
+                hand.set(Hand::default());
+            }
+        }
+    });
+    use_effect_with(props.sentence.words.clone(), {
+        let hand = hand.setter();
+        move |_| hand.set(Hand::default())
+    });
     let sentence = use_memo(props.sentence.clone(), |given| {
         let mut sentence = Sentence::clone(given);
         let words = sentence.words.len();

@@ -15,16 +15,17 @@ use crate::data::Inventory;
 use crate::document::{Derivation, Document, Inputs, Variant};
 use crate::host::NoFiles;
 use crate::run::Run;
-use crate::teach::{Paragraph, Passage, VIEWS, WHOLE_MODES};
+use crate::teach::{Paragraph, Passage, Task, TaskKind, VIEWS, WHOLE_MODES};
 
 const DIRECTIONS: &str =
-    "example, sentence, system, set, weight, phrases, step, target, rival, show";
+    "example, sentence, system, set, weight, phrases, step, target, rival, show, point";
 
 pub struct Director {
     backend: Backend,
     document: Document,
     changes: Layer,
     views: Vec<String>,
+    emphasis: Option<String>,
     /// The line before each file's first.
     fences: BTreeMap<String, usize>,
     /// `@phrases` and `@step` can be checked only against a run, so each waits here with its line
@@ -35,9 +36,18 @@ pub struct Director {
 
 impl Default for Director {
     fn default() -> Self {
-        let (document, changes, fences, phrases, step) = Default::default();
+        let (document, changes, emphasis, fences, phrases, step) = Default::default();
         let views = ["timeline", "tree", "next", "hypothesis"].map(str::to_owned).to_vec();
-        Self { backend: Backend::new(NoFiles), document, changes, views, fences, phrases, step }
+        Self {
+            backend: Backend::new(NoFiles),
+            document,
+            changes,
+            views,
+            emphasis,
+            fences,
+            phrases,
+            step,
+        }
     }
 }
 
@@ -87,6 +97,11 @@ impl Director {
                     Some(Variant { system: Some(value.parse()?), ..Variant::default() });
             }
             "show" => self.views = views(value)?,
+            "point" if VIEWS.contains(&value) => self.emphasis = Some(value.to_owned()),
+            "point" => {
+                let cure = format!("name one of {}", VIEWS.join(", "));
+                return Err(Error::new(format!("{} is not a view", quote(value)), cure));
+            }
             _ => {
                 let problem = format!("there is no direction {}", quote(&format!("@{name}")));
                 return Err(Error::new(problem, format!("choose one of {DIRECTIONS}")));
@@ -113,7 +128,31 @@ impl Director {
         if let Some((wanted, line)) = &self.step {
             document.step = step(wanted, &run).map_err(|error| error.at_line(*line))?;
         }
-        Ok(Passage { paragraphs, document: Rc::new(document), views: self.views.clone() })
+        let (views, emphasis) = (self.views.clone(), self.emphasis.take());
+        Ok(Passage { paragraphs, document: Rc::new(document), views, emphasis })
+    }
+
+    /// Makes the task of a line such as `build the cat sleeps`, which follows `opening`.
+    pub fn task(&mut self, text: &str, opening: &Passage) -> Result<Task> {
+        let (verb, target) = first_word(text);
+        let kind = match verb {
+            "build" if opening.views == ["by-hand"] => TaskKind::Build,
+            "build" => {
+                let problem = "the reader has nothing to build with";
+                return Err(Error::new(problem, "add `@show by-hand` above"));
+            }
+            "choose" => TaskKind::Choose,
+            _ => {
+                let problem = format!("there is no task {}", quote(verb));
+                return Err(Error::new(problem, "write `! build WORDS` or `! choose WORDS`"));
+            }
+        };
+        let target = target.split_whitespace().collect::<Vec<_>>().join(" ");
+        if target.is_empty() {
+            return Err(Error::new("the task names no translation", "add its words"));
+        }
+        let task = Task { kind, target, sequel: Vec::new() };
+        task.check(&opening.document.setup, &mut self.backend).map(|()| task)
     }
 
     fn run(&mut self, document: &mut Document) -> Result<Run> {

@@ -1,8 +1,9 @@
-//! Lessons: text files whose pages set the views, and ask the reader to predict.
+//! Lessons: text files whose pages set the views, and ask the reader to predict or to try.
 
 mod director;
 mod markup;
 mod read;
+mod task;
 
 use std::rc::Rc;
 
@@ -11,7 +12,8 @@ use pleach::format::Lines;
 use serde::{Deserialize, Serialize};
 
 use crate::backend::{Backend, Request};
-use crate::document::{Document, FileHandle, Reading};
+use crate::document::{Document, FileHandle, Mode, Reading};
+pub use task::{Task, TaskKind, TaskState};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Lesson {
@@ -26,7 +28,9 @@ pub struct Lesson {
 pub struct Page {
     pub title: String,
     pub opening: Passage,
+    /// A page has a quiz, a task or neither.
     pub quiz: Option<Quiz>,
+    pub task: Option<Task>,
 }
 
 /// Some text, and what is on show beside it.
@@ -36,6 +40,8 @@ pub struct Passage {
     pub document: Rc<Document>,
     /// Some of [`VIEWS`], or one of [`WHOLE_MODES`].
     pub views: Vec<String>,
+    /// The view that the text is about.
+    pub emphasis: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -68,7 +74,8 @@ pub enum Style {
     Code,
 }
 
-pub const VIEWS: [&str; 7] = ["timeline", "tree", "graph", "stacks", "next", "hypothesis", "stack"];
+pub const VIEWS: [&str; 9] =
+    ["timeline", "tree", "words", "graph", "stacks", "next", "hypothesis", "stack", "steps"];
 pub const WHOLE_MODES: [&str; 3] = ["by-hand", "why-not", "compare"];
 
 impl Page {
@@ -83,8 +90,8 @@ impl Document {
     pub fn read(&mut self, lesson: &Lesson, mut reading: Reading) {
         reading.page = reading.page.min(lesson.pages.len() - 1);
         let passage = lesson.pages[reading.page].passage(reading.answer().is_some());
-        let mode = std::mem::take(&mut self.mode);
-        *self = Self { mode, lesson: Some(reading), ..(*passage.document).clone() };
+        *self = Self { lesson: Some(reading), ..(*passage.document).clone() };
+        self.set_mode(Mode::Lessons);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Reads a lesson, a line at a time.
 //!
 //! ```text
-//! pleach-lesson 1
+//! pleach-lesson 2
 //! # Its title
 //!
 //! ## A page
@@ -15,7 +15,14 @@
 //!
 //! @step end
 //! What follows any answer.
+//!
+//! ## Your turn
+//! @show by-hand
+//! ! build he saw the tall woman
+//! What follows success.
 //! ```
+//!
+//! Version 1 has no tasks, so there a line that starts with `! ` is text.
 
 use std::iter::Peekable;
 
@@ -24,21 +31,25 @@ use pleach::limits::{LESSON_BYTES, LESSON_PAGES};
 use pleach::{Error, Result};
 
 use super::director::Director;
-use crate::teach::{Lesson, Page, Paragraph, Passage, Quiz, QuizAnswer};
+use crate::teach::{Lesson, Page, Paragraph, Passage, Quiz, QuizAnswer, Task};
 
 const HEADER: &str = "pleach-lesson";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const FENCE: &str = "```";
 
 struct Reader<'a, I: Iterator<Item = (usize, &'a str)>> {
     lines: Peekable<I>,
     director: Director,
+    version: u32,
 }
 
 pub fn read(lines: &mut Lines) -> Result<Lesson> {
     let text = lines.rest()?;
-    let reader =
-        Reader { lines: (1..).zip(text.lines()).peekable(), director: Director::default() };
+    let reader = Reader {
+        lines: (1..).zip(text.lines()).peekable(),
+        director: Director::default(),
+        version: VERSION,
+    };
     let read = match text.len() {
         0..=LESSON_BYTES => reader.lesson(),
         _ => Err(Error::new(
@@ -60,11 +71,17 @@ fn answer(line: &str) -> Option<(bool, &str)> {
     matches!(mark, "" | " " | "x" | "X").then(|| (!mark.trim().is_empty(), text))
 }
 
+fn task(line: &str, version: u32) -> Option<&str> {
+    line.strip_prefix("! ").filter(|_| version >= 2)
+}
+
 /// Whether a line goes on with the paragraph above it.
-fn is_running_text(line: &str) -> bool {
+fn is_running_text(line: &str, version: u32) -> bool {
     let openings = ["# ", "## ", "@", "? ", "- ", FENCE];
     let line = line.trim();
-    !line.is_empty() && !openings.iter().any(|opening| line.starts_with(opening))
+    !line.is_empty()
+        && task(line, version).is_none()
+        && !openings.iter().any(|opening| line.starts_with(opening))
 }
 
 impl<'a, I: Iterator<Item = (usize, &'a str)>> Reader<'a, I> {
@@ -83,10 +100,11 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Reader<'a, I> {
 
     fn lesson(mut self) -> Result<(String, Vec<Page>)> {
         match self.take(|line| line.strip_prefix(HEADER)?.trim().parse::<u32>().ok()) {
-            Some((_, 1..=VERSION)) => {}
+            Some((_, version @ 1..=VERSION)) => self.version = version,
             Some((line, newer @ 1..)) => {
-                let problem =
-                    format!("this is {HEADER} version {newer}, and this release reads {VERSION}");
+                let problem = format!(
+                    "this is {HEADER} version {newer}, and this release reads up to {VERSION}"
+                );
                 return fault(line, problem, "update Pleach");
             }
             _ => {
@@ -108,9 +126,11 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Reader<'a, I> {
         let cure = "start each page with `## Its title`";
         match self.take(Some) {
             Some((line, _)) if pages.is_empty() => fault(line, "this is on no page", cure),
-            Some((line, text)) if text.starts_with("? ") => {
-                fault(line, "this is the page's second question", "give it a page of its own")
-            }
+            Some((line, text)) if text.starts_with("? ") || text.starts_with("! ") => fault(
+                line,
+                "this is the page's second question or task",
+                "give it a page of its own",
+            ),
             Some((line, text)) if answer(text).is_some() => {
                 fault(line, "this answer follows no question", "put it right under a `? ` line")
             }
@@ -125,7 +145,15 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Reader<'a, I> {
         let opening = self.passage(line)?;
         let question = self.take(|line| line.strip_prefix("? "));
         let quiz = question.map(|(line, question)| self.quiz(line, question)).transpose()?;
-        Ok(Page { title: title.trim().to_owned(), opening, quiz })
+        let (version, has_quiz) = (self.version, quiz.is_some());
+        let task = self.take(|line| task(line, version).filter(|_| !has_quiz));
+        let task = task.map(|(line, text)| self.task(line, text, &opening)).transpose()?;
+        Ok(Page { title: title.trim().to_owned(), opening, quiz, task })
+    }
+
+    fn task(&mut self, line: usize, text: &str, opening: &Passage) -> Result<Task> {
+        let task = self.director.task(text, opening).map_err(|error| error.at_line(line))?;
+        Ok(Task { sequel: self.passage(line)?.paragraphs, ..task })
     }
 
     fn quiz(&mut self, line: usize, question: &str) -> Result<Quiz> {
@@ -144,9 +172,9 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Reader<'a, I> {
         Ok(Quiz { question, answers, sequel: self.passage(line)? })
     }
 
-    /// Text, directions and files, up to a question or a title.
+    /// Text, directions and files, up to a question, a task or a title.
     fn passage(&mut self, start: usize) -> Result<Passage> {
-        let mut paragraphs = Vec::new();
+        let (mut paragraphs, version) = (Vec::new(), self.version);
         loop {
             if let Some((line, direction)) = self.take(|line| line.strip_prefix('@')) {
                 self.director.direct(direction, line).map_err(|error| error.at_line(line))?;
@@ -156,7 +184,8 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Reader<'a, I> {
                 self.take(|line| line.strip_prefix("- ").filter(|_| answer(line).is_none()))
             {
                 paragraphs.push(self.paragraph(item, true));
-            } else if let Some((_, text)) = self.take(|line| is_running_text(line).then_some(line))
+            } else if let Some((_, text)) =
+                self.take(|line| is_running_text(line, version).then_some(line))
             {
                 paragraphs.push(self.paragraph(text, false));
             } else {
@@ -167,7 +196,9 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Reader<'a, I> {
 
     fn paragraph(&mut self, first: &str, is_item: bool) -> Paragraph {
         let mut text = first.to_owned();
-        while let Some((_, line)) = self.lines.next_if(|(_, line)| is_running_text(line)) {
+        while let Some((_, line)) =
+            self.lines.next_if(|(_, line)| is_running_text(line, self.version))
+        {
             text.extend([" ", line.trim()]);
         }
         Paragraph::parse(&text, is_item)

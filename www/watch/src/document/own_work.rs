@@ -1,0 +1,51 @@
+//! Tells the user's own work from the built-in examples, so that the page can keep that work.
+
+use pleach::examples;
+
+use super::{RunSetup, wording};
+
+/// The file name that training gives its model.
+pub const TRAINED_MODEL: &str = "model.pleach";
+const TITLE_WORDS: usize = 6;
+
+impl RunSetup {
+    /// Whether the user typed, opened or trained any of the sentence or the model.
+    pub fn is_own_work(&self) -> bool {
+        self.edited.is_some() || !self.inputs.edits.is_empty() || !self.inputs.files.is_empty()
+    }
+
+    /// Whether two setups have one sentence and one model, whatever their settings.
+    pub fn is_same_work(&self, other: &Self) -> bool {
+        self.inputs == other.inputs && self.edited == other.edited
+    }
+
+    /// Whether turning to `next` would drop something that the user made.
+    pub fn is_lost_in(&self, next: &Self) -> bool {
+        let (own, other) = (&self.inputs, &next.inputs);
+        let loses_sentence = self.edited.is_some() && self.edited != next.edited;
+        let loses_edit = own.edits.iter().any(|(kind, text)| other.edits.get(kind) != Some(text));
+        let loses_files =
+            !own.files.is_empty() && !own.files.iter().any(|file| other.files.contains(file));
+        loses_sentence || loses_edit || loses_files
+    }
+
+    /// What a menu calls this work.
+    pub fn title(&self) -> String {
+        let example = self.inputs.example.as_deref().and_then(|name| examples::named(name).ok());
+        match (&self.edited, &self.inputs.files[..], example) {
+            (Some(sentence), ..) => {
+                let text = wording(sentence);
+                let words: Vec<&str> = text.split(' ').take(TITLE_WORDS).collect();
+                let more = if sentence.words.len() > TITLE_WORDS { "…" } else { "" };
+                format!("Your sentence: {}{more}", words.join(" "))
+            }
+            (_, [first, ..], _) if first.name == TRAINED_MODEL => "Your trained model".to_owned(),
+            (_, [first, ..], _) => format!("Your files: {}", first.name),
+            (_, _, Some(example)) if self.is_own_work() => {
+                format!("Your model for “{}”", example.title)
+            }
+            (_, _, Some(example)) => format!("From a lesson: {}", example.title),
+            _ => "A lesson's sentence".to_owned(),
+        }
+    }
+}
