@@ -82,13 +82,13 @@ pageTest("pointing highlights every view, and a click selects a hypothesis", asy
   await visit.page.locator(".card.shown .face").hover();
   assert.equal(await visit.text(".panel-hypothesis .note"), "h3");
   assert.equal(await visit.step(), 14);
-  assert.equal(await visit.text(".word.lit .form"), "MAN THE");
-  assert.equal(await visit.text(".node.lit .form"), "MAN THE");
-  assert.equal(await visit.text(".arc.lit .label"), "det");
+  assert.equal(await visit.text(".word.highlighted .form"), "MAN THE");
+  assert.equal(await visit.text(".node.highlighted .form"), "MAN THE");
+  assert.equal(await visit.text(".arc.highlighted .label"), "det");
 
   await visit.page.locator(".option", { hasText: /^(or )?tall lady$/ }).hover();
-  assert.equal(await visit.text(".word.lit .form"), "WOMAN TALL");
-  assert.equal(await visit.text(".panel-next .lit .chip"), "WOMAN TALL");
+  assert.equal(await visit.text(".word.highlighted .form"), "WOMAN TALL");
+  assert.equal(await visit.text(".panel-next .highlighted .chip"), "WOMAN TALL");
   await visit.fill("Step", 60);
   await visit.page.locator(".panel-next .chip.blocked", { hasText: /^SAW$/ }).hover();
   assert.equal(await visit.text(".word.culprit .form"), "WOMAN");

@@ -24,7 +24,7 @@ impl Highlight {
     pub fn word(self, word: usize) -> bool {
         match self {
             Self::None => false,
-            Self::Word(lit) => lit == word,
+            Self::Word(highlighted) => highlighted == word,
             Self::Span(span) | Self::Hypothesis(_, span) => span.contains(word),
             Self::Arc(governor, dependent) => word == governor || word == dependent,
         }
@@ -34,7 +34,7 @@ impl Highlight {
         match self {
             Self::None => false,
             Self::Word(word) | Self::Arc(_, word) => span.contains(word),
-            Self::Span(lit) | Self::Hypothesis(_, lit) => lit == span,
+            Self::Span(highlighted) | Self::Hypothesis(_, highlighted) => highlighted == span,
         }
     }
 
@@ -47,7 +47,7 @@ impl Highlight {
 
     pub fn hypothesis(self, id: u32, last: Option<Span>) -> bool {
         match self {
-            Self::Hypothesis(lit, _) => lit == id,
+            Self::Hypothesis(highlighted, _) => highlighted == id,
             _ => last.is_some_and(|span| self.span(span)),
         }
     }

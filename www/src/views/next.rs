@@ -39,7 +39,7 @@ pub fn NextView(props: &Props) -> Html {
         span,
         words: scene.text(span),
         state,
-        is_lit: highlight.span(span),
+        is_highlighted: highlight.span(span),
         on_span: props.on_span.clone(),
     };
 
@@ -106,7 +106,7 @@ struct Chip {
     span: Span,
     words: String,
     state: &'static str,
-    is_lit: bool,
+    is_highlighted: bool,
     on_span: Callback<Span>,
 }
 
@@ -114,7 +114,7 @@ impl Chip {
     fn row(&self, rest: Html) -> Html {
         let span = self.span;
         html! {
-            <li class={classes!(self.is_lit.then_some("lit"))} data-highlight={Highlight::Span(span).attribute()}>
+            <li class={classes!(self.is_highlighted.then_some("highlighted"))} data-highlight={Highlight::Span(span).attribute()}>
                 <button class={classes!("chip", self.state)} dir="auto" onclick={self.on_span.reform(move |_| span)}>
                     {&self.words}
                 </button>

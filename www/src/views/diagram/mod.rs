@@ -74,15 +74,19 @@ pub fn DiagramView(Props { diagram }: &Props) -> Html {
         Rect { height: waist - place.y, ..place }.draw("lane", 6)
     };
     let bar = |&(place, span, tone): &(Rect, Span, Tone)| {
-        let class =
-            classes!("bar", class(tone), (highlight == Highlight::Span(span)).then_some("lit"));
+        let class = classes!(
+            "bar",
+            class(tone),
+            (highlight == Highlight::Span(span)).then_some("highlighted")
+        );
         html!(<g {class} data-highlight={Highlight::Span(span).attribute()}>{place.draw("box", 3)}</g>)
     };
     let link = |&(from, to, tone): &(usize, usize, Tone)| {
-        let is_lit = diagram.origins.get(from).is_some_and(|&origin| highlight.word(origin));
+        let is_highlighted =
+            diagram.origins.get(from).is_some_and(|&origin| highlight.word(origin));
         let (from, to) = (upper.word(from), lower.word(to));
         let line = format!("M{} {waist}L{} {}", from.centre(), to.centre(), to.y);
-        html!(<g class={classes!("tie", class(tone), is_lit.then_some("lit"))}>{path("line", line)}</g>)
+        html!(<g class={classes!("tie", class(tone), is_highlighted.then_some("highlighted"))}>{path("line", line)}</g>)
     };
     let key = |(tone, meaning): &(Tone, String)| html!(<span><span class={classes!("swatch", class(*tone))} />{meaning}</span>);
     let (above, below) = (&diagram.upper, &diagram.lower);

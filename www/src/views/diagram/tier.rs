@@ -67,7 +67,7 @@ impl TierLayout {
                 "word",
                 if self.hangs_from.is_some() { "lower" } else { "upper" },
                 tier.odd_words.contains(&index).then_some("other"),
-                origin.is_some_and(|origin| highlight.word(origin)).then_some("lit"),
+                origin.is_some_and(|origin| highlight.word(origin)).then_some("highlighted"),
             );
             html! {
                 <g {class} data-highlight={origin.map(|origin| Highlight::Word(origin).attribute())}>

@@ -155,23 +155,26 @@ impl Drawing<'_> {
             name: Group::name(self.parse, word).to_owned(),
             highlight,
             is_incomplete: self.snapshot.constituent == Some(word),
-            is_lit: self.highlight == highlight,
+            is_highlighted: self.highlight == highlight,
         }
     }
 
     fn edges(&self, index: usize, from: Rect) -> Option<Edges> {
         let phrase = Some(&self.parse.phrases[index]).filter(|own| !own.remaining.is_empty())?;
         let below = |&word: &usize| Some(self.layout.groups[word].as_ref()?.place);
-        let (state, is_lit) = (self.state(index), self.highlight == Highlight::Span(phrase.span));
-        let is_drawn =
-            is_lit || state == "covered" || !self.is_crowded(phrase.head) || phrase.span.len() == 1;
+        let (state, is_highlighted) =
+            (self.state(index), self.highlight == Highlight::Span(phrase.span));
+        let is_drawn = is_highlighted
+            || state == "covered"
+            || !self.is_crowded(phrase.head)
+            || phrase.span.len() == 1;
         let to = phrase.remaining.iter().filter(|_| is_drawn).filter_map(below).collect();
         let passed = |word: &&usize| {
             self.snapshot.walk_passes.iter().any(|&below| self.parse.phrases[below].head == **word)
         };
         let walked =
             phrase.remaining.iter().find(passed).filter(|_| self.is_on_walk(index)).and_then(below);
-        Some(Edges { from, to, walked, state, is_and: phrase.remaining.len() > 1, is_lit })
+        Some(Edges { from, to, walked, state, is_and: phrase.remaining.len() > 1, is_highlighted })
     }
 
     /// Whether a word's phrases have too many edges to tell apart. Then only the word's own, the
@@ -194,7 +197,7 @@ impl Drawing<'_> {
             place,
             state: self.state(index),
             is_last: Some(span) == self.snapshot.last_span(),
-            is_lit: self.highlight.span(span),
+            is_highlighted: self.highlight.span(span),
             stops_the_walk: self.snapshot.walk_stops.contains(&index),
         }
     }

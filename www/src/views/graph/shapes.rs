@@ -17,7 +17,7 @@ pub struct Alternatives {
     pub name: String,
     pub highlight: Highlight,
     pub is_incomplete: bool,
-    pub is_lit: bool,
+    pub is_highlighted: bool,
 }
 
 impl Memo for Alternatives {
@@ -26,7 +26,7 @@ impl Memo for Alternatives {
         let class = classes!(
             "group",
             self.is_incomplete.then_some("incomplete"),
-            self.is_lit.then_some("lit"),
+            self.is_highlighted.then_some("highlighted"),
         );
         let or = |pair: &[(usize, Rect)]| {
             let left = pair[0].1.right().min(pair[1].1.right());
@@ -51,7 +51,7 @@ pub struct Edges {
     pub walked: Option<Rect>,
     pub state: &'static str,
     pub is_and: bool,
-    pub is_lit: bool,
+    pub is_highlighted: bool,
 }
 
 impl Memo for Edges {
@@ -66,7 +66,7 @@ impl Memo for Edges {
             "edges",
             self.state,
             self.walked.map(|_| "walked"),
-            self.is_lit.then_some("lit")
+            self.is_highlighted.then_some("highlighted")
         );
         html! {
             <g {class}>
@@ -91,7 +91,7 @@ pub struct Phrase {
     pub place: Rect,
     pub state: &'static str,
     pub is_last: bool,
-    pub is_lit: bool,
+    pub is_highlighted: bool,
     pub stops_the_walk: bool,
 }
 
@@ -102,7 +102,7 @@ impl Memo for Phrase {
             "node",
             self.state,
             self.is_last.then_some("last"),
-            self.is_lit.then_some("lit"),
+            self.is_highlighted.then_some("highlighted"),
         );
         let stop = Rect { x: place.centre() - 16, y: place.y - 11, width: 32, height: 13 };
         html! {

@@ -25,7 +25,7 @@ pub fn paper_box(scene: &Scene, snapshot: &Snapshot, highlight: Highlight) -> Ht
             dependent + 1,
         );
         Some(html! {
-            <li class={classes!(highlight.arc(governor, dependent).then_some("lit"))}
+            <li class={classes!(highlight.arc(governor, dependent).then_some("highlighted"))}
                 data-highlight={Highlight::Arc(governor, dependent).attribute()}>
                 {word(placed)}{format!(", {} back, waits for ", counted(distance as usize, "word"))}{word(awaited)}
                 {" "}{text::explained(&format!("({label})"), &notation)}
@@ -60,7 +60,8 @@ pub fn chain(
     on_select: Option<&Callback<u32>>,
 ) -> Html {
     let name = |id: u32, span: Span| {
-        let class = classes!("token", highlight.hypothesis(id, Some(span)).then_some("lit"));
+        let class =
+            classes!("token", highlight.hypothesis(id, Some(span)).then_some("highlighted"));
         let pointer = Highlight::Hypothesis(id, span).attribute();
         match on_select.filter(|_| snapshot.recorded) {
             None => html!(<span {class} data-highlight={pointer}>{text::name(id)}</span>),

@@ -104,7 +104,7 @@ impl Figure<'_> {
             tip: format!("The phrase {words}, headed by {head}{best}. {}", self.status(span)),
             is_last: Some(span) == self.snapshot.last_span(),
             is_in_focus: focus == Some(index),
-            is_lit: self.highlight == Highlight::Span(span),
+            is_highlighted: self.highlight == Highlight::Span(span),
         }
     }
 
@@ -128,7 +128,7 @@ struct Bar {
     tip: String,
     is_last: bool,
     is_in_focus: bool,
-    is_lit: bool,
+    is_highlighted: bool,
 }
 
 impl Memo for Bar {
@@ -138,7 +138,7 @@ impl Memo for Bar {
             self.state,
             self.is_last.then_some("last"),
             self.is_in_focus.then_some("focus"),
-            self.is_lit.then_some("lit"),
+            self.is_highlighted.then_some("highlighted"),
         );
         html! {
             <g {class} data-highlight={Highlight::Span(self.span).attribute()} data-tip={self.tip.clone()}>

@@ -135,7 +135,7 @@ impl Mark {
             false => format!("M{from} {}V{y}H{to}v-6", y - 6),
         };
         html! {
-            <g class={classes!("mark", self.class, (self.urgency == Urgency::PointedAt).then_some("lit"))}
+            <g class={classes!("mark", self.class, (self.urgency == Urgency::PointedAt).then_some("highlighted"))}
                 data-tip={self.tip.clone()}>
                 {path("line", line)}
                 if self.is_arrow {

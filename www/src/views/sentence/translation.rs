@@ -99,14 +99,15 @@ impl Figure<'_> {
     }
 
     fn output(&self, phrase: &Placed, place: Rect) -> Output {
-        let is_lit = self.highlight.span(phrase.span);
-        let has_links = phrase.alignment.len() > 1 && (is_lit || self.layout.axis.is_roomy());
+        let is_highlighted = self.highlight.span(phrase.span);
+        let has_links =
+            phrase.alignment.len() > 1 && (is_highlighted || self.layout.axis.is_roomy());
         let text = phrase.target.join(" ");
         let is_last = Some(phrase.span) == self.snapshot.last_span();
         // Between scripts of opposite directions every ribbon would cross every other.
         let is_opposed = self.scene.right_to_left != self.layout.target_right_to_left;
         Output {
-            has_ribbon: is_last || is_lit || !is_opposed || self.layout.axis.is_roomy(),
+            has_ribbon: is_last || is_highlighted || !is_opposed || self.layout.axis.is_roomy(),
             span: phrase.span,
             source: self.layout.axis.span(phrase.span),
             place,
@@ -114,7 +115,7 @@ impl Figure<'_> {
             tip: format!("“{text}” translates {}.", isolated(&self.scene.text(phrase.span))),
             text,
             is_last,
-            is_lit,
+            is_highlighted,
         }
     }
 
@@ -150,7 +151,7 @@ struct Output {
     links: String,
     tip: String,
     is_last: bool,
-    is_lit: bool,
+    is_highlighted: bool,
 }
 
 impl Memo for Output {
@@ -164,8 +165,11 @@ impl Memo for Output {
             to.right() - 2,
             from.right(),
         );
-        let class =
-            classes!("output", self.is_last.then_some("last"), self.is_lit.then_some("lit"));
+        let class = classes!(
+            "output",
+            self.is_last.then_some("last"),
+            self.is_highlighted.then_some("highlighted")
+        );
         html! {
             <g {class} data-highlight={Highlight::Span(self.span).attribute()} data-tip={self.tip.clone()}>
                 if self.has_ribbon {

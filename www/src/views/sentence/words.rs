@@ -113,7 +113,7 @@ impl Figure<'_> {
             state,
             tip: format!("Word {}{arc}. {}", word + 1, self.status(span)),
             is_culprit: self.refused().is_some_and(|blocked| blocked.culprits.contains(&word)),
-            is_lit: self.highlight.word(word),
+            is_highlighted: self.highlight.word(word),
             is_button: self.is_interactive,
         }
     }
@@ -174,7 +174,7 @@ struct Word {
     state: &'static str,
     tip: String,
     is_culprit: bool,
-    is_lit: bool,
+    is_highlighted: bool,
     is_button: bool,
 }
 
@@ -184,7 +184,7 @@ impl Memo for Word {
             "word",
             self.state,
             self.is_culprit.then_some("culprit"),
-            self.is_lit.then_some("lit")
+            self.is_highlighted.then_some("highlighted")
         );
         let note = |class, (text, y): &(String, i32)| label(class, self.place.centre(), *y, text);
         html! {

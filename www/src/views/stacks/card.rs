@@ -50,7 +50,7 @@ impl CardContext<'_> {
             bar: [percent(card.row.score), percent(card.row.total())],
             is_shown: self.shown == Some(token.id),
             is_rival: self.rival == Some(token.id),
-            is_lit: self.highlight.hypothesis(token.id, token.span),
+            is_highlighted: self.highlight.hypothesis(token.id, token.span),
             actions: self.actions.clone(),
         }
     }
@@ -68,7 +68,7 @@ pub struct DrawnCard {
     bar: [u8; 2],
     is_shown: bool,
     is_rival: bool,
-    is_lit: bool,
+    is_highlighted: bool,
     actions: CardActions,
 }
 
@@ -81,7 +81,7 @@ impl Memo for DrawnCard {
             token.on_best_path.then_some("best"),
             self.is_shown.then_some("shown"),
             self.is_rival.then_some("rival"),
-            self.is_lit.then_some("lit"),
+            self.is_highlighted.then_some("highlighted"),
         );
         let total = text::score(row.total());
         let (earlier, newest) =

@@ -143,7 +143,7 @@ pub fn token_classes(token: Token, shown: Option<u32>, highlight: Highlight) -> 
         fate_class(token.fate),
         token.on_best_path.then_some("best"),
         (shown == Some(token.id)).then_some("shown"),
-        highlight.hypothesis(token.id, token.span).then_some("lit"),
+        highlight.hypothesis(token.id, token.span).then_some("highlighted"),
     )
 }
 

@@ -20,7 +20,7 @@ pub struct DrawnArc {
     label: String,
     labels: Labels,
     is_lifted: bool,
-    is_lit: bool,
+    is_highlighted: bool,
     pub state: Dependency,
     /// Whether the arc lies on the ground of the unfinished subtree.
     pub is_on_band: bool,
@@ -36,7 +36,7 @@ impl DrawnArc {
             label: if arc.original { "as parsed" } else { &node.label }.to_owned(),
             labels: layout.labels,
             is_lifted: node.lifted_from.is_some(),
-            is_lit: highlight.arc(arc.governor, arc.dependent),
+            is_highlighted: highlight.arc(arc.governor, arc.dependent),
             state: Dependency::Untouched,
             is_on_band: false,
             tip: None,
@@ -99,7 +99,7 @@ impl Memo for DrawnArc {
             class,
             self.is_on_band.then_some("inside"),
             self.is_lifted.then_some(if original { "original" } else { "lifted" }),
-            self.is_lit.then_some("lit"),
+            self.is_highlighted.then_some("highlighted"),
         );
         html! {
             <g {class} data-highlight={Highlight::Arc(governor, dependent).attribute()} data-tip={self.tip.clone()}>

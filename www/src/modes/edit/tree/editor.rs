@@ -97,7 +97,7 @@ impl Editor {
             }
         };
         html! {
-            <g class={classes!("word", state, highlight.word(word).then_some("lit"))} role="button" tabindex="0"
+            <g class={classes!("word", state, highlight.word(word).then_some("highlighted"))} role="button" tabindex="0"
                 aria-label={name} aria-pressed={(held == Some(word)).to_string()} {onclick} {onkeydown}>
                 {layout.word(word).draw("box", 6)}
                 {layout.word(word).label("form", self.form(word))}
