@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::{
     Decoder, Error, Result, Sentence,
-    format::{Lines, Sentences, config::Layer, load::LooseFiles},
+    format::{Lines, ReadingChoices, Sentences, config::Layer, load::LooseFiles},
     limits,
     model::Model,
 };
@@ -40,7 +40,8 @@ impl Builder {
         self
     }
 
-    /// Changes one setting, as in `set("stack", "200")`.
+    /// Changes one setting, as in `set("stack", "200")`, or says how the model's files are written,
+    /// as in `set("table-scores", "log10")` and `set("encoding", "latin1")`.
     pub fn set(mut self, name: &str, value: &str) -> Self {
         self.settings.push((name.to_owned(), value.to_owned()));
         self
@@ -54,13 +55,18 @@ impl Builder {
 
     /// Reads the files, and returns the decoder with any warnings about them.
     pub fn build(self) -> Result<(Decoder, Vec<Error>)> {
-        let files = LooseFiles::sort(&self.files)?;
+        let (mut reading, mut layer) = (ReadingChoices::default(), Layer::default());
+        for (name, value) in self.settings {
+            if ReadingChoices::NAMES.contains(&name.as_str()) {
+                reading.set(&name, &value)?;
+            } else {
+                layer.set(&name, serde_json::from_str(&value).unwrap_or(Value::String(value)))?;
+            }
+        }
+        let mut files = LooseFiles::sort_in(&self.files, reading.encoding)?;
+        files.config.models.reading = reading.or(files.config.models.reading);
         let mut settings =
             files.config.settings(self.system.map(|name| name.parse()).transpose()?)?;
-        let mut layer = Layer::default();
-        for (name, value) in self.settings {
-            layer.set(&name, serde_json::from_str(&value).unwrap_or(Value::String(value)))?;
-        }
         layer.apply(&mut settings)?;
         for (feature, weights) in self.weights {
             settings.weights.set(&feature, weights)?;
@@ -70,8 +76,8 @@ impl Builder {
     }
 }
 
-/// Reads CoNLL-U, CoNLL-X, Cyro or plain text, as it comes. A sentence that cannot be read is an
-/// error that quotes `name`, and those after it still follow.
+/// Reads a CoNLL treebank, Cyro, an SGML test set or plain text, as it comes. A sentence that cannot
+/// be read is an error that quotes `name`, and those after it still follow.
 pub fn read_sentences<'a>(
     name: &str,
     bytes: impl Read + 'a,

@@ -64,6 +64,14 @@ impl Error {
     pub fn cure(&self) -> &str {
         &self.cure
     }
+
+    /// The choice that the cure asks the user to make, if a file cannot be read without one:
+    /// `"encoding"`, `"table-scores"` or `"languages"`. [`Builder::set`](crate::Builder::set) takes
+    /// the first two.
+    pub fn missing_choice(&self) -> Option<&'static str> {
+        let is_asked_for = |name: &&str| self.cure.contains(&format!("`--{name} "));
+        ["encoding", "table-scores", "languages"].into_iter().find(is_asked_for)
+    }
 }
 
 impl fmt::Display for Error {

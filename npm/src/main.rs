@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use js_sys::{Array, JSON, Object, Uint8Array};
-use pleach::format::load::CasingCheck;
+use js_sys::{Array, JSON, Object, Reflect, Uint8Array};
+use pleach::format::load::InputCheck;
 use pleach::format::sentences::about_sentence;
+use pleach::format::{CodePage, Lines, ReadingChoices, Sentences};
+use pleach::limits::SENTENCE_WORDS;
 use pleach::output::{NBestRequest, SentenceReport};
 use pleach::{Builder, Error, Scratch};
 use serde::Deserialize;
@@ -28,13 +30,16 @@ struct Options {
 pub struct Decoder {
     decoder: pleach::Decoder,
     scratch: Scratch,
+    /// The setting `encoding`, which holds for the input too.
+    encoding: Option<CodePage>,
+    check: InputCheck,
     warnings: Vec<Error>,
 }
 
 #[wasm_bindgen]
 impl Decoder {
     #[wasm_bindgen(constructor)]
-    pub fn new(files: &JsValue, options: Option<Object>) -> Result<Self, JsError> {
+    pub fn new(files: &JsValue, options: Option<Object>) -> Result<Self, JsValue> {
         let options = options.map_or(Ok(Options::default()), |options| read_options(&options))?;
         let mut builder = Builder::new();
         for (name, bytes) in read_files(files)? {
@@ -43,29 +48,38 @@ impl Decoder {
         if let Some(system) = options.system {
             builder = builder.system(&system);
         }
+        let mut encoding = None;
         for (name, value) in options.settings {
-            builder = builder.set(&name, &value.to_string());
+            let text = match value.as_str() {
+                Some(choice) if ReadingChoices::NAMES.contains(&name.as_str()) => choice.to_owned(),
+                _ => value.to_string(),
+            };
+            if name == "encoding" {
+                encoding = Some(text.parse().map_err(thrown)?);
+            }
+            builder = builder.set(&name, &text);
         }
         for (feature, weights) in options.weights {
             builder = builder.weight(&feature, &weights);
         }
-        let (decoder, warnings) = builder.build()?;
-        Ok(Self { decoder, scratch: Scratch::default(), warnings })
+        let (decoder, warnings) = builder.build().map_err(thrown)?;
+        let check = InputCheck::new(decoder.model().parts(), decoder.settings());
+        Ok(Self { decoder, scratch: Scratch::default(), encoding, check, warnings })
     }
 
-    pub fn translate(&mut self, input: &JsValue, n_best: Option<u32>) -> Result<Array, JsError> {
-        let bytes = read_bytes(INPUT, input)?;
-        let sentences = pleach::read_sentences(INPUT, &bytes[..])?;
-        let Self { decoder, scratch, warnings } = self;
-        let has_warned = warnings.iter().any(|warning| warning.file() == Some(INPUT));
-        let mut casing = (!has_warned)
-            .then(|| CasingCheck::new(&decoder.model().parts().phrases, decoder.settings()));
+    pub fn translate(&mut self, input: &JsValue, n_best: Option<u32>) -> Result<Array, JsValue> {
+        self.translate_bytes(&read_bytes(INPUT, input)?, n_best).map_err(thrown)
+    }
+
+    fn translate_bytes(&mut self, bytes: &[u8], n_best: Option<u32>) -> Result<Array, Error> {
+        let Self { decoder, scratch, encoding, check, warnings } = self;
+        let lines = Lines::in_code_page(INPUT, bytes, *encoding)?;
+        let mut sentences = Sentences::new(lines)?.limit_words(SENTENCE_WORDS);
         let request = NBestRequest { n_best: n_best.map(u64::from), distinct: false };
         let results = Array::new();
-        for (index, sentence) in sentences.enumerate() {
+        for (index, sentence) in sentences.by_ref().enumerate() {
             let sentence = sentence?;
-            let warning = casing.as_mut().and_then(|casing| casing.check(&sentence));
-            warnings.extend(warning.map(|warning| warning.in_file(INPUT)));
+            warnings.extend(check.check(&sentence).into_iter().map(|each| each.in_file(INPUT)));
             let translations = request
                 .translate(decoder, &sentence, scratch)
                 .map_err(|error| about_sentence(&error, index + 1, &sentence).in_file(INPUT))?;
@@ -78,6 +92,7 @@ impl Decoder {
             );
             results.push(&JSON::parse(&report.to_json()).unwrap_throw());
         }
+        warnings.extend(sentences.take_warnings());
         Ok(results)
     }
 
@@ -85,6 +100,15 @@ impl Decoder {
     pub fn warnings(&self) -> Vec<String> {
         self.warnings.iter().map(Error::to_string).collect()
     }
+}
+
+/// A JavaScript `Error`. Its `missingChoice` names any setting that the file cannot be read without.
+fn thrown(error: Error) -> JsValue {
+    let thrown = js_sys::Error::new(&error.to_string());
+    if let Some(choice) = error.missing_choice() {
+        Reflect::set(&thrown, &"missingChoice".into(), &choice.into()).unwrap_throw();
+    }
+    thrown.into()
 }
 
 fn read_options(options: &Object) -> Result<Options, JsError> {

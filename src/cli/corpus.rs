@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use pleach::train::Corpus;
+use pleach::format::bitext::{Bitext, Languages};
+use pleach::train::{Alignment, Corpus};
 use pleach::{Error, Result};
 
 use super::{files, report};
@@ -10,40 +11,103 @@ use super::{files, report};
 #[derive(clap::Args)]
 pub struct CorpusFlags {
     /// Source sentences: a treebank, or where no tree is needed, plain text with a sentence a line
-    #[arg(long, value_name = "FILE")]
-    pub source: PathBuf,
+    #[arg(long, value_name = "FILE", required_unless_present = "bitext")]
+    source: Option<PathBuf>,
     /// The translations, in the same order
-    #[arg(long, value_name = "FILE")]
-    pub target: PathBuf,
+    #[arg(long, value_name = "FILE", required_unless_present = "bitext")]
+    target: Option<PathBuf>,
+    /// Both sides in one file: a pair a line, parted by ||| or a tab; or TMX
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["source", "target"])]
+    bitext: Option<PathBuf>,
+    /// The source's and the target's language in a TMX file [default: the file's two]
+    #[arg(long, value_name = "SRC,TGT", conflicts_with_all = ["source", "target"])]
+    languages: Option<Languages>,
     /// More sentence pairs, which need no trees; may be repeated
     #[arg(long, num_args = 2, value_names = ["SRC", "TGT"])]
-    pub extra: Vec<PathBuf>,
+    extra: Vec<PathBuf>,
+}
+
+/// The file or files of one parallel text.
+#[derive(Clone)]
+pub enum ParallelText {
+    /// The source and the target.
+    Sides([PathBuf; 2]),
+    Bitext(PathBuf, Option<Languages>),
 }
 
 impl CorpusFlags {
-    pub fn main(&self) -> [PathBuf; 2] {
-        [self.source.clone(), self.target.clone()]
+    pub fn main(&self) -> ParallelText {
+        match self.bitext.clone() {
+            Some(path) => ParallelText::Bitext(path, self.languages.clone()),
+            None => ParallelText::Sides(
+                [&self.source, &self.target].map(|p| p.clone().unwrap_or_default()),
+            ),
+        }
     }
 
-    /// Source and target files, in turn.
-    pub fn all(&self) -> Vec<PathBuf> {
-        [&self.main()[..], &self.extra].concat()
+    pub fn extra(&self) -> Vec<ParallelText> {
+        self.extra.as_chunks().0.iter().cloned().map(ParallelText::Sides).collect()
+    }
+
+    pub fn all(&self) -> Vec<ParallelText> {
+        [vec![self.main()], self.extra()].concat()
     }
 }
 
-/// Reads source and target files, which alternate in `paths`, and reports the pairs left out.
-pub fn read_corpus(paths: &[PathBuf], lowercase: bool) -> Result<Corpus> {
-    if paths.iter().filter(|path| *path == Path::new("-")).count() > 1 {
+impl ParallelText {
+    /// The source's file comes first.
+    pub fn paths(&self) -> &[PathBuf] {
+        match self {
+            Self::Sides(paths) => paths,
+            Self::Bitext(path, _) => std::slice::from_ref(path),
+        }
+    }
+
+    pub fn languages(&self) -> Option<&[String; 2]> {
+        match self {
+            Self::Bitext(_, Some(Languages(codes))) => Some(codes),
+            _ => None,
+        }
+    }
+
+    /// Adds the pairs to a corpus, and reports the pairs left out.
+    pub fn read_into(&self, corpus: &mut Corpus) -> Result<()> {
+        let warnings = match self {
+            Self::Sides([source, target]) => {
+                corpus.read(files::open(source)?, files::open(target)?)
+            }
+            Self::Bitext(path, languages) => {
+                corpus.read_bitext(Bitext::new(files::open(path)?, languages.clone())?)
+            }
+        };
+        warnings.map(|warnings| warnings.iter().for_each(report::warn))
+    }
+}
+
+pub fn read_corpus(texts: &[ParallelText], lowercase: bool) -> Result<Corpus> {
+    if texts.iter().flat_map(ParallelText::paths).filter(|path| *path == Path::new("-")).count() > 1
+    {
         return Err(Error::new("only one file can be standard input", "name the others"));
     }
     let mut corpus = Corpus::new(lowercase);
-    read_more(&mut corpus, paths).map(|()| corpus)
+    texts.iter().try_for_each(|text| text.read_into(&mut corpus)).map(|()| corpus)
 }
 
-/// Adds pairs to a corpus, from files that alternate in the same way.
-pub fn read_more(corpus: &mut Corpus, paths: &[PathBuf]) -> Result<()> {
-    for pair in paths.chunks_exact(2) {
-        corpus.read(files::open(&pair[0])?, files::open(&pair[1])?)?.iter().for_each(report::warn);
+#[derive(clap::Args)]
+pub struct AlignmentFlags {
+    /// Your own word alignments: a line such as `0-0 1-2` for each pair, those of --extra last; or
+    /// GIZA++'s A3 file [default: align the words]
+    #[arg(long, value_name = "FILE")]
+    alignments: Option<PathBuf>,
+    /// The number of a sentence's first word in --alignments [default: 0, unless only 1 fits]
+    #[arg(long, value_name = "N", requires = "alignments", value_parser = clap::value_parser!(u8).range(..=1))]
+    alignment_base: Option<u8>,
+}
+
+impl AlignmentFlags {
+    pub fn read(&self, corpus: &Corpus) -> Result<Option<Vec<Alignment>>> {
+        let base = self.alignment_base.map(usize::from);
+        let read = |path| files::read(path, |lines| corpus.read_alignments(lines, base));
+        self.alignments.as_deref().map(read).transpose()
     }
-    Ok(())
 }

@@ -1,7 +1,7 @@
 //! `pleach decode`: translates a stream of sentences.
 
 use pleach::format::Kind;
-use pleach::format::load::CasingCheck;
+use pleach::format::load::InputCheck;
 use pleach::format::sentences::about_sentence;
 use pleach::output::{NBestRequest, SentenceReport, nbest_line};
 use pleach::syntax::Sentence;
@@ -71,18 +71,19 @@ pub fn run(arguments: DecodeArguments) -> Outcome {
     let mut sentences = sentences.peekable();
     let is_unfit =
         |first: &Result<Sentence>| first.as_ref().is_ok_and(|first| !first.words.is_empty());
-    if kind == Kind::Text && setup.settings.needs_tree() && sentences.peek().is_some_and(is_unfit) {
+    let has_no_trees = matches!(kind, Kind::Text | Kind::Sgml);
+    if has_no_trees && setup.settings.needs_tree() && sentences.peek().is_some_and(is_unfit) {
         let problem = format!(
-            "this is plain text, and the system `{}` with these settings needs dependency trees",
+            "this is {kind}, and the system `{}` with these settings needs dependency trees",
             setup.system
         );
         let cure = "give CoNLL-U or Cyro, or use --system phrase or phrase-msd";
         return Err(Error::new(problem, cure).in_file(&name).into());
     }
 
-    let mut casing = CasingCheck::new(&setup.model.parts().phrases, &setup.settings);
+    let mut check = InputCheck::new(setup.model.parts(), &setup.settings);
     let sentences = sentences.inspect(|sentence| {
-        if let Some(warning) = sentence.as_ref().ok().and_then(|sentence| casing.check(sentence)) {
+        for warning in sentence.iter().flat_map(|sentence| check.check(sentence)) {
             report::warn(&warning.in_file(&name));
         }
     });

@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use pleach::Error;
 use pleach::eval::{
-    Counts, Evaluation, Preparation, RESAMPLES, References, Tokenizer, paired_bootstrap,
+    Counts, Evaluation, Preparation, RESAMPLES, References, Tokenizer, paired_bootstrap, spelling,
 };
+use pleach::syntax::token::unescape;
 use serde_json::json;
 
-use super::references;
+use super::references::{self, ScoredFile};
 use super::report::Outcome;
 
 const EXAMPLES: &str = "\
@@ -21,7 +23,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct EvalArguments {
-    /// References, as plain text or a treebank; repeat the flag for several
+    /// References, as plain text, an SGML set or a treebank; repeat the flag for several
     #[arg(long, value_name = "FILE", required = true)]
     reference: Vec<PathBuf>,
     /// Another system's translations, to compare with by paired bootstrap
@@ -30,9 +32,9 @@ pub struct EvalArguments {
     /// Tell upper case from lower
     #[arg(long)]
     cased: bool,
-    /// How BLEU finds words: at white space, or also at punctuation as sacreBLEU does by default
-    #[arg(long, value_parser = ["none", "13a"], default_value = "none")]
-    tokenize: String,
+    /// How BLEU finds words
+    #[arg(long, default_value = "none")]
+    tokenize: Tokenizer,
     /// Draws the bootstrap's samples
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
@@ -43,18 +45,21 @@ pub struct EvalArguments {
 }
 
 pub fn run(arguments: EvalArguments) -> Outcome {
-    let outputs = references::texts(&arguments.output)?;
-    let texts = references::read(&arguments.reference, &arguments.output, outputs.len())?;
-    let tokenizer =
-        if arguments.tokenize == "13a" { Tokenizer::Mteval13a } else { Tokenizer::None };
-    let references = References::new(&texts, Preparation { keep_case: arguments.cased, tokenizer });
-    let system = references.evaluate(&outputs);
-    let baseline = match &arguments.baseline {
-        Some(path) => Some(references::texts_beside(path, &arguments.output, outputs.len())?),
-        None => None,
-    };
-    let comparison = baseline.map(|outputs| {
-        let baseline = references.evaluate(&outputs);
+    let output = ScoredFile::read(&arguments.output)?;
+    let count = output.texts.len();
+    let mut files = vec![output];
+    for path in arguments.baseline.iter().chain(&arguments.reference) {
+        files.push(ScoredFile::read_beside(path, &arguments.output, count)?);
+    }
+    reconcile(&mut files);
+    files.iter().for_each(|file| file.check(arguments.tokenize));
+    let (outputs, reference_files) = files.split_at(files.len() - arguments.reference.len());
+
+    let preparation = Preparation { keep_case: arguments.cased, tokenizer: arguments.tokenize };
+    let references = References::new(&references::by_sentence(reference_files), preparation);
+    let system = references.evaluate(&outputs[0].texts);
+    let comparison = outputs.get(1).map(|baseline| {
+        let baseline = references.evaluate(&baseline.texts);
         let bleu = paired_bootstrap(&[&system.bleu], &[&baseline.bleu], arguments.seed);
         let chrf = paired_bootstrap(&[&system.chrf], &[&baseline.chrf], arguments.seed);
         (scores(&baseline), [bleu, chrf])
@@ -89,6 +94,27 @@ pub fn run(arguments: EvalArguments) -> Outcome {
         }
     }
     Ok(())
+}
+
+/// Makes the files agree in their escapes, and warns where sacreBLEU would score otherwise.
+fn reconcile(files: &mut [ScoredFile]) {
+    let escaped = files.iter().filter(|file| spelling::is_escaped(&file.texts)).count();
+    let is_mixed = 0 < escaped && escaped < files.len();
+    for file in files {
+        if let Some(line) = file.first_decomposed {
+            let problem = "its decomposed accents are composed (NFC), which sacreBLEU would not do";
+            let cure = "save the file in NFC to get the same scores from both";
+            file.warn(Error::new(problem, cure).at_line(line));
+        }
+        if is_mixed && spelling::is_escaped(&file.texts) {
+            let problem =
+                "its Moses escapes, such as `&apos;`, are undone to match the other files";
+            file.warn(Error::new(problem, "unescape it to get the same scores from sacreBLEU"));
+        }
+        if is_mixed {
+            file.texts.iter_mut().for_each(|text| *text = unescape(text).into_owned());
+        }
+    }
 }
 
 fn scores(evaluation: &Evaluation) -> [f64; 2] {

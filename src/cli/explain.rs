@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use pleach::format::load::CasingCheck;
+use pleach::format::load::InputCheck;
 use pleach::format::sentences::about_sentence;
 use pleach::output::explanation;
 use pleach::search::{PinsAndBans, explain::explain};
@@ -68,8 +68,8 @@ pub fn run(arguments: ExplainArguments) -> Outcome {
         );
         return Err(files::error(path, problem, "give one for each").into());
     }
-    let mut casing = CasingCheck::new(&setup.model.parts().phrases, &setup.settings);
-    if let Some(warning) = sentences.iter().flatten().find_map(|sentence| casing.check(sentence)) {
+    let mut check = InputCheck::new(setup.model.parts(), &setup.settings);
+    for warning in sentences.iter().flatten().flat_map(|sentence| check.check(sentence)) {
         report::warn(&warning.in_file(&name));
     }
     let answer = |(index, sentence): (usize, Result<Sentence>), (): &mut ()| {

@@ -3,13 +3,25 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use flate2::{Compression, write::GzEncoder};
-use pleach::format::{Lines, Sentences};
+use pleach::format::{CodePage, Lines, Sentences};
 use pleach::{Error, Result};
 use tempfile::NamedTempFile;
 
-use super::report;
+use super::{report, temporary};
+
+/// `--encoding`, which holds for every file that a command opens.
+static ENCODING: OnceLock<CodePage> = OnceLock::new();
+
+pub fn set_encoding(page: CodePage) {
+    ENCODING.get_or_init(|| page);
+}
+
+pub fn encoding() -> Option<CodePage> {
+    ENCODING.get().copied()
+}
 
 /// What messages call a file.
 pub fn name(path: &Path) -> String {
@@ -38,20 +50,19 @@ pub fn check_exists(path: Option<&Path>) -> Result<()> {
     missing.map_or(Ok(()), |path| open_bytes(path).map(drop))
 }
 
-/// The lines of a file, or for `-`, of standard input.
+/// The lines of a file, or for `-`, of standard input. Warnings are reported as they arise.
 pub fn open(path: &Path) -> Result<Lines<'static>> {
-    if path == Path::new("-") {
-        return Lines::new("stdin", io::stdin());
-    }
-    Lines::new(&name(path), open_bytes(path)?)
+    let lines = if path == Path::new("-") {
+        Lines::in_code_page("stdin", io::stdin(), encoding())
+    } else {
+        Lines::in_code_page(&name(path), open_bytes(path)?, encoding())
+    };
+    Ok(lines?.warn_through(report::warn))
 }
 
-/// Reads a whole file with one of the library's readers, and reports its warnings.
+/// Reads a whole file with one of the library's readers.
 pub fn read<T>(path: &Path, reader: impl FnOnce(&mut Lines) -> Result<T>) -> Result<T> {
-    let mut lines = open(path)?;
-    let value = reader(&mut lines);
-    lines.take_warnings().iter().for_each(report::warn);
-    value
+    reader(&mut open(path)?)
 }
 
 /// The sentences of a file, or with none, of standard input.
@@ -112,10 +123,7 @@ fn stage(
         return Err(io::Error::other("it is not an ordinary file"));
     }
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    // `File::create_new` gives the usual permissions; by default a temporary file would be private.
-    let mut file = tempfile::Builder::new()
-        .prefix(".pleach-")
-        .make_in(folder, |path| File::create_new(path))?;
+    let mut file = temporary::create_in(folder)?;
     let fill = |out: &mut dyn Write| {
         let mut sink = BufWriter::with_capacity(1 << 16, out);
         write(&mut sink).and_then(|()| sink.flush())

@@ -16,6 +16,7 @@ mod pack;
 mod references;
 mod report;
 mod serve;
+mod temporary;
 mod train;
 mod tune;
 mod workers;
@@ -23,6 +24,7 @@ mod workers;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use pleach::format::CodePage;
 
 /// A phrase-based translation decoder with dependency-based reordering that you can watch think.
 #[derive(Parser)]
@@ -30,6 +32,9 @@ use clap::{Parser, Subcommand};
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// The code page of text files that are not Unicode, such as latin1, windows-1250 or gbk
+    #[arg(long, global = true, value_name = "NAME", help_heading = "Files")]
+    encoding: Option<CodePage>,
 }
 
 #[derive(Subcommand)]
@@ -49,7 +54,9 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    report::exit_code(match Cli::parse().command {
+    let Cli { command, encoding } = Cli::parse();
+    encoding.into_iter().for_each(files::set_encoding);
+    report::exit_code(match command {
         Command::Decode(arguments) => decode::run(arguments),
         Command::Tune(arguments) => tune::run(arguments),
         Command::Eval(arguments) => eval::run(arguments),

@@ -11,7 +11,7 @@ use pleach::order::{OracleSummary, OrderComparison, Preorderer};
 use pleach::train::{self, Alignment, Corpus, TrainingOptions};
 use serde::Serialize;
 
-use super::corpus::{CorpusFlags, read_corpus, read_more};
+use super::corpus::{AlignmentFlags, CorpusFlags, read_corpus};
 use super::options::{ModelOptions, Threads, read_rules};
 use super::report::{self, Outcome};
 use super::{files, workers::Workers};
@@ -31,9 +31,8 @@ Examples:
 pub struct OracleArguments {
     #[command(flatten)]
     corpus: CorpusFlags,
-    /// A line such as `0-0 1-2` for each pair, those of --extra last [default: align the words]
-    #[arg(long, value_name = "FILE")]
-    alignments: Option<PathBuf>,
+    #[command(flatten)]
+    alignments: AlignmentFlags,
     /// Score these pre-ordering rules too
     #[arg(long, value_name = "FILE")]
     preorder_rules: Option<PathBuf>,
@@ -72,9 +71,9 @@ struct Report<'a> {
 pub fn run(arguments: OracleArguments) -> Outcome {
     let preorderers = arguments.preorderers()?;
     let lowercase = TrainingOptions::default().lowercase;
-    let mut corpus = read_corpus(&arguments.corpus.main(), lowercase)?;
+    let mut corpus = read_corpus(&[arguments.corpus.main()], lowercase)?;
     let chosen = arguments.choose(&corpus)?;
-    read_more(&mut corpus, &arguments.corpus.extra)?;
+    arguments.corpus.extra().iter().try_for_each(|text| text.read_into(&mut corpus))?;
     let alignments = arguments.alignments(&corpus)?;
 
     let reports = chosen.into_iter().filter_map(|index| {
@@ -120,15 +119,17 @@ impl OracleArguments {
         let orders = [Kind::Packed, Kind::Offsets, Kind::Labels, Kind::PairOrder];
         for (kind, path) in config.models.named().iter().filter(|(kind, _)| orders.contains(kind)) {
             let bytes = files::open_bytes(path.as_ref())?;
-            load::read_part(*kind, path, bytes, &mut parts)?.iter().for_each(report::warn);
+            let warnings =
+                load::read_part_as(*kind, path, bytes, config.models.reading, &mut parts)?;
+            warnings.iter().for_each(report::warn);
         }
         Ok(Preorderer::all(&parts, &settings))
     }
 
     /// The pairs to report on.
     fn choose(&self, corpus: &Corpus) -> Result<Vec<usize>> {
-        let refuse =
-            |problem: String, cure: &str| Err(files::error(&self.corpus.source, problem, cure));
+        let source = self.corpus.main().paths()[0].clone();
+        let refuse = |problem: String, cure: &str| Err(files::error(&source, problem, cure));
         let parsed: Vec<usize> =
             (0..corpus.len()).filter(|&pair| corpus.source().tree(pair).is_some()).collect();
         match self.sentence {
@@ -143,8 +144,8 @@ impl OracleArguments {
     }
 
     fn alignments(&self, corpus: &Corpus) -> Result<Vec<Alignment>> {
-        if let Some(path) = &self.alignments {
-            return files::read(path, |lines| corpus.read_alignments(lines));
+        if let Some(alignments) = self.alignments.read(corpus)? {
+            return Ok(alignments);
         }
         let (options, workers) = (TrainingOptions::default(), Workers::new(self.threads.or(0))?);
         Ok(train::align(corpus, &options.alignment, options.seed, &workers))

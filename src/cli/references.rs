@@ -2,28 +2,57 @@
 
 use std::path::{Path, PathBuf};
 
-use pleach::Result;
-use pleach::format::{Kind, sentences};
+use pleach::eval::{Tokenizer, spelling};
+use pleach::format::Sentences;
 use pleach::limits::SENTENCE_WORDS;
 use pleach::syntax::Sentence;
+use pleach::{Error, Result};
 
-use super::files;
+use super::{files, report};
 
-/// A line for each sentence of plain text or of a treebank.
-pub fn texts(path: &Path) -> Result<Vec<String>> {
-    let mut lines = files::open(path)?;
-    match Kind::of_lines(&mut lines)? {
-        Kind::Conll | Kind::Cyro => Ok(sentences::read(lines)?.iter().map(text_of).collect()),
-        kind if kind.is_distinctive() => {
-            Err(kind.mistaken_for("plain text or a treebank").in_file(lines.name()))
+/// One file of translations or references.
+pub struct ScoredFile {
+    pub name: String,
+    /// A line for each sentence.
+    pub texts: Vec<String>,
+    /// The first line whose accents had to be composed.
+    pub first_decomposed: Option<usize>,
+}
+
+impl ScoredFile {
+    pub fn read(path: &Path) -> Result<Self> {
+        let mut sentences = Sentences::to_score(files::open(path)?)?.limit_words(usize::MAX);
+        let texts = sentences.by_ref().map(|sentence| Ok(text_of(&sentence?)));
+        let texts = texts.collect::<Result<_>>()?;
+        let first_decomposed = sentences.lines().first_decomposed();
+        Ok(Self { name: sentences.name().to_owned(), texts, first_decomposed })
+    }
+
+    /// Reads a file that must have a text for each of the `count` sentences of `beside`.
+    pub fn read_beside(path: &Path, beside: &Path, count: usize) -> Result<Self> {
+        if count == 0 {
+            let cure = "check that it is the right file";
+            return Err(files::error(beside, "it has no sentences", cure));
         }
-        _ => {
-            let mut texts = Vec::new();
-            while let Some(line) = lines.next_line()? {
-                texts.push(line.to_owned());
-            }
-            Ok(texts)
+        let file = Self::read(path)?;
+        if file.texts.len() != count {
+            let (found, other) = (file.texts.len(), files::name(beside));
+            let problem = format!("it has {found} sentences, and {other} has {count}");
+            let cure = "give files that line up, sentence for sentence";
+            return Err(files::error(path, problem, cure));
         }
+        Ok(file)
+    }
+
+    pub fn warn(&self, warning: Error) {
+        report::warn(&warning.in_file(&self.name));
+    }
+
+    /// Warns of what would make the scores mislead.
+    pub fn check(&self, tokenizer: Tokenizer) {
+        let warnings =
+            [spelling::unsegmented(&self.texts, tokenizer), spelling::marked(&self.texts)];
+        warnings.into_iter().flatten().for_each(|warning| self.warn(warning));
     }
 }
 
@@ -31,29 +60,18 @@ pub fn text_of(sentence: &Sentence) -> String {
     sentence.model_forms(false).join(" ")
 }
 
-/// The texts of a file that must have one for each of the `count` sentences of `beside`.
-pub fn texts_beside(path: &Path, beside: &Path, count: usize) -> Result<Vec<String>> {
-    if count == 0 {
-        return Err(files::error(beside, "it has no sentences", "check that it is the right file"));
-    }
-    let texts = texts(path)?;
-    if texts.len() != count {
-        let (found, other) = (texts.len(), files::name(beside));
-        let problem = format!("it has {found} sentences, and {other} has {count}");
-        let cure = "give files that line up, sentence for sentence";
-        return Err(files::error(path, problem, cure));
-    }
-    Ok(texts)
+/// For each sentence, its text in each of the files, which line up.
+pub fn by_sentence(files: &[ScoredFile]) -> Vec<Vec<String>> {
+    let count = files.first().map_or(0, |file| file.texts.len());
+    (0..count).map(|at| files.iter().map(|file| file.texts[at].clone()).collect()).collect()
 }
 
 /// For each of the `count` sentences of `beside`, its reference in each of `paths`.
 pub fn read(paths: &[PathBuf], beside: &Path, count: usize) -> Result<Vec<Vec<String>>> {
-    let mut references = vec![Vec::new(); count];
-    for path in paths {
-        let texts = texts_beside(path, beside, count)?;
-        references.iter_mut().zip(texts).for_each(|(known, text)| known.push(text));
-    }
-    Ok(references)
+    let files = paths.iter().map(|path| ScoredFile::read_beside(path, beside, count));
+    let files = files.collect::<Result<Vec<_>>>()?;
+    files.iter().for_each(|file| file.check(Tokenizer::None));
+    Ok(by_sentence(&files))
 }
 
 /// Sentences to translate.

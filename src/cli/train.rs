@@ -11,7 +11,7 @@ use pleach::train::{
     WriteContent,
 };
 
-use super::corpus::{CorpusFlags, read_corpus};
+use super::corpus::{AlignmentFlags, CorpusFlags, read_corpus};
 use super::files::{self, Staged};
 use super::options::read_rules;
 use super::report::{self, Outcome};
@@ -21,20 +21,21 @@ const EXAMPLES: &str = "\
 Examples:
   pleach train --source train.tr.conllu --target train.en.conllu --out model
   pleach train --source train.cs.conllu --target train.en.conllu --extra news.cs.gz news.en.gz --out model
-  pleach train --source train.de --target train.en --alignments train.align --out model";
+  pleach train --source train.de --target train.en --alignments train.align --out model
+  pleach train --bitext memory.tmx --languages de,en --out model";
 
 /// Train every model from two treebanks, or from parallel text
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("alignments", |arg| arg.conflicts_with_all(["stems", "sweeps", "dependency_prior"])))]
 pub struct TrainArguments {
     #[command(flatten)]
     corpus: CorpusFlags,
     /// The folder for pleach.toml and the models
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// Your own word alignments: a line such as `0-0 1-2` for each pair, those of --extra last
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["stems", "sweeps", "dependency_prior"])]
-    alignments: Option<PathBuf>,
+    #[command(flatten)]
+    alignments: AlignmentFlags,
     /// Permute each parsed source sentence before phrases are extracted; the config records the
     /// method
     #[arg(long, value_enum, value_name = "METHOD")]
@@ -114,8 +115,7 @@ pub fn run(arguments: TrainArguments) -> Outcome {
     }
     options.phrases.preorder = arguments.preorder.unwrap_or(options.phrases.preorder);
     let corpus = read_corpus(&arguments.corpus.all(), options.lowercase)?;
-    let read_alignments = |path: PathBuf| files::read(&path, |lines| corpus.read_alignments(lines));
-    let alignments = arguments.alignments.map(read_alignments).transpose()?;
+    let alignments = arguments.alignments.read(&corpus)?;
     let trained = train::trainable_files(&corpus);
 
     let folder = StagedFolder::new(&arguments.out)?;

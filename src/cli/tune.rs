@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use pleach::eval::References;
 use pleach::format::config::store_weights;
-use pleach::format::load::CasingCheck;
+use pleach::format::load::InputCheck;
 use pleach::format::{Kind, Lines};
 use pleach::train::tuning::{self, Round, TuningOptions};
 use pleach::{Decoder, Error, Result};
@@ -68,8 +68,8 @@ pub fn run(arguments: TuneArguments) -> Outcome {
     let sentences = references::sources(&source)?;
     let texts = references::read(&reference, &source, sentences.len())?;
     let setup = options.load()?;
-    let mut casing = CasingCheck::new(&setup.model.parts().phrases, &setup.settings);
-    if let Some(warning) = sentences.iter().find_map(|sentence| casing.check(sentence)) {
+    let mut check = InputCheck::new(setup.model.parts(), &setup.settings);
+    for warning in sentences.iter().flat_map(|sentence| check.check(sentence)) {
         report::warn(&warning.in_file(&files::name(&source)));
     }
 

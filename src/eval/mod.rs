@@ -24,6 +24,7 @@ mod bleu;
 mod bootstrap;
 mod chrf;
 mod ngrams;
+pub mod spelling;
 mod tokens;
 
 pub use bleu::{BleuCounts, BleuReference};

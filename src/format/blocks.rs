@@ -20,11 +20,14 @@ pub(super) struct Blocks<'a> {
     /// Whether lines end in a bare carriage return; unknown until the first line end.
     bare_returns: Option<bool>,
     failed: bool,
+    /// The last line that could not be decoded, as far as it can be.
+    pub skipped: String,
 }
 
 impl<'a> Blocks<'a> {
     pub fn new(source: Source<'a>) -> Self {
-        Self { source: Some(source), pending: Vec::new(), bare_returns: None, failed: false }
+        let (pending, skipped) = Default::default();
+        Self { source: Some(source), pending, bare_returns: None, failed: false, skipped }
     }
 
     /// Fills the empty `block` with the next valid lines, or at the end of the text with nothing.
@@ -63,6 +66,7 @@ impl<'a> Blocks<'a> {
     /// Ends the text early.
     pub fn stop(&mut self) {
         (self.source, self.pending, self.failed) = (None, Vec::new(), true);
+        self.skipped.clear();
     }
 
     pub fn has_failed(&self) -> bool {
@@ -125,6 +129,7 @@ impl<'a> Blocks<'a> {
     fn skip_bad_line(&mut self, fault: usize) -> Error {
         let end = memchr(b'\n', &self.pending).map_or(self.pending.len(), |end| end + 1);
         let byte = self.pending[fault];
+        self.skipped = String::from_utf8_lossy(&self.pending[..end]).into_owned();
         if self.pending.drain(..end).any(|byte| byte == 0) {
             self.stop();
             let problem =
@@ -133,8 +138,7 @@ impl<'a> Blocks<'a> {
         }
         Error::new(
             format!("the encoding is not UTF-8 or UTF-16 (byte {} is 0x{byte:02X})", fault + 1),
-            "save the file as UTF-8; from a Windows code page, use `iconv -f CP1252 -t UTF-8` \
-             with that page's number",
+            "name the file's code page, as in `--encoding latin1`, or save the file as UTF-8",
         )
     }
 }

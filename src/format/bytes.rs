@@ -4,6 +4,7 @@ use std::io::{self, Cursor, Read};
 
 use flate2::read::MultiGzDecoder;
 
+use super::CodePage;
 use super::encoding::{Encoding, Transcoder};
 use crate::limits::{INFLATED_BYTES, INFLATION_RATIO};
 use crate::{Error, Result};
@@ -19,6 +20,8 @@ const SAVE_AS_TEXT: &str = "give a text file";
 /// How a file starts, what kind of file starts so, and the cure.
 const NOT_TEXT: &[(&[u8], &str, &str)] = &[
     (b"mmap lm ", "a binary KenLM model", "give the ARPA file that it was built from"),
+    (b"blmt ", "a binary IRSTLM model", "convert it with `compile-lm --text=yes`"),
+    (b"SRILM_BINARY_NGRAM", "a binary SRILM model", "convert it with `ngram -write-lm`"),
     (PACKED, "a packed model", "give it as `--config`"),
     (b"PK\x03\x04", "a zip archive or an office document", "unpack it, or save it as plain text"),
     (b"\xd0\xcf\x11\xe0", "an office document", "save it as plain text"),
@@ -49,16 +52,17 @@ pub(super) fn inflate(mut source: Source<'_>) -> Result<(Vec<u8>, Source<'_>)> {
 }
 
 /// Unwraps `source` into a stream that should be UTF-8.
-pub(super) fn to_utf8(source: Source<'_>) -> Result<Source<'_>> {
+pub(super) fn to_utf8(source: Source<'_>, page: Option<CodePage>) -> Result<Source<'_>> {
     let (head, source) = inflate(source)?;
     if let Some((what, cure)) = not_text(&head) {
         return Err(Error::new(format!("this looks like {what}"), cure));
     }
     let encoding = Encoding::detect(&head);
     let source = Box::new(Cursor::new(head).chain(source));
-    Ok(match encoding {
-        Some(encoding) => Box::new(Transcoder::new(source, encoding)),
-        None => source,
+    Ok(match (encoding, page) {
+        (Some(encoding), _) => Box::new(Transcoder::new(source, encoding)),
+        (None, Some(page)) => page.recode(source),
+        (None, None) => source,
     })
 }
 

@@ -15,6 +15,7 @@ pub fn for_each(
     shape: &str,
     mut visit: impl FnMut(&[&str], f64) -> Result<bool>,
 ) -> Result<()> {
+    let (mut first_dotted, mut has_whole, mut has_fraction) = (None, false, false);
     while lines.advance_to_row()? {
         let line = lines.current().trim_ascii();
         let fields: Vec<&str> = line.split_ascii_whitespace().collect();
@@ -31,6 +32,18 @@ pub fn for_each(
         if !count.and_then(|count| visit(leading, count)).map_err(|error| lines.locate(error))? {
             return Err(misshapen());
         }
+        if number::may_be_thousands(last, '.') {
+            first_dotted.get_or_insert((lines.number(), quote(last)));
+        } else if last.contains(['.', ',']) {
+            has_fraction = true;
+        } else {
+            has_whole = true;
+        }
+    }
+    if let Some((line, count)) = first_dotted.filter(|_| has_whole && !has_fraction) {
+        let problem =
+            format!("the count {count} is read as a decimal, though the others are whole");
+        lines.warn_at(line, problem, "if the point parts thousands, leave it out");
     }
     Ok(())
 }

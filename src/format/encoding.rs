@@ -1,4 +1,4 @@
-//! Turns text in another encoding into UTF-8, as a stream.
+//! Turns UTF-16 and UTF-32 into UTF-8, as a stream.
 
 use std::io::{self, Cursor, Read};
 
@@ -8,12 +8,11 @@ use super::bytes::{Source, read_more};
 
 /// Stands for a malformed character. UTF-8 never has this byte, so the character's line is
 /// reported like any other badly encoded line.
-const INVALID: u8 = 0xff;
+pub(super) const INVALID: u8 = 0xff;
 
 pub(super) enum Encoding {
-    /// Any encoding of the WHATWG standard, which has UTF-16 and the code pages.
-    Whatwg(Decoder),
-    /// The standard leaves UTF-32 out. The function reads a code point in the file's byte order.
+    Utf16(Decoder),
+    /// `encoding_rs` leaves UTF-32 out. The function reads a code point in the file's byte order.
     Utf32(fn([u8; 4]) -> u32),
 }
 
@@ -31,14 +30,14 @@ impl Encoding {
             _ if is_utf16_text(head, u16::from_be_bytes) => UTF_16BE,
             _ => return None,
         };
-        Some(Self::Whatwg(encoding.new_decoder_without_bom_handling()))
+        Some(Self::Utf16(encoding.new_decoder_without_bom_handling()))
     }
 
     /// Uses up `bytes`, apart from an unfinished character that later bytes may complete.
     fn decode(&mut self, bytes: &mut Vec<u8>, is_last: bool) -> Vec<u8> {
         let mut text = Vec::new();
         match self {
-            Self::Whatwg(decoder) => loop {
+            Self::Utf16(decoder) => loop {
                 let mut buffer = [0; 4096];
                 let (result, read, written) =
                     decoder.decode_to_utf8_without_replacement(bytes, &mut buffer, is_last);

@@ -4,7 +4,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Lines, classes, conll, cyro, dependency_lm, number, packed, pair_order, word_choice};
+use super::foreign::{self, Foreign};
+use super::{
+    Lines, classes, conll, cyro, dependency_lm, number, packed, pair_order, sgml, word_choice,
+};
 use crate::{Error, Result};
 
 /// Lines that are looked at: enough to get past a title or a header.
@@ -13,9 +16,11 @@ const SAMPLE_LINES: usize = 60;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
-    /// CoNLL-U or CoNLL-X.
+    /// CoNLL-U, or another layout with a row for each word.
     Conll,
     Cyro,
+    /// A test set of NIST or WMT.
+    Sgml,
     /// Text of no other kind.
     Text,
     Config,
@@ -31,6 +36,7 @@ pub enum Kind {
     Classes,
     DependencyLm,
     WebPage,
+    Foreign(Foreign),
 }
 
 impl Kind {
@@ -53,12 +59,14 @@ impl Kind {
         let lines: Vec<&str> = lines.take(SAMPLE_LINES).collect();
         let any = |test: fn(&str) -> bool| lines.iter().any(|line| test(line));
         let rows: Vec<&str> = lines.iter().copied().filter(|line| !line.starts_with('#')).collect();
-        let most =
-            |test: fn(&str) -> bool| 2 * rows.iter().filter(|row| test(row)).count() > rows.len();
+        let most = |test: fn(&str) -> bool| foreign::most(&rows, test);
+        let markup = Foreign::of_markup(&rows);
         if any(|line| line.starts_with(classes::HEADER)) {
             Self::Classes
         } else if any(|line| line.starts_with(word_choice::HEADER)) {
             Self::WordChoice
+        } else if let Some(kind) = Foreign::of_table(&rows) {
+            Self::Foreign(kind)
         } else if most(is_reordering_row) {
             Self::ReorderingTable
         } else if most(|row| table_scores(row).is_some()) {
@@ -77,19 +85,23 @@ impl Kind {
             Self::MosesIni
         } else if any(|line| line == "[models]") {
             Self::Config
+        } else if lines.first().is_some_and(|line| is_html(line)) {
+            Self::WebPage
+        } else if let Some(kind @ (Foreign::Tmx | Foreign::WmtXml)) = markup {
+            Self::Foreign(kind)
+        } else if rows.first().is_some_and(|row| row.starts_with('<')) && any(sgml::is_recognised) {
+            Self::Sgml
         } else if most(is_offset_row) {
             Self::Offsets
         } else if most(is_label_row) {
             Self::Labels
-        } else if lines.first().is_some_and(|line| is_html(line)) {
-            Self::WebPage
         } else {
-            Self::Text
+            markup.or_else(|| Foreign::of_text(&rows)).map_or(Self::Text, Self::Foreign)
         }
     }
 
     pub fn is_sentences(self) -> bool {
-        matches!(self, Self::Conll | Self::Cyro | Self::Text)
+        matches!(self, Self::Conll | Self::Cyro | Self::Sgml | Self::Text)
     }
 
     /// Whether the look of this kind is proof enough. Counts are not distinctive, since a short
@@ -103,6 +115,7 @@ impl Kind {
         let cure = match (self, self.flag()) {
             (_, Some(flag)) => format!("give it as `{flag}`"),
             (Self::WebPage, _) => "download the raw file, not the page that shows it".to_owned(),
+            (Self::Foreign(kind), _) => kind.cure().to_owned(),
             _ => "check which file goes where".to_owned(),
         };
         Error::new(format!("this looks like {self}, not {wanted}"), cure)
@@ -121,7 +134,8 @@ impl Kind {
             Self::WordChoice => Some("--word-choice-model"),
             Self::Classes => Some("--classes"),
             Self::DependencyLm => Some("--dependency-lm"),
-            Self::Conll | Self::Cyro | Self::Text | Self::WebPage => None,
+            Self::Conll | Self::Cyro | Self::Sgml | Self::Text => None,
+            Self::WebPage | Self::Foreign(_) => None,
         }
     }
 }
@@ -131,6 +145,7 @@ impl fmt::Display for Kind {
         f.pad(match self {
             Self::Conll => "a CoNLL treebank",
             Self::Cyro => "Cyro sentences",
+            Self::Sgml => "an SGML test set",
             Self::Text => "plain text",
             Self::Config => "a pleach.toml",
             Self::MosesIni => "a moses.ini",
@@ -145,6 +160,7 @@ impl fmt::Display for Kind {
             Self::Classes => "a class model",
             Self::DependencyLm => "a dependency language model",
             Self::WebPage => "a web page",
+            Self::Foreign(kind) => kind.name(),
         })
     }
 }
@@ -156,7 +172,8 @@ fn is_moses_section(line: &str) -> bool {
 }
 
 fn is_html(line: &str) -> bool {
-    line.to_ascii_lowercase().starts_with("<!doctype html")
+    let line = line.to_ascii_lowercase();
+    ["<!doctype html", "<html"].iter().any(|start| line.starts_with(start))
 }
 
 fn table_scores(row: &str) -> Option<Vec<f64>> {
@@ -172,7 +189,7 @@ fn is_reordering_row(row: &str) -> bool {
 
 fn is_offset_row(row: &str) -> bool {
     match row.split_ascii_whitespace().collect::<Vec<_>>()[..] {
-        [_, offset, count] | [_, _, _, offset, count] => {
+        [_, offset, count] | [_, _, _, offset, count] if !row.contains("|||") => {
             number::parse(offset).is_some() && number::parse(count).is_some()
         }
         _ => false,
@@ -181,5 +198,5 @@ fn is_offset_row(row: &str) -> bool {
 
 fn is_label_row(row: &str) -> bool {
     let fields: Vec<&str> = row.split_ascii_whitespace().collect();
-    matches!(fields[..], [_, _, count] if number::parse(count).is_some())
+    matches!(fields[..], [_, target, count] if target != "|||" && number::parse(count).is_some())
 }

@@ -15,10 +15,14 @@ pub fn parse_f32(text: &str) -> Option<f32> {
 
 /// A finite number of 0 or more. `1,234` is refused, since it could mean two things.
 pub fn count(text: &str) -> Option<f64> {
-    let ambiguous = text.trim_start_matches('+').split_once(',').is_some_and(|(whole, part)| {
+    parse(text).filter(|value| !may_be_thousands(text, ',') && value.is_finite() && *value >= 0.0)
+}
+
+/// Whether `mark` stands in `text` where a separator of thousands would.
+pub(super) fn may_be_thousands(text: &str, mark: char) -> bool {
+    text.trim_start_matches('+').split_once(mark).is_some_and(|(whole, part)| {
         (1..=3).contains(&whole.len()) && !whole.starts_with('0') && part.len() == 3
-    });
-    parse(text).filter(|value| !ambiguous && value.is_finite() && *value >= 0.0)
+    })
 }
 
 /// With a decimal point for a comma between digits, and a hyphen for a typeset minus sign.

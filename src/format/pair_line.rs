@@ -5,13 +5,15 @@ use std::io::{self, Write};
 use memchr::memchr;
 
 use super::quote::quote;
-use super::{Lines, number};
+use super::{Lines, TableScores, number};
 use crate::limits::PHRASE_COLUMNS;
 use crate::model::{LOWEST_SCORE, Vocabulary, WordId, log_score};
 use crate::syntax::token;
 use crate::{Error, Result};
 
 const SEPARATOR: &str = "|||";
+/// A table is written with probabilities, and e to a larger power is not finite.
+const LARGEST_LOG: f64 = 700.0;
 
 /// A line's fields, untrimmed. The fields after the alignment are counts, which decoding ignores.
 pub(super) struct PairLine<'a> {
@@ -59,14 +61,23 @@ fn field(text: &str) -> (&str, Option<&str>) {
     (text, None)
 }
 
-/// Replaces `logs` with the logs of the probabilities in `field`.
+/// Replaces `logs` with the natural logs of the scores in `field`. `written` is `None` for a table
+/// that can only hold probabilities.
 #[inline]
-pub(super) fn read_scores(field: &str, logs: &mut Vec<f32>) -> Result<()> {
+pub(super) fn read_scores(
+    field: &str,
+    written: Option<TableScores>,
+    logs: &mut Vec<f32>,
+) -> Result<()> {
     logs.clear();
+    let factor = written.and_then(TableScores::factor_to_ln);
     for text in field.split_ascii_whitespace() {
-        match number::parse(text) {
-            Some(score) if score >= 0.0 && score.is_finite() => logs.push(log_score(score)),
-            other => return Err(bad_score(text, other)),
+        match (number::parse(text), factor) {
+            (Some(score), None) if score >= 0.0 && score.is_finite() => logs.push(log_score(score)),
+            (Some(score), Some(factor)) if score * factor <= LARGEST_LOG => {
+                logs.push(((score * factor) as f32).max(LOWEST_SCORE));
+            }
+            (other, _) => return Err(bad_score(text, other, written.is_some())),
         }
         if logs.len() > PHRASE_COLUMNS {
             let problem = format!("this line passes the limit of {PHRASE_COLUMNS} scores");
@@ -77,11 +88,15 @@ pub(super) fn read_scores(field: &str, logs: &mut Vec<f32>) -> Result<()> {
 }
 
 #[cold]
-fn bad_score(text: &str, value: Option<f64>) -> Error {
+fn bad_score(text: &str, value: Option<f64>, may_be_logs: bool) -> Error {
     let quoted = quote(text);
     if value.is_some_and(|value| value < 0.0) {
         let problem = format!("the score {quoted} is negative, so the scores look like logarithms");
-        Error::new(problem, "give probabilities: raise e, or 10, to each score")
+        let cure = match may_be_logs {
+            true => "name their base with `--table-scores ln` or `--table-scores log10`",
+            false => "give probabilities: raise e, or 10, to each score",
+        };
+        Error::new(problem, cure)
     } else if text.starts_with('(') {
         let problem = "this looks like an early Moses table, with alignments before the scores";
         Error::new(problem, "remove the third and fourth fields")

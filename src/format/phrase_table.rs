@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::Lines;
 use super::pair_line::{self, PairLine};
 use super::quote::quote;
+use super::text::fields;
+use super::{Foreign, Kind, Lines, TableScores};
 use crate::limits::{PHRASE_TABLE_ITEMS, PHRASE_WORDS};
 use crate::model::{PhraseTable, PhraseTableBuilder, Vocabulary, WordId};
 use crate::syntax::token;
@@ -14,10 +15,19 @@ use crate::{Error, Result};
 /// The log of a score that is plainly above 2.718, the phrase penalty of old tables.
 const SUSPICIOUS_LOG: f32 = 1.01;
 
-/// A text with no pairs gives an empty table of four columns, and a warning.
+/// Reads a table of probabilities.
 pub fn read(lines: &mut Lines) -> Result<PhraseTable> {
-    let mut reader = Reader { only_distributions: true, ..Reader::default() };
+    read_as(lines, TableScores::Prob)
+}
+
+/// A text with no pairs gives an empty table of four columns, and a warning.
+pub fn read_as(lines: &mut Lines, scores: TableScores) -> Result<PhraseTable> {
+    let mut reader = Reader { scores, only_distributions: true, ..Reader::default() };
     pair_line::for_each(lines, |line, lines| reader.pair(&line, lines))?;
+    if scores != TableScores::Prob && reader.has_positive && !reader.has_negative {
+        let problem = format!("no score is below 0, so they do not look like {scores} scores");
+        lines.warn(problem, "if they are probabilities, use `--table-scores prob`");
+    }
     match reader.builder {
         None => {
             lines.warn("the table has no pairs, so every word is copied through", "add some");
@@ -68,16 +78,20 @@ struct Reader {
     /// Whether every line so far could belong to a reordering table.
     only_distributions: bool,
     warned_of_costs: bool,
+    scores: TableScores,
+    /// Whether a score that is written as a logarithm has been above 0, and below.
+    has_positive: bool,
+    has_negative: bool,
 }
 
 impl Reader {
     fn pair(&mut self, line: &PairLine, lines: &Lines) -> Result<()> {
-        if line.source.trim_ascii().is_empty() || line.target.trim_ascii().is_empty() {
+        if fields(line.source).next().is_none() || fields(line.target).next().is_none() {
             lines.warn("a pair with an empty phrase is left out", "give both sides a word");
             return Ok(());
         }
         refuse_rule(line)?;
-        pair_line::read_scores(line.scores, &mut self.logs)?;
+        pair_line::read_scores(line.scores, Some(self.scores), &mut self.logs)?;
         self.check_scores(line, lines)?;
         let builder = self.builder.get_or_insert_with(|| PhraseTableBuilder::new(self.logs.len()));
         if line.source != self.source_field {
@@ -110,7 +124,11 @@ impl Reader {
         self.only_distributions = self.only_distributions
             && line.alignment.trim_ascii().is_empty()
             && are_orientations(&self.logs);
-        if !self.warned_of_costs && self.logs.iter().take(4).any(|&log| log > SUSPICIOUS_LOG) {
+        if self.scores != TableScores::Prob {
+            self.has_positive |= self.logs.iter().any(|&log| log > 0.0);
+            self.has_negative |= self.logs.iter().any(|&log| log < 0.0);
+        } else if !self.warned_of_costs && self.logs.iter().take(4).any(|&log| log > SUSPICIOUS_LOG)
+        {
             self.warned_of_costs = true;
             lines.warn(
                 "a score is well above 1, as if the table held counts or negated logarithms",
@@ -128,10 +146,15 @@ fn are_orientations(logs: &[f32]) -> bool {
 
 /// A rule of a hierarchical model would be read as a pair with odd words, and never be used.
 fn refuse_rule(line: &PairLine) -> Result<()> {
-    if line.source.contains('[') && (line.source.contains("[X][") || line.target.contains("[X,1]"))
-    {
-        let problem = "this looks like a rule of a hierarchical model";
-        return Err(Error::new(problem, "give the table of a phrase-based model"));
+    let is_gap = |word: &str| {
+        let is_labelled = |rest: &str| rest.starts_with(|first: char| first.is_ascii_uppercase());
+        let inner = word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+        inner.is_some_and(|inner| {
+            is_labelled(inner) && (inner.contains("][") || inner.ends_with(",1"))
+        })
+    };
+    if line.source.contains('[') && fields(line.source).chain(fields(line.target)).any(is_gap) {
+        return Err(Kind::Foreign(Foreign::Grammar).mistaken_for(Kind::PhraseTable));
     }
     Ok(())
 }
@@ -139,7 +162,7 @@ fn refuse_rule(line: &PairLine) -> Result<()> {
 #[inline]
 fn read_phrase(field: &str, vocabulary: &mut Vocabulary, words: &mut Vec<WordId>) -> Result<()> {
     words.clear();
-    for word in field.split_ascii_whitespace() {
+    for word in fields(field) {
         if words.len() == PHRASE_WORDS {
             let problem = format!("a phrase passes the limit of {PHRASE_WORDS} words");
             return Err(Error::new(problem, "remove the pair"));

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::Lines;
 use super::pair_line::{self, PairLine};
+use super::text::fields;
 use crate::hash::HashMap;
 use crate::model::{PhraseTable, ReorderingTable, WordId};
 use crate::syntax::token;
@@ -21,7 +22,7 @@ pub fn read(lines: &mut Lines, phrases: &PhraseTable) -> Result<ReorderingTable>
             let problem = "this looks like a phrase table: it has alignment links";
             return Err(Error::new(problem, "give the reordering table here"));
         }
-        pair_line::read_scores(line.scores, &mut logs)?;
+        pair_line::read_scores(line.scores, None, &mut logs)?;
         let scores: [f32; 6] = logs[..].try_into().map_err(|_| wrong_count(logs.len()))?;
         pairs += 1;
         if let Some(entry) = finder.find(&line) {
@@ -93,13 +94,12 @@ impl<'a> Finder<'a> {
         let phrases = self.phrases;
         if line.source != self.source_field {
             line.source.clone_into(&mut self.source_field);
-            self.entries =
-                phrases.lookup(line.source.split_ascii_whitespace().map(token::unescape));
+            self.entries = phrases.lookup(fields(line.source).map(token::unescape));
             self.next = self.entries.start;
         }
         let first = self.entries.clone().next()?;
         self.target.clear();
-        for word in line.target.split_ascii_whitespace() {
+        for word in fields(line.target) {
             self.target.push(phrases.target_vocabulary().get(&token::unescape(word))?);
         }
         if self.next == self.entries.end || phrases.target(self.next) != self.target {

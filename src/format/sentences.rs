@@ -1,22 +1,33 @@
 //! Sentences in any format, told apart by content.
 
 use super::quote::shorten;
-use super::{Kind, Lines, conll, cyro};
+use super::{Foreign, Kind, Lines, conll, cyro, sgml};
 use crate::limits::CORPUS_SENTENCE_WORDS;
 use crate::syntax::{Sentence, Tree, TreeFault, Word};
 use crate::{Error, Result};
+
+/// The cure for text whose punctuation is still joined to its words.
+pub(crate) const TOKENISE: &str =
+    "part the punctuation from the words first, as Moses's tokenizer.perl or sacremoses does";
 
 /// Streams a file's sentences. A bad sentence gives an error in its place, so numbering never
 /// slips.
 pub struct Sentences<'a> {
     lines: Lines<'a>,
-    kind: Kind,
+    reader: Reader,
     word_limit: usize,
     count: usize,
 }
 
+enum Reader {
+    Conll(conll::Reader),
+    Cyro,
+    Sgml(sgml::Reader),
+    Plain { has_warned_of_columns: bool },
+}
+
 impl<'a> Sentences<'a> {
-    /// Fails if the file is plainly something else, such as a model.
+    /// Fails if the file is plainly something else, such as a model or an n-best list.
     pub fn new(mut lines: Lines<'a>) -> Result<Self> {
         // Comments and an opening tag tell nothing yet.
         let is_lone_tag = |line: &str| {
@@ -25,15 +36,31 @@ impl<'a> Sentences<'a> {
         let is_content = |line: &str| {
             !line.trim_ascii().is_empty() && !line.starts_with('#') && !is_lone_tag(line)
         };
-        let is_enough = |head: &str| head.lines().any(is_content);
-        let kind = match Kind::of_text(&lines.peek(is_enough)?) {
-            kind if kind.is_sentences() => kind,
-            kind if kind.is_distinctive() => {
+        let head = lines.peek(|head| head.lines().any(is_content))?;
+        Self::of_kind(Kind::of_text(&head), &head, lines)
+    }
+
+    /// Translations or references to score. Here tab-separated columns only get a warning, since
+    /// other scorers accept such lines.
+    pub fn to_score(mut lines: Lines<'a>) -> Result<Self> {
+        let head = lines.peek(|_| false)?;
+        match Kind::of_text(&head) {
+            Kind::Foreign(Foreign::Columns) => Self::of_kind(Kind::Text, &head, lines),
+            kind => Self::of_kind(kind, &head, lines),
+        }
+    }
+
+    fn of_kind(kind: Kind, head: &str, lines: Lines<'a>) -> Result<Self> {
+        let reader = match kind {
+            Kind::Conll => Reader::Conll(conll::Reader::new(head)),
+            Kind::Cyro => Reader::Cyro,
+            Kind::Sgml => Reader::Sgml(sgml::Reader::default()),
+            _ if kind.is_distinctive() => {
                 return Err(kind.mistaken_for("sentences").in_file(lines.name()));
             }
-            _ => Kind::Text,
+            _ => Reader::Plain { has_warned_of_columns: false },
         };
-        Ok(Self { lines, kind, word_limit: CORPUS_SENTENCE_WORDS, count: 0 })
+        Ok(Self { lines, reader, word_limit: CORPUS_SENTENCE_WORDS, count: 0 })
     }
 
     /// Makes an error of any sentence longer than this.
@@ -43,14 +70,27 @@ impl<'a> Sentences<'a> {
         self
     }
 
-    /// [`Kind::Conll`], [`Kind::Cyro`] or [`Kind::Text`].
     pub fn kind(&self) -> Kind {
-        self.kind
+        match self.reader {
+            Reader::Conll(_) => Kind::Conll,
+            Reader::Cyro => Kind::Cyro,
+            Reader::Sgml(_) => Kind::Sgml,
+            Reader::Plain { .. } => Kind::Text,
+        }
     }
 
     /// The file's name.
     pub fn name(&self) -> &str {
         self.lines.name()
+    }
+
+    pub fn lines(&self) -> &Lines<'a> {
+        &self.lines
+    }
+
+    /// The warnings about the sentences read so far.
+    pub fn take_warnings(&mut self) -> Vec<Error> {
+        self.lines.take_warnings()
     }
 }
 
@@ -63,12 +103,15 @@ impl Iterator for Sentences<'_> {
     type Item = Result<Sentence>;
 
     fn next(&mut self) -> Option<Result<Sentence>> {
-        let mut draft =
-            Draft { sentence: Sentence::default(), fault: None, word_limit: self.word_limit };
-        match self.kind {
-            Kind::Conll => conll::read_sentence(&mut self.lines, &mut draft),
-            Kind::Cyro => cyro::read_sentence(&mut self.lines, &mut draft),
-            _ => read_plain(&mut self.lines, &mut draft),
+        let (lines, mut draft) = (&mut self.lines, Draft::new(self.word_limit));
+        match &mut self.reader {
+            Reader::Conll(reader) => reader.read_sentence(lines, &mut draft),
+            Reader::Cyro => cyro::read_sentence(lines, &mut draft),
+            Reader::Sgml(reader) => reader.read_sentence(lines, &mut draft),
+            Reader::Plain { has_warned_of_columns } => {
+                let outcome = read_plain(lines, &mut draft, has_warned_of_columns);
+                outcome.unwrap_or_else(|fault| draft.fail(lines, fault));
+            }
         }
         let Draft { sentence, fault, .. } = draft;
         self.count += 1;
@@ -90,19 +133,20 @@ pub fn about_sentence(error: &Error, number: usize, sentence: &Sentence) -> Erro
         .at_line(error.line().unwrap_or(sentence.line))
 }
 
-fn read_plain(lines: &mut Lines, draft: &mut Draft) {
-    match lines.advance() {
-        Ok(false) => {}
-        Ok(true) => {
-            draft.begin(lines);
-            for form in lines.current().split_ascii_whitespace() {
-                if let Err(fault) = draft.push(Word::new(form)) {
-                    return draft.fail(lines, fault);
-                }
-            }
-        }
-        Err(fault) => draft.fail(lines, fault),
+fn read_plain(lines: &mut Lines, draft: &mut Draft, has_warned: &mut bool) -> Result<()> {
+    if !lines.advance()? {
+        return Ok(());
     }
+    draft.begin(lines);
+    let line = lines.current().trim_ascii();
+    if !*has_warned && (line.contains('\t') && line.contains(' ') || line.contains(" ||| ")) {
+        *has_warned = true;
+        lines.warn(
+            "a tab or `|||` parts this line into fields, which are read as one sentence",
+            "give each reference in a file of its own, and a bitext to train on as `--bitext`",
+        );
+    }
+    draft.push_text(line)
 }
 
 /// A sentence that is being read. The reader goes on to the sentence's end even after a fault.
@@ -114,6 +158,15 @@ pub(super) struct Draft {
 }
 
 impl Draft {
+    pub fn new(word_limit: usize) -> Self {
+        Self { sentence: Sentence::default(), fault: None, word_limit }
+    }
+
+    /// Starts afresh, when what was read proves to be no sentence.
+    pub fn clear(&mut self) {
+        *self = Self::new(self.word_limit);
+    }
+
     pub fn begin(&mut self, lines: &Lines) {
         if !self.has_begun() {
             self.sentence.line = lines.number();
@@ -144,6 +197,11 @@ impl Draft {
         }
         self.sentence.words.push(word);
         Ok(())
+    }
+
+    /// Adds the words between ASCII white space.
+    pub fn push_text(&mut self, text: &str) -> Result<()> {
+        text.split_ascii_whitespace().try_for_each(|form| self.push(Word::new(form)))
     }
 
     /// The tree over the words so far. `word_lines` says where each word stood.

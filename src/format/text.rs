@@ -1,6 +1,7 @@
 //! The one way that text comes in, however the file was saved.
 
-use std::cell::RefCell;
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
 use std::io::Read;
 use std::ops::Range;
 
@@ -8,7 +9,7 @@ use memchr::memchr;
 
 use super::blocks::{BYTE_ORDER_MARK, Blocks};
 use super::bytes::{self, Source};
-use super::nfc;
+use super::{CodePage, nfc};
 use crate::limits::{BLANK_LINES, LINE_BYTES, WARNINGS};
 use crate::{Error, Result};
 
@@ -33,13 +34,21 @@ pub struct Lines<'a> {
     repeat: bool,
     blank_run: usize,
     number: usize,
+    first_decomposed: Option<usize>,
     warnings: RefCell<Vec<Error>>,
+    warning_count: Cell<usize>,
+    listener: Option<fn(&Error)>,
 }
 
 impl<'a> Lines<'a> {
     /// Fails if the bytes are plainly not text. `name` is for messages.
     pub fn new(name: &str, bytes: impl Read + 'a) -> Result<Self> {
-        let source = bytes::to_utf8(Box::new(bytes)).map_err(|error| error.in_file(name))?;
+        Self::in_code_page(name, bytes, None)
+    }
+
+    /// As [`Self::new`], with the code page for any text that is not Unicode.
+    pub fn in_code_page(name: &str, bytes: impl Read + 'a, page: Option<CodePage>) -> Result<Self> {
+        let source = bytes::to_utf8(Box::new(bytes), page).map_err(|error| error.in_file(name))?;
         Ok(Self::over(name, source))
     }
 
@@ -59,8 +68,19 @@ impl<'a> Lines<'a> {
             repeat: false,
             blank_run: 0,
             number: 0,
+            first_decomposed: None,
             warnings: RefCell::default(),
+            warning_count: Cell::new(0),
+            listener: None,
         }
+    }
+
+    /// Gives each warning to `listener` at once, and keeps none. A stream may have no end at which
+    /// to take the warnings.
+    #[must_use]
+    pub fn warn_through(mut self, listener: fn(&Error)) -> Self {
+        self.listener = Some(listener);
+        self
     }
 
     #[inline]
@@ -110,6 +130,16 @@ impl<'a> Lines<'a> {
     #[inline]
     pub fn current(&self) -> &str {
         self.line.clone().map_or(&self.composed, |line| &self.block[line])
+    }
+
+    /// After an error that can be read past, what can be read of the badly encoded line.
+    pub fn unreadable(&self) -> &str {
+        self.blocks.skipped.trim_ascii()
+    }
+
+    /// The first line whose accents had to be composed.
+    pub fn first_decomposed(&self) -> Option<usize> {
+        self.first_decomposed
     }
 
     /// Makes the current line also the next one.
@@ -165,11 +195,24 @@ impl<'a> Lines<'a> {
     /// Notes a warning at the current line. Only the first few are kept.
     #[cold]
     pub fn warn(&self, problem: impl Into<String>, cure: impl Into<String>) {
-        let mut warnings = self.warnings.borrow_mut();
-        if warnings.len() < WARNINGS {
-            warnings.push(self.error(problem, cure));
-        } else if warnings.len() == WARNINGS {
-            warnings.push(self.error("further warnings are left out", "put these right first"));
+        self.note(self.error(problem, cure));
+    }
+
+    /// Notes a warning at an earlier line.
+    #[cold]
+    pub fn warn_at(&self, line: usize, problem: impl Into<String>, cure: impl Into<String>) {
+        self.note(self.locate(Error::new(problem, cure).at_line(line)));
+    }
+
+    fn note(&self, warning: Error) {
+        let warning = match self.warning_count.replace(self.warning_count.get() + 1) {
+            ..WARNINGS => warning,
+            WARNINGS => self.error("further warnings are left out", "put these right first"),
+            _ => return,
+        };
+        match self.listener {
+            Some(listener) => listener(&warning),
+            None => self.warnings.borrow_mut().push(warning),
         }
     }
 
@@ -189,10 +232,12 @@ impl<'a> Lines<'a> {
             let is_word = token.trim_ascii() == BYTE_ORDER_MARK;
             token.chars().filter(move |&character| is_word || !BYTE_ORDER_MARK.contains(character))
         });
-        self.composed = match line.contains(BYTE_ORDER_MARK) {
-            true => nfc::compose(&kept.collect::<String>()).into_owned(),
-            false => nfc::compose(line).into_owned(),
-        };
+        let unmarked: Cow<str> =
+            if line.contains(BYTE_ORDER_MARK) { kept.collect() } else { line.into() };
+        self.composed = nfc::compose(&unmarked).into_owned();
+        if self.composed != unmarked {
+            self.first_decomposed.get_or_insert(self.number);
+        }
         self.line = None;
     }
 
@@ -220,4 +265,17 @@ impl<'a> Lines<'a> {
 fn is_surely_composed(text: &str) -> bool {
     // Unlike `all`, a maximum is vectorised.
     text.is_ascii() || text.bytes().fold(0, u8::max) < FIRST_COMBINING_BYTE
+}
+
+/// The fields of a line of a table or a language model. As in Moses and KenLM, only spaces and tabs
+/// part fields, so a form feed can be a word.
+#[inline]
+pub(super) fn fields(mut line: &str) -> impl Iterator<Item = &str> {
+    let is_gap = |byte: u8| matches!(byte, b' ' | b'\t' | b'\r');
+    std::iter::from_fn(move || {
+        let rest = &line[line.bytes().position(|byte| !is_gap(byte))?..];
+        let field;
+        (field, line) = rest.split_at(rest.bytes().position(is_gap).unwrap_or(rest.len()));
+        Some(field)
+    })
 }

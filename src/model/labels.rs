@@ -26,6 +26,15 @@ impl LabelModel {
         self.overall.is_empty()
     }
 
+    /// In order.
+    pub fn source_labels(&self) -> impl Iterator<Item = &str> {
+        self.by_source.keys().map(String::as_str)
+    }
+
+    pub fn target_labels(&self) -> impl Iterator<Item = &str> {
+        self.overall.keys().map(String::as_str)
+    }
+
     /// Source label, target label and count, in order.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str, f64)> {
         self.by_source.iter().flat_map(|(source, targets)| {

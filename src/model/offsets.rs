@@ -138,6 +138,10 @@ impl OffsetModel {
         self.labels.get_index_of(label).map(|index| OffsetLabel(index as u32))
     }
 
+    pub fn labels(&self) -> impl Iterator<Item = &str> {
+        self.labels.iter().map(String::as_str)
+    }
+
     pub fn word(&self, word: &str) -> Option<OffsetWord> {
         self.words.get_index_of(word).map(|index| OffsetWord(index as u32))
     }

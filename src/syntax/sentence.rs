@@ -83,8 +83,7 @@ impl Sentence {
         } else if !self.has_sound_origins() {
             ("the origins are not an order of the words".to_owned(), "leave them out")
         } else if needs_tree && parses == 0 && words > 0 {
-            let cure =
-                "give it as CoNLL-U or Cyro, or choose a system that needs none, such as `phrase`";
+            let cure = "give it with heads, as CoNLL-U or Cyro, or choose a system that needs none, such as `phrase`";
             ("this system needs a dependency tree, and the sentence has none".to_owned(), cure)
         } else {
             return Ok(());

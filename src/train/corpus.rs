@@ -1,7 +1,10 @@
 //! Sentence pairs, with their words as numbers and their trees where they have any.
 
+use std::borrow::Cow;
+
 use super::Alignment;
 use crate::hash::HashMap;
+use crate::syntax::token::unescape;
 use crate::syntax::{Sentence, Tree, model_form};
 
 /// Sentence pairs, numbered from 0 as in their files. A pair that cannot be used keeps its number
@@ -11,6 +14,8 @@ pub struct Corpus {
     lowercase: bool,
     source: Side,
     target: Side,
+    /// By pair, for the pairs that had any: see [`Self::markers`].
+    markers: HashMap<usize, [[usize; 2]; 2]>,
 }
 
 /// One language's half of a corpus.
@@ -28,12 +33,26 @@ impl Corpus {
         Self { lowercase, ..Self::default() }
     }
 
-    /// Adds a pair. Neither sentence may pass [`crate::limits::SENTENCE_WORDS`].
+    /// Adds a pair, with Moses's escapes undone. Neither sentence may pass
+    /// [`crate::limits::SENTENCE_WORDS`].
     pub fn push(&mut self, source: Sentence, target: Sentence) {
         let usable = !source.words.is_empty() && !target.words.is_empty();
         let (source, target) = if usable { (source, target) } else { Default::default() };
         self.source.push(source, self.lowercase);
         self.target.push(target, self.lowercase);
+    }
+
+    /// Of the source and the target, how many `<s>` and how many `</s>` were stripped. An aligner
+    /// that was given the same files has counted the markers as words.
+    pub(super) fn markers(&self, pair: usize) -> [[usize; 2]; 2] {
+        self.markers.get(&pair).copied().unwrap_or_default()
+    }
+
+    /// Notes the markers of the last pair.
+    pub(super) fn note_markers(&mut self, markers: [[usize; 2]; 2]) {
+        if markers != [[0; 2]; 2] {
+            self.markers.insert(self.len() - 1, markers);
+        }
     }
 
     /// Puts the words of a pair's source in another order.
@@ -91,8 +110,11 @@ impl Side {
         })
     }
 
-    fn push(&mut self, sentence: Sentence, lowercase: bool) {
-        for word in &sentence.words {
+    fn push(&mut self, mut sentence: Sentence, lowercase: bool) {
+        for word in &mut sentence.words {
+            if let Cow::Owned(plain) = unescape(&word.form) {
+                word.form = plain;
+            }
             let number = self.intern(model_form(&word.form, lowercase));
             self.words.push(number);
         }

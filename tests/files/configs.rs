@@ -145,8 +145,8 @@ fn what_we_lack_of_moses_is_refused_by_name() {
             ("Distortion\n", "KENLM name=LM1 path=other\n", &["config:18: ", "second KENLM"]),
             (
                 "PhraseDictionaryMemory",
-                "PhraseDictionaryCompact",
-                &["config:15: ", "PhraseDictionaryCompact"],
+                "PhraseDictionaryGroup",
+                &["config:15: ", "PhraseDictionaryGroup"],
             ),
             ("path=lm.arpa", "path=", &["config:18: ", "names no file"]),
             ("wbe-msd", "hier-mslr", &["config:16: ", "hier-mslr"]),

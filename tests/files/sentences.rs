@@ -6,12 +6,12 @@ use pleach::syntax::Sentence;
 
 use crate::{assert_says, common, fixture_text};
 
-fn read(text: &str) -> Vec<Result<Sentence>> {
+pub fn read(text: &str) -> Vec<Result<Sentence>> {
     Sentences::new(Lines::from_str("in", text)).unwrap().collect()
 }
 
 /// Each sentence as `form/head/label …`, with each parse's head and label.
-fn brief(text: &str) -> Vec<String> {
+pub fn brief(text: &str) -> Vec<String> {
     let spell = |sentence: Result<Sentence>| {
         let sentence = sentence.unwrap();
         let word = |index: usize| {
@@ -24,7 +24,7 @@ fn brief(text: &str) -> Vec<String> {
     read(text).into_iter().map(spell).collect()
 }
 
-fn row(id: &str, form: &str, head: &str) -> String {
+pub fn row(id: &str, form: &str, head: &str) -> String {
     format!("{id}\t{form}\t_\tX\t_\t_\t{head}\tdep\t_\t_\n")
 }
 
@@ -110,7 +110,7 @@ fn a_bad_tree_is_named_and_the_others_go_on() {
     ];
     for (bad, parts) in cases {
         let good = row("1", "fine", "0");
-        let sentences = read(&format!("{good}\n# sent_id = s2\n{bad}\n{good}"));
+        let sentences = read(&format!("{good}\n# sent_id = s2\n{bad}\n# sent_id = s3\n{good}"));
         assert_eq!(sentences.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, false, true]);
         assert_says(sentences[1].clone().unwrap_err(), &[parts, &["sentence 2 (s2)"]].concat());
     }

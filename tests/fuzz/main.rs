@@ -1,6 +1,7 @@
 //! No damage to a file makes a reader panic, or gives a score that is not a number. The targets in
 //! `fuzz/` run the same checks under libFuzzer.
 
+mod corpora;
 mod dropped;
 mod models;
 #[expect(dead_code, reason = "only the page's tests damage JSON")]
@@ -34,6 +35,23 @@ fn dropped_gzip() {
         gzip.write_all(clean).unwrap();
         let clean = gzip.finish().unwrap();
         check_mutants(200, &clean, binary_edits(), |bytes| dropped::check(name, bytes));
+    }
+}
+
+#[test]
+fn corpora_from_other_tools() {
+    type Check = fn(&[u8]) -> bool;
+    let checks: [(&[&[u8]], Check); 4] = [
+        (&corpora::SENTENCES, corpora::check_sentences),
+        (&corpora::BITEXTS, corpora::check_bitext),
+        (&corpora::ALIGNMENTS, corpora::check_alignments),
+        (&corpora::BITEXTS[..1], corpora::check_code_pages),
+    ];
+    for (files, check) in checks {
+        for clean in files {
+            let accepted = check_mutants(1000, clean, text_edits(), check);
+            assert!(accepted > 0.02, "{}: {accepted}", clean.escape_ascii());
+        }
     }
 }
 

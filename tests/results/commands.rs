@@ -158,3 +158,17 @@ fn licensing_is_counted_over_spans_and_entries() {
         Some(Licensing { spans, entries, longer_entries })
     );
 }
+
+#[test]
+fn a_report_holds_its_first_links_and_forwards_the_others() {
+    let fragment = |sentence: usize| Some(format!("v1.{sentence}-{}", "A".repeat(40_000)));
+    let fragments: Vec<_> = (0..600).map(fragment).collect();
+    let order: Vec<usize> = (0..600).rev().collect();
+    let links =
+        pleach::experiment::report::ReportLinks::new("best", "http://a/?b&c", &fragments, &order);
+    // 37 links fit into 1.5 million characters.
+    assert_eq!(links.forwarding_pages.len(), 600 - 37);
+    let (path, page) = &links.forwarding_pages[0];
+    assert_eq!(path, "links/563.html");
+    assert!(page.contains(&format!("url=http://a/?b&amp;c#{}\"", fragment(562).unwrap())));
+}

@@ -39,7 +39,8 @@ fn labels_are_counted_where_both_ends_are_aligned_the_same_way_up() {
     let source = treebank("mir/2/iobj gefällt/0/root es/2/subj; gern/2/adv lese/0/root");
     let target = treebank("i/2/subj like/0/root it/2/obj; like/0/root reading/1/comp");
     let corpus = corpus(&source, &target);
-    let alignments = corpus.read_alignments(&mut Lines::from_str("links", "0-0 1-1 2-2\n0-0 1-1"));
+    let alignments =
+        corpus.read_alignments(&mut Lines::from_str("links", "0-0 1-1 2-2\n0-0 1-1"), None);
     let labels = count_labels(&corpus, &alignments.unwrap());
     assert_eq!(labels.iter().collect::<Vec<_>>(), [("iobj", "subj", 1.0), ("subj", "obj", 1.0)]);
 }

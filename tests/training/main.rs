@@ -8,6 +8,7 @@ mod dependencies;
 mod download;
 mod language_model;
 mod phrases;
+mod pipelines;
 mod reading;
 
 use std::fs::File;

@@ -26,7 +26,7 @@ fn entries(table: &str) -> BTreeMap<(&str, &str), Entry<'_>> {
 #[test]
 fn both_tables_are_those_of_moses() {
     let Some((corpus, moses)) = atis() else { return };
-    let alignments = corpus.read_alignments(&mut lines(&moses.join("train.align"))).unwrap();
+    let alignments = corpus.read_alignments(&mut lines(&moses.join("train.align")), None).unwrap();
     let pairs = PhrasePairs::extract(&corpus, &alignments, &PhraseOptions::default());
     let tables = [
         ("phrase-table.gz", written(|out| pairs.write_phrase_table(out, &Sequential))),
@@ -74,10 +74,11 @@ fn extraction_finds_exactly_the_consistent_pairs() {
 
 #[test]
 fn a_small_table_has_the_scores_worked_out_by_hand() {
-    let corpus = corpus("a |||\na", "<s> x\ny");
-    let alignments = corpus.read_alignments(&mut Lines::from_str("links", "0-1 1-0\n0-0")).unwrap();
+    let corpus = corpus("a |||\na", "<b> x\ny");
+    let alignments =
+        corpus.read_alignments(&mut Lines::from_str("links", "0-1 1-0\n0-0"), None).unwrap();
     let pairs = PhrasePairs::extract(&corpus, &alignments, &PhraseOptions::default());
-    let (bars, begin) = ("&#124;&#124;&#124;", "&lt;s&gt;");
+    let (bars, begin) = ("&#124;&#124;&#124;", "&lt;b&gt;");
     assert_eq!(
         written(|out| pairs.write_phrase_table(out, &Sequential)),
         format!(
@@ -93,7 +94,7 @@ fn a_small_table_has_the_scores_worked_out_by_hand() {
 }
 
 fn table(corpus: &Corpus, links: &str, options: &PhraseOptions) -> String {
-    let alignments = corpus.read_alignments(&mut Lines::from_str("links", links)).unwrap();
+    let alignments = corpus.read_alignments(&mut Lines::from_str("links", links), None).unwrap();
     written(|out| {
         PhrasePairs::extract(corpus, &alignments, options).write_phrase_table(out, &Sequential)
     })

@@ -5,7 +5,7 @@ use pleach::train::Corpus;
 
 use crate::{corpus, treebank};
 
-fn read(source: &str, target: &str) -> Result<(Corpus, Vec<String>), String> {
+pub fn read(source: &str, target: &str) -> Result<(Corpus, Vec<String>), String> {
     let mut corpus = Corpus::new(true);
     match corpus.read(Lines::from_str("source", source), Lines::from_str("target", target)) {
         Ok(warnings) => Ok((corpus, warnings.iter().map(ToString::to_string).collect())),
@@ -62,7 +62,8 @@ fn a_useless_pair_keeps_its_number() {
         "target:4: sentence 4: it passes the limit on sentence length, 255",
     );
     assert_eq!((corpus.source().forms(4), corpus.target().forms(4)), (vec!["iki"], vec!["two"]));
-    let alignments = corpus.read_alignments(&mut Lines::from_str("links", "\n1-0\n\n0-255\n0-0"));
+    let alignments =
+        corpus.read_alignments(&mut Lines::from_str("links", "\n1-0\n\n0-255\n0-0"), None);
     let printed: Vec<String> = alignments.unwrap().iter().map(ToString::to_string).collect();
     assert_eq!(printed, ["", "", "", "", "0-0"]);
 }
@@ -72,13 +73,13 @@ fn alignments_that_do_not_fit_are_refused() {
     let corpus = corpus("a b\nc", "x\ny z");
     let cases = [
         ("1-0\n1-0", "links:2: the link 1-0 is out of range: the pair has 1 source words and 2"),
-        ("0-256\n", "links:1: the link 0-256 is out of range"),
+        ("0-256\n\n", "links:1: the link 0-256 is out of range"),
         ("0-0\n0:1", "links:2: `0:1` is not a link"),
         ("0-0", "links:1: there are 1 lines for 2 sentence pairs"),
         ("0-0\n0-0\n\n0-0", "links:4: there are more lines than the 2 sentence pairs"),
     ];
     for (text, start) in cases {
-        let error = corpus.read_alignments(&mut Lines::from_str("links", text)).unwrap_err();
+        let error = corpus.read_alignments(&mut Lines::from_str("links", text), None).unwrap_err();
         assert_starts(&error.to_string(), start);
     }
 }

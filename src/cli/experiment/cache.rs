@@ -24,7 +24,7 @@ impl CacheKey {
         Self::finish(hash)
     }
 
-    /// A key for the files' contents, whatever their names and dates.
+    /// A key for the files' contents and code page, whatever their names and dates.
     pub fn of_files(paths: &[PathBuf]) -> Result<Self> {
         let one = |path: &PathBuf| {
             let bytes = fs::read(path).map_err(|error| {
@@ -33,7 +33,7 @@ impl CacheKey {
             })?;
             Ok(Self::finish(Sha256::new_with_prefix(bytes)))
         };
-        Ok(Self::of(&paths.iter().map(one).collect::<Result<Vec<_>>>()?))
+        Ok(Self::of(&(paths.iter().map(one).collect::<Result<Vec<_>>>()?, files::encoding())))
     }
 
     fn finish(hash: Sha256) -> Self {

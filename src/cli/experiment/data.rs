@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 
 use pleach::Result;
 use pleach::eval::References;
-use pleach::format::{conll, sentences};
+use pleach::format::bitext::Bitext;
+use pleach::format::{Sentences, conll};
+use pleach::limits::SENTENCE_WORDS;
 use pleach::syntax::Sentence;
 
 use super::cache::CacheKey;
-use crate::cli::corpus::{CorpusFlags, read_corpus};
+use crate::cli::corpus::{CorpusFlags, ParallelText, read_corpus};
 use crate::cli::{files, references};
 
 #[derive(clap::Args)]
@@ -29,8 +31,7 @@ pub struct DataFlags {
 }
 
 pub struct Datasets {
-    /// Source and target files, in turn.
-    pub training: Vec<PathBuf>,
+    pub training: Vec<ParallelText>,
     pub dev: HeldOut,
     pub test: HeldOut,
 }
@@ -45,21 +46,22 @@ pub struct HeldOut {
 
 impl DataFlags {
     pub fn read(&self, experiment: &Path) -> Result<Datasets> {
-        let main = self.corpus.main();
-        let given = [&self.corpus.all()[..], &self.dev, &self.test].concat();
-        for path in &given {
+        let (main, all) = (self.corpus.main(), self.corpus.all());
+        for path in all.iter().flat_map(ParallelText::paths).chain(&self.dev).chain(&self.test) {
             if path == Path::new("-") || path.exists() && !path.is_file() && !path.is_dir() {
                 let problem = "an experiment reads its data twice";
                 return Err(files::error(path, problem, "save it as a file"));
             }
             files::check_exists(Some(path))?;
         }
-        let [training, dev, test] = if self.dev.is_empty() {
-            deal(&main, self.split, &files::make_folder(experiment.join("split"))?)?
+        let (training, dev, test) = if self.dev.is_empty() {
+            let folder = files::make_folder(experiment.join("split"))?;
+            let [training, dev, test] = deal(&main, self.split, &folder)?;
+            (ParallelText::Sides(training), dev.to_vec(), test.to_vec())
         } else {
-            [main.to_vec(), self.dev.clone(), self.test.clone()]
+            (main, self.dev.clone(), self.test.clone())
         };
-        let training = [training, self.corpus.extra.clone()].concat();
+        let training = [vec![training], self.corpus.extra()].concat();
         Ok(Datasets { training, dev: HeldOut::read(&dev)?, test: HeldOut::read(&test)? })
     }
 }
@@ -84,18 +86,38 @@ fn parse_split(text: &str) -> Result<[usize; 3], &'static str> {
     shares.and_then(|shares| shares.try_into().ok()).ok_or("give three numbers above 0, as 8,1,1")
 }
 
+/// The sentences of side 0 or 1. A sentence that cannot be read has been reported, and is empty.
+fn read_side(text: &ParallelText, side: usize) -> Result<Vec<Sentence>> {
+    match text {
+        ParallelText::Sides(paths) => {
+            let sentences = Sentences::new(files::open(&paths[side])?)?.limit_words(SENTENCE_WORDS);
+            Ok(sentences.map(Result::unwrap_or_default).collect())
+        }
+        ParallelText::Bitext(path, languages) => {
+            Bitext::new(files::open(path)?, languages.clone())?
+                .map(|pair| Ok(pair?[side].clone().unwrap_or_default()))
+                .collect()
+        }
+    }
+}
+
 /// Writes the source and target of each set into `folder`.
-fn deal(paths: &[PathBuf; 2], shares: [usize; 3], folder: &Path) -> Result<[Vec<PathBuf>; 3]> {
+fn deal(text: &ParallelText, shares: [usize; 3], folder: &Path) -> Result<[[PathBuf; 2]; 3]> {
     // Reading the given files as a corpus reports a mismatch by their names, not by the split
     // files'.
-    let (pairs, round) = (read_corpus(paths, false)?.len(), shares.iter().sum::<usize>());
+    let pairs = read_corpus(std::slice::from_ref(text), false)?.len();
+    let round: usize = shares.iter().sum();
     if pairs <= shares[0] + shares[1] {
         let problem = format!("{pairs} sentence pairs leave none to score on");
-        return Err(files::error(&paths[0], problem, "give more, or a --split of smaller numbers"));
+        return Err(files::error(
+            &text.paths()[0],
+            problem,
+            "give more, or a --split of smaller numbers",
+        ));
     }
-    let mut sets = [Vec::new(), Vec::new(), Vec::new()];
-    for (path, side) in paths.iter().zip(["source", "target"]) {
-        let all = sentences::read(files::open(path)?)?;
+    let mut sets: [[PathBuf; 2]; 3] = Default::default();
+    for (index, side) in ["source", "target"].into_iter().enumerate() {
+        let all = read_side(text, index)?;
         let is_parsed = all.iter().any(|sentence| sentence.tree().is_some());
         for (set, name) in ["train", "dev", "test"].into_iter().enumerate() {
             let first: usize = shares[..set].iter().sum();
@@ -110,7 +132,7 @@ fn deal(paths: &[PathBuf; 2], shares: [usize; 3], folder: &Path) -> Result<[Vec<
                     false => writeln!(out, "{}", references::text_of(sentence)),
                 })
             })?;
-            sets[set].push(file);
+            sets[set][index] = file;
         }
     }
     Ok(sets)

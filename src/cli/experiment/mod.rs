@@ -28,7 +28,8 @@ Settings apply to every system. None has a distortion limit unless one is given.
 Examples:
   pleach experiment --source tr.conllu --target en.conllu
   pleach experiment --source train.tr --target train.en --dev dev.tr dev.en --test test.tr test.en
-  pleach experiment --source cs.conllu --target en.conllu --systems phrase-msd,ablation --seeds 1";
+  pleach experiment --source cs.conllu --target en.conllu --systems phrase-msd,ablation --seeds 1
+  pleach experiment --bitext pairs.tsv --systems phrase,phrase-msd";
 
 /// Train, tune and score several systems, and write a table and a report.
 #[derive(clap::Args)]
@@ -107,10 +108,15 @@ pub fn run(arguments: ExperimentArguments) -> Outcome {
     let order = experiment::report::by_difference(&results);
     let linked = order.iter().copied().take(arguments.links).collect();
     let fragments = runner.fragments(rows[shown], &setup, linked)?;
-    let links = ReportLinks { system: rows[shown].name, page: arguments.page.clone(), fragments };
+    let links = ReportLinks::new(rows[shown].name, &arguments.page, &fragments, &order);
+    for (path, page) in &links.forwarding_pages {
+        files::make_folder(folder.join(ReportLinks::FOLDER))?;
+        files::write_text(&folder.join(path), page)?;
+    }
 
-    let [source, target] = arguments.data.corpus.main().map(|path| files::name(&path));
-    let page = experiment::report::html(&format!("{source} → {target}"), &results, &order, &links);
+    let names: Vec<String> =
+        arguments.data.corpus.main().paths().iter().map(|p| files::name(p)).collect();
+    let page = experiment::report::html(&names.join(" → "), &results, &order, &links);
     let (table, path) = (experiment::markdown(&results), folder.join("report.html"));
     files::write_text(&path, &page)?;
     files::write_text(&folder.join("table.md"), &table)?;

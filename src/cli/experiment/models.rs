@@ -12,8 +12,9 @@ use pleach::train::{self, Corpus, ModelStore, TrainedFile, TrainingOptions, Writ
 use pleach::{Decoder, Result};
 
 use super::cache::{Cache, CacheKey};
+use crate::cli::corpus::{ParallelText, read_corpus};
 use crate::cli::workers::Workers;
-use crate::cli::{corpus::read_corpus, files, options::load_parts, report};
+use crate::cli::{files, options::load_parts, report};
 
 pub struct ModelCache<'a> {
     cache: &'a Cache,
@@ -29,11 +30,14 @@ pub struct ModelCache<'a> {
 impl<'a> ModelCache<'a> {
     pub fn new(
         cache: &'a Cache,
-        paths: &[PathBuf],
+        texts: &[ParallelText],
         lowercase: bool,
         threads: usize,
     ) -> Result<Self> {
-        let (corpus, corpus_key) = (read_corpus(paths, lowercase)?, CacheKey::of_files(paths)?);
+        let paths: Vec<PathBuf> = texts.iter().flat_map(ParallelText::paths).cloned().collect();
+        let languages: Vec<_> = texts.iter().map(ParallelText::languages).collect();
+        let corpus = read_corpus(texts, lowercase)?;
+        let corpus_key = CacheKey::of(&(CacheKey::of_files(&paths)?, languages));
         Ok(Self { cache, corpus, corpus_key, wanted: Vec::new(), threads, loaded: None })
     }
 
@@ -109,7 +113,8 @@ impl<'a> ModelCache<'a> {
             CacheKey::of(&(self.key(TrainedFile::Alignments, training), &settings.preorder_rules));
         let make = || {
             let path = self.path(TrainedFile::Alignments, training);
-            let alignments = files::read(&path, |lines| self.corpus.read_alignments(lines))?;
+            let alignments =
+                files::read(&path, |lines| self.corpus.read_alignments(lines, Some(0)))?;
             train::oracle_summary(&self.corpus, &alignments, training, &settings.preorder_rules)
         };
         let has_trees = self.corpus.source().has_trees();
@@ -127,7 +132,8 @@ impl<'a> ModelCache<'a> {
         report::note(format_args!("training {}", names.join(", ")));
         let aligned =
             Some(self.path(TrainedFile::Alignments, options)).filter(|path| path.exists());
-        let read = |path: PathBuf| files::read(&path, |lines| self.corpus.read_alignments(lines));
+        let read =
+            |path: PathBuf| files::read(&path, |lines| self.corpus.read_alignments(lines, Some(0)));
         let alignments = aligned.map(read).transpose()?;
         let (workers, shelf) = (Workers::new(self.threads)?, CacheStore(self, options));
         let warnings =

@@ -16,7 +16,7 @@ use crate::cli::files;
 
 #[derive(clap::Args)]
 pub struct InputFlags {
-    /// Sentences in CoNLL-U, CoNLL-X, Cyro or plain text [default: standard input]
+    /// Sentences as a CoNLL treebank, Cyro, an SGML test set or plain text [default: standard input]
     input: Option<PathBuf>,
     /// Use a built-in model, and its sentences unless INPUT is given
     #[arg(long, value_name = "NAME", value_parser = example_parser(), conflicts_with = "config")]

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use pleach::Result;
 use pleach::format::config::{self, Config, ModelPaths};
-use pleach::format::{Kind, load, packed};
+use pleach::format::{Kind, ReadingChoices, TableScores, load, packed};
 use pleach::model::Parts;
 
 use crate::cli::{files, report};
@@ -18,6 +18,9 @@ pub struct ModelOptions {
     /// A phrase table in Moses's format
     #[arg(long, value_name = "FILE")]
     phrase_table: Option<String>,
+    /// How the phrase table's scores are written [default: the config's, or prob]
+    #[arg(long, value_name = "SCALE")]
+    table_scores: Option<TableScores>,
     /// An msd-bidirectional-fe reordering table
     #[arg(long, value_name = "FILE")]
     reordering_table: Option<String>,
@@ -48,10 +51,12 @@ impl ModelOptions {
     /// The config, or an empty one, with paths that open from the working folder.
     pub fn config(&self) -> Result<Config> {
         let mut config = self.config.as_deref().map(read_config).transpose()?.unwrap_or_default();
-        for (kind, path) in self.flagged().named() {
+        let flagged = self.flagged();
+        for (kind, path) in flagged.named() {
             config.models.set(kind, path);
         }
-        Ok(config)
+        config.models.reading = flagged.reading.or(config.models.reading);
+        config.check_table().map(|()| config)
     }
 
     /// The files that flags name.
@@ -67,6 +72,11 @@ impl ModelOptions {
             word_choice: self.word_choice_model.clone(),
             classes: self.classes.clone(),
             dependency_lm: self.dependency_lm.clone(),
+            reading: ReadingChoices {
+                table_scores: self.table_scores,
+                encoding: files::encoding(),
+                lm_order: None,
+            },
         }
     }
 }
@@ -87,9 +97,22 @@ pub fn read_config(path: &Path) -> Result<Config> {
         // Moses finds `table.gz` for `table`, and Windows writes its own slashes.
         let spellings = [model.clone(), format!("{model}.gz"), model.replace('\\', "/")];
         let mut places = spellings.iter().flat_map(|name| [folder.join(name), name.into()]);
-        *model = files::name(&places.find(|place| place.exists()).unwrap_or(folder.join(&model)));
+        let is_there = |place: &PathBuf| place.exists() || binarised_form(place).is_some();
+        let place = places.clone().find(|place| place.exists()).or_else(|| places.find(is_there));
+        *model = files::name(&place.unwrap_or(folder.join(&model)));
     }
     Ok(config)
+}
+
+/// The file that Moses would read for a table that it has binarised, if that file exists.
+fn binarised_form(path: &Path) -> Option<String> {
+    let forms = load::BINARISED_SUFFIXES.map(|suffix| files::name(path) + suffix);
+    forms.into_iter().find(|form| Path::new(form).exists())
+}
+
+fn check_exists(path: &Path) -> Result<()> {
+    let binarised = |missing| binarised_form(path).map_or(missing, |form| load::binarised(&form));
+    files::check_exists(Some(path)).map_err(binarised)
 }
 
 /// Loads the files of the kinds that are `wanted`, with progress on a terminal.
@@ -97,7 +120,7 @@ pub fn load_parts(paths: &ModelPaths, wanted: impl Fn(Kind) -> bool) -> Result<P
     let mut paths = paths.clone();
     paths.slots().into_iter().filter(|(kind, _)| !wanted(*kind)).for_each(|(_, slot)| *slot = None);
     // A missing file is reported before minutes are spent on loading the other files.
-    paths.named().iter().try_for_each(|(_, path)| files::check_exists(Some(Path::new(path))))?;
+    paths.named().iter().try_for_each(|(_, path)| check_exists(Path::new(path)))?;
     let bar = report::progress_bar("Loading {msg} {wide_bar} {percent}%");
     let open = |path: &str| {
         let file = files::open_bytes(Path::new(path))?;

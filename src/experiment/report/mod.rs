@@ -1,23 +1,15 @@
-//! The report: one HTML page that needs no other file and runs no script.
+//! The report: one HTML page that runs no script, and needs other files only for some of its links.
 
+mod links;
 mod plots;
 pub mod scatter;
 mod sentences;
 
+pub use links::ReportLinks;
 pub use sentences::by_difference;
 
 use super::{ExperimentResults, table};
 use crate::order::OracleSummary;
-
-/// Where the visualiser shows each test sentence.
-pub struct ReportLinks {
-    /// The system whose settings and weights the links open with.
-    pub system: &'static str,
-    /// The page's address.
-    pub page: String,
-    /// By sentence; `None` for one that has no link.
-    pub fragments: Vec<Option<String>>,
-}
 
 /// `order` lists the sentences to show, as [`by_difference`] gives them.
 pub fn html(

@@ -24,17 +24,24 @@ pub fn by_difference(results: &ExperimentResults) -> Vec<usize> {
 
 pub fn all(results: &ExperimentResults, order: &[usize], links: &ReportLinks) -> String {
     let page = escape(&links.page);
+    let folder = match links.forwarding_pages.len() {
+        0 => String::new(),
+        count => format!(
+            " The last {count} links need the folder <code>{}</code> beside this report.",
+            ReportLinks::FOLDER
+        ),
+    };
     let mut html = format!(
         "<h2>Sentences</h2>\n<p>Those on which the systems differ most, by sentence BLEU, come \
          first. The outputs are the first seed's. A word that is <mark>not in a reference</mark> is \
          marked, and ‸ shows where two right words are in no reference side by side. Each link \
          opens the sentence under <code>{}</code>, with few translations a span but the same \
-         result, in the page at {page} (start it with <code>pleach serve</code>).</p>\n",
+         result, in the page at {page} (start it with <code>pleach serve</code>).{folder}</p>\n",
         links.system
     );
     for &index in order {
-        let link = match &links.fragments[index] {
-            Some(fragment) => format!("<a href=\"{page}#{fragment}\">Watch the search</a>"),
+        let link = match &links.targets[index] {
+            Some(target) => format!("<a href=\"{}\">Watch the search</a>", escape(target)),
             None => String::new(),
         };
         html += &format!("<article><h3>Sentence {} {link}</h3>\n<table>\n", index + 1);

@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-pub use read::read;
+pub use read::{read, read_up_to};
 pub use write::{write, write_part};
 
 use crate::model::LmWord;

@@ -1,7 +1,7 @@
 //! Reads ARPA files as KenLM, SRILM and people write them.
 
 use super::MARKERS;
-use crate::format::{Lines, number, quote::quote};
+use crate::format::{Lines, number, quote::quote, text};
 use crate::limits::{NGRAM_ORDER, NGRAMS};
 use crate::model::{LanguageModel, LanguageModelBuilder, LmWord, Repairs, UNSEEN_LOG10};
 use crate::syntax::token;
@@ -13,11 +13,17 @@ const PREAMBLE_LINES: usize = 10_000;
 const ROUNDING: f32 = 1e-3;
 const LINE_CURE: &str = "write a log10 probability, the words, and an optional back-off weight";
 
+pub fn read(lines: &mut Lines) -> Result<LanguageModel> {
+    read_up_to(lines, NGRAM_ORDER)
+}
+
+/// Leaves out the n-grams that are longer than `longest`.
+///
 /// The header's counts only check that the file is whole. No allocation relies on the counts, which
 /// may be wrong.
-pub fn read(lines: &mut Lines) -> Result<LanguageModel> {
+pub fn read_up_to(lines: &mut Lines, longest: usize) -> Result<LanguageModel> {
     skip_preamble(lines)?;
-    let mut reader = Reader::default();
+    let mut reader = Reader { longest, ..Reader::default() };
     let mut ended = false;
     while !ended && lines.advance()? {
         let line = lines.current().trim_ascii();
@@ -29,7 +35,7 @@ pub fn read(lines: &mut Lines) -> Result<LanguageModel> {
             }
             Some(b'\\') => reader.section(line),
             Some(_) if reader.order == 0 => reader.count(line),
-            Some(_) => reader.ngram(line, lines),
+            Some(_) => reader.ngram(lines.current(), lines),
         };
         outcome.map_err(|error| lines.locate(error))?;
     }
@@ -50,6 +56,7 @@ struct Reader {
     builder: LanguageModelBuilder,
     /// The order of the current section; 0 in the header.
     order: usize,
+    longest: usize,
     claimed: [Option<usize>; NGRAM_ORDER],
     found: [usize; NGRAM_ORDER],
     total: usize,
@@ -84,7 +91,7 @@ impl Reader {
             let problem = format!("order {order} is outside the limit on n-gram order");
             return Err(Error::new(problem, format!("use orders from 1 to {NGRAM_ORDER}")));
         }
-        self.builder.ensure_order(order);
+        self.builder.ensure_order(order.min(self.longest));
         Ok(())
     }
 
@@ -94,7 +101,7 @@ impl Reader {
             let problem = format!("this line has too {more_or_less} fields for a {order}-gram");
             Error::new(problem, LINE_CURE)
         };
-        let mut fields = line.split_ascii_whitespace();
+        let mut fields = text::fields(line);
         let log10 = weight(fields.next().unwrap_or_default())?;
         if log10 > ROUNDING {
             let problem = format!("{log10} is not the log10 of a probability");
@@ -113,7 +120,9 @@ impl Reader {
             (Some(field), None) => weight(field)?,
             _ => return Err(misshapen("many")),
         };
-        self.builder.add(&words[..order], log10, backoff);
+        if order <= self.longest {
+            self.builder.add(&words[..order], log10, backoff);
+        }
         self.found[order - 1] += 1;
         self.total += 1;
         if self.total > NGRAMS { Err(too_many()) } else { Ok(()) }

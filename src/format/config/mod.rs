@@ -12,14 +12,14 @@ pub use layer::Layer;
 pub use read::parse;
 pub use write::store_weights;
 
-use super::{Kind, Lines, moses_ini};
-use crate::Result;
+use super::{Kind, Lines, ReadingChoices, moses_ini};
 use crate::settings::{Settings, System};
+use crate::{Error, Result};
 
 /// The version of `pleach.toml` that this release writes, and the newest that it reads.
 pub const VERSION: i64 = 1;
 
-/// The name of each model file, as the config or the user spells it.
+/// The name of each model file, as the config or the user spells it, and how to read the files.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct ModelPaths {
@@ -34,6 +34,8 @@ pub struct ModelPaths {
     pub word_choice: Option<String>,
     pub classes: Option<String>,
     pub dependency_lm: Option<String>,
+    #[serde(skip_serializing_if = "ReadingChoices::is_empty")]
+    pub reading: ReadingChoices,
 }
 
 impl ModelPaths {
@@ -79,9 +81,18 @@ pub struct Config {
     pub systems: BTreeMap<System, Layer>,
     /// Of a `moses.ini`, the switches that hold unless a system is asked for.
     pub moses: Option<Layer>,
+    /// Why the phrase table that a `moses.ini` declares cannot be read. Another file may stand in.
+    #[serde(skip)]
+    pub table_refusal: Option<Error>,
 }
 
 impl Config {
+    /// Fails if the config's phrase table cannot be read, and no other has been named since.
+    pub fn check_table(&self) -> Result<()> {
+        let refusal = self.table_refusal.clone().filter(|_| self.models.phrase_table.is_none());
+        refusal.map_or(Ok(()), Err)
+    }
+
     /// The system that runs when `asked` is asked for.
     pub fn system(&self, asked: Option<System>) -> System {
         asked.or(self.system).unwrap_or(System::Phrase)

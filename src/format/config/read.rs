@@ -5,6 +5,7 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::{Config, Layer, ModelPaths, VERSION};
+use crate::format::ReadingChoices;
 use crate::format::quote::shorten;
 use crate::{Error, Result};
 
@@ -36,11 +37,17 @@ pub fn parse(text: &str) -> Result<Config> {
                 let wrong = || Error::new("lowercase is not true or false", "write one, unquoted");
                 config.lowercase = Some(item.get_ref().as_bool().ok_or_else(wrong)?);
             }
-            "models" => config.models = file.models(table_of(key, item)?)?,
-            "settings" => file.layer(table_of(key, item)?, &mut config.shared)?,
+            _ if is_choice(key) => choose(key, item, &mut config.models)?,
+            "models" => file.models(table_of(key, item)?, &mut config.models)?,
+            // A choice is a flag, as a setting is, so users look for it under [settings] too.
+            "settings" => file.each(table_of(key, item)?, |key, item| match is_choice(key) {
+                true => choose(key, item, &mut config.models),
+                false => file.setting(key, item, &mut config.shared),
+            })?,
             "weights" => file.weights(table_of(key, item)?, &mut config.shared)?,
             "systems" => file.each(table_of(key, item)?, |name, item| {
-                file.layer(table_of(name, item)?, config.systems.entry(name.parse()?).or_default())
+                let layer = config.systems.entry(name.parse()?).or_default();
+                file.each(table_of(name, item)?, |key, item| file.setting(key, item, layer))
             })?,
             _ => {
                 return Err(Error::new(
@@ -90,9 +97,11 @@ impl File<'_> {
         })
     }
 
-    fn models(&self, table: &DeTable) -> Result<ModelPaths> {
-        let mut paths = ModelPaths::default();
+    fn models(&self, table: &DeTable, paths: &mut ModelPaths) -> Result<()> {
         self.each(table, |key, item| {
+            if is_choice(key) {
+                return choose(key, item, paths);
+            }
             let slot =
                 paths.slots().into_iter().find(|(kind, _)| super::write::key_of(*kind) == key);
             let (_, slot) = slot.ok_or_else(|| {
@@ -112,15 +121,14 @@ impl File<'_> {
             }
             *slot = Some(path.to_owned());
             Ok(())
-        })?;
-        Ok(paths)
+        })
     }
 
-    fn layer(&self, table: &DeTable, layer: &mut Layer) -> Result<()> {
-        self.each(table, |key, item| match key {
+    fn setting(&self, key: &str, item: &Item, layer: &mut Layer) -> Result<()> {
+        match key {
             "weights" => self.weights(table_of(key, item)?, layer),
             _ => layer.set(key, value_of(item)),
-        })
+        }
     }
 
     fn weights(&self, table: &DeTable, layer: &mut Layer) -> Result<()> {
@@ -133,6 +141,17 @@ impl File<'_> {
             let wrong = || Error::new(problem(), "write it as 0.5, or several as [0.2, 0.2]");
             layer.weights.set(feature, values.ok_or_else(wrong)?)
         })
+    }
+}
+
+fn is_choice(key: &str) -> bool {
+    ReadingChoices::NAMES.contains(&key)
+}
+
+fn choose(key: &str, item: &Item, paths: &mut ModelPaths) -> Result<()> {
+    match value_of(item) {
+        Value::String(text) => paths.reading.set(key, &text),
+        other => paths.reading.set(key, &other.to_string()),
     }
 }
 

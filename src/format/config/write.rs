@@ -31,6 +31,11 @@ impl Config {
         for (kind, path) in self.models.named() {
             text += &format!("{} = {}\n", key_of(kind), toml_edit::Value::from(path));
         }
+        if let Ok(Value::Object(choices)) = serde_json::to_value(self.models.reading) {
+            for (name, value) in choices.iter().filter(|(_, value)| !value.is_null()) {
+                text += &format!("{name} = {}\n", spelt(value));
+            }
+        }
         text += "\n# For every system, by the name of the flag, such as `stack = 200`.\n";
         text += "# Those for one system go under [systems.NAME].\n[settings]\n";
         text += &layer_text(&self.shared, "weights");

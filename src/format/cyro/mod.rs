@@ -3,7 +3,6 @@
 //! Pleach adds optional attributes: `id` and `logprob` on a sentence, and `lemma`, `tag` and
 //! `feats` on a word.
 
-mod markup;
 mod read;
 mod write;
 

@@ -1,6 +1,6 @@
 //! Reads a sentence: first its lines, then their markup.
 
-use super::markup::{self, Tag};
+use crate::format::markup::{self, Tag};
 use crate::format::quote::shorten;
 use crate::format::sentences::Draft;
 use crate::format::{Lines, nfc, number};

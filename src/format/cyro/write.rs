@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::markup;
+use crate::format::markup;
 use crate::syntax::{Parse, Sentence};
 
 /// Writes a sentence with all its parses, on one line or with `spread`, a line for each word.

@@ -1,9 +1,9 @@
 //! Finds the config, the models and the sentences among loose files, such as files dropped on the
 //! page.
 
-use super::{Loaded, load};
+use super::{BINARISED_SUFFIXES, Loaded, binarised, load};
 use crate::format::config::{self, Config};
-use crate::format::{Kind, Lines, packed};
+use crate::format::{CodePage, Foreign, Kind, Lines, packed};
 use crate::{Error, Result};
 
 /// What each file is for.
@@ -22,16 +22,29 @@ impl LooseFiles {
     /// Takes each file's name and bytes. A config's paths find files by their last part; any other
     /// file is known by its content.
     pub fn sort(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Self> {
+        Self::sort_in(files, None)
+    }
+
+    /// As [`Self::sort`], with the code page of a config that is not Unicode.
+    pub fn sort_in(
+        files: &[(impl AsRef<str>, impl AsRef<[u8]>)],
+        page: Option<CodePage>,
+    ) -> Result<Self> {
         let mut sorted = Self::default();
         let mut unassigned = Vec::new();
         for (name, bytes) in files {
             let (name, bytes) = (name.as_ref(), bytes.as_ref());
+            if BINARISED_SUFFIXES.iter().any(|suffix| name.ends_with(suffix)) && bytes.contains(&0)
+            {
+                sorted.warnings.push(binarised(name));
+                continue;
+            }
             match Kind::of_bytes(name, bytes)? {
                 Kind::Config | Kind::MosesIni if sorted.has_config => {
                     sorted.pass_over(name, "config")
                 }
                 Kind::Config | Kind::MosesIni => {
-                    let mut lines = Lines::new(name, bytes)?;
+                    let mut lines = Lines::in_code_page(name, bytes, page)?;
                     (sorted.config, sorted.has_config) = (config::read(&mut lines)?, true);
                     sorted.warnings.extend(lines.take_warnings());
                 }
@@ -47,7 +60,8 @@ impl LooseFiles {
         {
             (sorted.config, sorted.has_config) = (config?, true);
         }
-        let wanted = std::mem::take(&mut sorted.config.models).named();
+        let wanted = sorted.config.models.named();
+        sorted.config.models.slots().into_iter().for_each(|(_, slot)| *slot = None);
         for (kind, path) in &wanted {
             let exact = unassigned.iter().position(|(_, name)| name == path);
             let alike = || unassigned.iter().position(|(_, name)| stem(name) == stem(path));
@@ -62,7 +76,7 @@ impl LooseFiles {
             } else if sorted.has(kind) {
                 sorted.pass_over(name, "file of its kind");
             } else if !sorted.config.models.set(kind, name.to_owned()) {
-                return Err(kind.mistaken_for("a model or sentences").in_file(name));
+                sorted.refuse(kind, name)?;
             }
         }
         for (kind, path) in wanted {
@@ -74,6 +88,7 @@ impl LooseFiles {
                     .push(Error::new(problem, "open it together with the config").in_file(&path));
             }
         }
+        sorted.config.check_table()?;
         Ok(sorted)
     }
 
@@ -92,6 +107,20 @@ impl LooseFiles {
     /// Whether there is a model file of this kind.
     pub fn has(&self, kind: Kind) -> bool {
         self.config.models.named().iter().any(|(own, _)| *own == kind)
+    }
+
+    /// A model's folder often holds other files too, which must not keep the model from opening.
+    /// These kinds sort last, so the model is known by now.
+    fn refuse(&mut self, kind: Kind, name: &str) -> Result<()> {
+        let error = kind.mistaken_for("a model or sentences").in_file(name);
+        match kind {
+            _ if !self.has(Kind::PhraseTable) && !self.has(Kind::Packed) => return Err(error),
+            // `pleach train` leaves these beside the models.
+            Kind::Foreign(Foreign::Alignments) => {}
+            Kind::Foreign(_) => self.warnings.push(error),
+            _ => return Err(error),
+        }
+        Ok(())
     }
 
     fn pass_over(&mut self, name: &str, what: &str) {

@@ -1,23 +1,34 @@
 //! Loads a model's files. The caller opens the files, so this serves the page as well as a disk.
 
-mod casing;
+mod input_check;
 mod loose;
 
 use std::io::{self, Read};
 use std::sync::Arc;
 
-pub use casing::CasingCheck;
+pub use input_check::InputCheck;
 pub use loose::LooseFiles;
 
 use super::config::ModelPaths;
 use super::{
-    Kind, Lines, arpa, classes, dependency_lm, labels, offsets, packed, pair_order, phrase_table,
-    reordering, word_choice,
+    Foreign, Kind, Lines, ReadingChoices, arpa, classes, dependency_lm, labels, offsets, packed,
+    pair_order, phrase_table, reordering, word_choice,
 };
 use crate::feature;
+use crate::limits::NGRAM_ORDER;
 use crate::model::{OffsetModel, Parts};
 use crate::settings::{OffsetRule, Preorder, Settings};
 use crate::{Error, Result};
+
+/// What Moses adds to a table's path when it has binarised the table.
+pub const BINARISED_SUFFIXES: [&str; 4] = [".minlexr", ".binlexr.idx", ".minphr", ".binphr.idx"];
+
+/// The error for a table that exists only as this binarised file.
+pub fn binarised(name: &str) -> Error {
+    let cure = "give the text table that it was built from";
+    Error::new("this is a table that Moses has binarised, which Pleach cannot read", cure)
+        .in_file(name)
+}
 
 pub struct Loaded {
     pub parts: Parts,
@@ -31,57 +42,88 @@ pub fn load<R: Read>(
     mut open: impl FnMut(&str) -> Result<R>,
     mut progress: impl FnMut(&str, u64),
 ) -> Result<Loaded> {
-    if paths.phrase_table.is_none() && paths.packed.is_none() {
-        return Err(Error::new("there is no phrase table", "give one, or a config that names one"));
-    }
+    check_has_table(paths.named().into_iter().map(|(kind, _)| kind))?;
     let mut loaded = Loaded { parts: Parts::default(), warnings: Vec::new() };
     for (kind, path) in paths.named() {
         let bytes = Metered { source: open(&path)?, read: 0, report: |read| progress(&path, read) };
-        loaded.warnings.extend(read_part(kind, &path, bytes, &mut loaded.parts)?);
+        loaded.warnings.extend(read_part_as(kind, &path, bytes, paths.reading, &mut loaded.parts)?);
     }
     Ok(loaded)
 }
 
-/// Replaces one part of the model, or every part if the file is a packed model, and returns the
-/// warnings. A reordering table must be read after its phrase table.
+/// Fails unless files of these kinds give a phrase table, which every model needs.
+pub fn check_has_table(mut kinds: impl Iterator<Item = Kind>) -> Result<()> {
+    if kinds.any(|kind| matches!(kind, Kind::PhraseTable | Kind::Packed)) {
+        return Ok(());
+    }
+    Err(Error::new("there is no phrase table", "give one, or a config that names one"))
+}
+
+/// [`read_part_as`], for a file that needs no choices.
 pub fn read_part(
     kind: Kind,
     name: &str,
     bytes: impl Read,
     parts: &mut Parts,
 ) -> Result<Vec<Error>> {
+    read_part_as(kind, name, bytes, ReadingChoices::default(), parts)
+}
+
+/// Replaces one part of the model, or every part if the file is a packed model, and returns the
+/// warnings. A reordering table must be read after its phrase table.
+pub fn read_part_as(
+    kind: Kind,
+    name: &str,
+    bytes: impl Read,
+    reading: ReadingChoices,
+    parts: &mut Parts,
+) -> Result<Vec<Error>> {
     if kind == Kind::Packed {
         *parts = packed::read(name, bytes)?.1;
         return Ok(Vec::new());
     }
-    let lines = &mut Lines::new(name, bytes)?;
+    let lines = &mut Lines::in_code_page(name, bytes, reading.encoding)?;
     let seen = Kind::of_lines(lines)?;
     let mistaken = || seen.mistaken_for(kind).in_file(name);
     // Label and offset counts differ only in what their fields mean, so neither reader would
-    // object.
-    if matches!((kind, seen), (Kind::Labels, Kind::Offsets)) {
+    // object. Nor would a table's reader to a grammar's rules without gaps.
+    if matches!((kind, seen), (Kind::Labels, Kind::Offsets) | (_, Kind::Foreign(Foreign::Grammar)))
+    {
         return Err(mistaken());
     }
     if lines.peek(|_| true)?.is_empty() {
         lines.warn("the file is empty", "check that it was saved whole");
     }
-    match read_text(kind, lines, parts) {
+    let may_be_damaged = match seen {
+        Kind::Foreign(foreign) => foreign.resembles_a_damaged_model(),
+        _ => seen == kind || seen == Kind::Text,
+    };
+    match read_text(kind, lines, reading, parts) {
         Ok(()) => Ok(lines.take_warnings()),
-        Err(error) if seen == kind || seen == Kind::Text || lines.has_failed() => Err(error),
+        Err(error) if may_be_damaged || lines.has_failed() => Err(error),
         Err(_) => Err(mistaken()),
     }
 }
 
-fn read_text(kind: Kind, lines: &mut Lines, parts: &mut Parts) -> Result<()> {
+fn read_text(
+    kind: Kind,
+    lines: &mut Lines,
+    reading: ReadingChoices,
+    parts: &mut Parts,
+) -> Result<()> {
     match kind {
         Kind::PhraseTable => {
-            parts.phrases = Arc::new(phrase_table::read(lines)?);
+            let scores = reading.table_scores.unwrap_or_default();
+            parts.phrases = Arc::new(phrase_table::read_as(lines, scores)?);
             parts.reordering = None;
         }
         Kind::ReorderingTable => {
             parts.reordering = Some(Arc::new(reordering::read(lines, &parts.phrases)?))
         }
-        Kind::LanguageModel => parts.language = Some(Arc::new(arpa::read(lines)?)),
+        Kind::LanguageModel => {
+            let longest = reading.lm_order.unwrap_or(NGRAM_ORDER);
+            parts.language = Some(Arc::new(arpa::read_up_to(lines, longest)?));
+        }
         Kind::Offsets => parts.offsets = Some(Arc::new(OffsetModel::new(&offsets::read(lines)?))),
         Kind::Labels => parts.labels = Some(Arc::new(labels::read(lines)?)),
         Kind::PairOrder => parts.pair_order = Some(Arc::new(pair_order::read(lines)?)),

@@ -5,7 +5,8 @@ use crate::feature::{
 };
 use crate::format::config::{Config, Layer};
 use crate::format::quote::shorten;
-use crate::format::{Kind, number};
+use crate::format::{Kind, Lines, number};
+use crate::limits::NGRAM_ORDER;
 use crate::settings::System;
 use crate::{Error, Result};
 
@@ -17,12 +18,20 @@ const TRANSLATION_MODEL: &str = translation_model::WEIGHT.name;
 const UNKNOWN_WORD: &str = penalties::UNKNOWN_WORD.name;
 const WORD_PENALTY: &str = penalties::WORD.name;
 
+/// Moses's other types of phrase table are binary.
+const TEXT_TABLE: &str = "PhraseDictionaryMemory";
+
 /// Moses's type of feature, our name for it, and the feature's kind of file.
 const TYPES: &[(&str, &str, Option<Kind>)] = &[
-    ("PhraseDictionaryMemory", TRANSLATION_MODEL, Some(Kind::PhraseTable)),
+    (TEXT_TABLE, TRANSLATION_MODEL, Some(Kind::PhraseTable)),
     ("KENLM", LANGUAGE_MODEL, Some(Kind::LanguageModel)),
-    // The same ARPA file, read by another library.
+    // The same ARPA file, read by other libraries.
     ("SRILM", LANGUAGE_MODEL, Some(Kind::LanguageModel)),
+    ("IRSTLM", LANGUAGE_MODEL, Some(Kind::LanguageModel)),
+    ("PhraseDictionaryCompact", TRANSLATION_MODEL, Some(Kind::PhraseTable)),
+    ("PhraseDictionaryBinary", TRANSLATION_MODEL, Some(Kind::PhraseTable)),
+    ("PhraseDictionaryOnDisk", TRANSLATION_MODEL, Some(Kind::PhraseTable)),
+    ("ProbingPT", TRANSLATION_MODEL, Some(Kind::PhraseTable)),
     ("LexicalReordering", LEXICAL_REORDERING, Some(Kind::ReorderingTable)),
     ("Distortion", DISTORTION, None),
     ("WordPenalty", WORD_PENALTY, None),
@@ -32,7 +41,7 @@ const TYPES: &[(&str, &str, Option<Kind>)] = &[
 
 /// Arguments that only say how Moses stores or tunes a model.
 const HARMLESS: &[&str] =
-    &["order", "lazyken", "load", "tuneable", "cache-size", "verbosity", "filterable"];
+    &["order", "lazyken", "load", "tuneable", "cache-size", "verbosity", "filterable", "in-memory"];
 
 struct Feature {
     ours: &'static str,
@@ -48,17 +57,22 @@ pub(super) struct Features {
     /// Name, values and line.
     weights: Vec<(String, Vec<f64>, usize)>,
     table_limit: Option<usize>,
+    lm_order: Option<usize>,
+    table_refusal: Option<Error>,
 }
 
 impl Features {
-    pub fn declare(&mut self, text: &str, line: usize) -> Result<()> {
+    pub fn declare(&mut self, text: &str, lines: &Lines) -> Result<()> {
+        let line = lines.number();
         let (kind, rest) = text.split_once([' ', '\t']).unwrap_or((text, ""));
         let known = TYPES.iter().find(|(name, ..)| name.eq_ignore_ascii_case(kind));
         let &(kind, ours, file_kind) = known.ok_or_else(|| {
-            let cure = if kind.starts_with("PhraseDictionary") || kind == "ProbingPT" {
+            let cure = if kind.starts_with("PhraseDictionary") {
                 "use PhraseDictionaryMemory with the text table"
+            } else if kind.to_ascii_uppercase().contains("LM") {
+                "use KENLM with an ARPA model in its place"
             } else {
-                "remove it and its weights"
+                "to translate without it, remove it and its weights, and tune again"
             };
             Error::new(format!("Pleach lacks Moses's feature {}", shorten(kind)), cure)
         })?;
@@ -82,6 +96,11 @@ impl Features {
                 ("path", Some(file_kind)) => feature.file = Some((file_kind, value)),
                 ("num-features", _) => feature.width = Some(whole()?),
                 ("table-limit", Some(Kind::PhraseTable)) => self.table_limit = Some(whole()?),
+                // KenLM takes the order from the file alone.
+                ("order", Some(Kind::LanguageModel)) if kind != "KENLM" => {
+                    self.lm_order = Some(whole()?).filter(|order| (1..NGRAM_ORDER).contains(order));
+                }
+                ("dub", _) if kind == "IRSTLM" => {}
                 ("type", Some(Kind::ReorderingTable)) if is_our_reordering(&value) => {}
                 ("factor" | "input-factor" | "output-factor" | "oov-feature", _)
                     if value == "0" => {}
@@ -106,6 +125,15 @@ impl Features {
                 format!("two features are named {}", shorten(&feature.name)),
                 "rename one",
             ));
+        }
+        if kind == "IRSTLM" {
+            let problem = "unseen words score as `<unk>`, without the penalty that IRSTLM adds";
+            lines.warn(problem, "write KENLM for IRSTLM if that is fine");
+        }
+        if ours == TRANSLATION_MODEL && kind != TEXT_TABLE {
+            let problem = format!("Pleach cannot read the binary table of {kind}");
+            let cure = "give the text table that it was built from, as `--phrase-table`";
+            (self.table_refusal, feature.file) = (Some(lines.error(problem, cure)), None);
         }
         self.declared.push(feature);
         Ok(())
@@ -163,6 +191,8 @@ impl Features {
         for feature in &self.declared {
             config.shared.weights.alias(feature.ours, &feature.name);
         }
+        config.models.reading.lm_order = self.lm_order;
+        config.table_refusal.clone_from(&self.table_refusal);
         if let Some(limit) = self.table_limit {
             config.shared.set("table-limit", limit)?;
         }

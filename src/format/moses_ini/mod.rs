@@ -12,6 +12,7 @@ use crate::{Error, Result};
 /// Moses's longest source phrase, by default.
 const MAX_PHRASE_LENGTH: i64 = 20;
 const POP_LIMIT: i64 = 1000;
+const STACK: i64 = 200;
 
 /// Options that we have in one form only, with the values that mean that form.
 const FIXED: &[(&str, &[&str])] = &[
@@ -25,7 +26,34 @@ const FIXED: &[(&str, &[&str])] = &[
 ];
 
 /// Options that change no output of a model with one factor.
-const HARMLESS: &[&str] = &["verbose", "v", "description", "factor-delimiter"];
+#[rustfmt::skip]
+const HARMLESS: &[&str] = &[
+    "verbose", "v", "description", "factor-delimiter", "minphr-memory", "minlexr-memory",
+    "use-persistent-cache", "persistent-cache-size", "no-cache", "clean-lm-cache",
+    "labeled-n-best-list", "use-alignment-info",
+];
+
+/// Options that change no score, only what Moses prints or how it runs, each with our nearest flag.
+#[rustfmt::skip]
+const NOT_TAKEN: &[(&[&str], &str)] = &[
+    (&["threads"], "use --threads"),
+    (&["input-file", "i"], "name the input after the flags"),
+    (&["n-best-list", "n-best-list-file", "n-best-list-size", "n-best-factor", "n-best-trees",
+       "lattice-samples", "include-segmentation-in-n-best", "print-all-derivations"], "use --n-best"),
+    (&["report-segmentation", "t", "report-segmentation-enriched", "tt", "print-alignment-info",
+       "print-alignment-info-in-n-best", "include-alignment-in-n-best", "alignment-output-file",
+       "sort-word-alignment", "translation-details", "output-hypo-score", "print-id",
+       "report-all-factors", "report-all-factors-in-n-best", "output-unknowns", "mark-unknown",
+       "unknown-word-prefix", "unknown-word-suffix", "start-translation-id", "show-weights"],
+     "use --format json"),
+    (&["output-search-graph", "osg", "output-search-graph-extended", "osgx", "output-word-graph",
+       "owg", "output-search-graph-slf", "output-search-graph-hypergraph", "unpruned-search-graph",
+       "translation-all-details", "print-translation-option"], "watch the search with `pleach serve`"),
+];
+
+fn nearest_flag(section: &str) -> Option<&'static str> {
+    NOT_TAKEN.iter().find(|(sections, _)| sections.contains(&section)).map(|&(_, cure)| cure)
+}
 
 pub fn read(lines: &mut Lines) -> Result<Config> {
     let mut ini = Ini::default();
@@ -36,7 +64,7 @@ pub fn read(lines: &mut Lines) -> Result<Config> {
             section = long_name(&name.trim().to_ascii_lowercase()).to_owned();
             check_section(&section, lines)?;
         } else if !line.is_empty() {
-            ini.entry(&section, line, lines.number()).map_err(|error| lines.locate(error))?;
+            ini.entry(&section, line, lines).map_err(|error| lines.locate(error))?;
         }
     }
     ini.finish().map_err(|error| error.in_file(lines.name()))
@@ -56,24 +84,29 @@ fn long_name(section: &str) -> &str {
 /// A section with no value turns its option on, so the name alone decides whether a section is
 /// refused.
 fn check_section(section: &str, lines: &Lines) -> Result<()> {
+    if let Some(cure) = nearest_flag(section) {
+        lines.warn(format!("[{section}] is not taken from a moses.ini"), cure);
+        return Ok(());
+    }
     match section {
         "feature" | "weight" | "distortion-limit" | "stack" | "beam-threshold" => Ok(()),
         "max-phrase-length" | "search-algorithm" | "cube-pruning-pop-limit" => Ok(()),
-        "threads" => {
-            lines.warn("[threads] is not taken from a moses.ini", "use --threads");
-            Ok(())
-        }
+        "weight-file" => Err(lines.error(
+            "Pleach does not read the weights in [weight-file]",
+            "copy that file's weights into [weight], as lines such as `LM0= 0.5`",
+        )),
         _ if HARMLESS.contains(&section) || FIXED.iter().any(|(name, _)| *name == section) => {
             Ok(())
         }
         "ttable-file" | "ttable-limit" | "lmodel-file" | "distortion-file" | "weight-t"
-        | "weight-l" => Err(lines.error(
-            format!("[{section}] belongs to the format of Moses 1.0 and before"),
-            "rewrite the file with [feature] and [weight] sections",
-        )),
+        | "weight-l" | "weight-d" | "weight-w" | "weight-u" | "generation-file" => Err(lines
+            .error(
+                format!("[{section}] belongs to the format of Moses 1.0 and before"),
+                "convert the file with Moses's scripts/training/convert-moses-ini-to-v2.perl",
+            )),
         _ => Err(lines.error(
             format!("Pleach lacks Moses's option [{}]", shorten(section)),
-            "remove that section",
+            "to translate without it, remove that section",
         )),
     }
 }
@@ -85,21 +118,22 @@ struct Ini {
     distortion_limit: Option<i64>,
     max_phrase_length: Option<i64>,
     pop_limit: Option<i64>,
-    cube_pruning: bool,
+    /// `None` without a `[search-algorithm]`.
+    cube_pruning: Option<bool>,
     /// The sections that take one value, and already have one.
     filled: Vec<String>,
 }
 
 impl Ini {
-    fn entry(&mut self, section: &str, line: &str, number: usize) -> Result<()> {
+    fn entry(&mut self, section: &str, line: &str, lines: &Lines) -> Result<()> {
         match section {
             "" => Err(Error::new(
                 format!("`{}` stands before any section", shorten(line)),
                 "start it with `#` to make it a comment",
             )),
-            "feature" => self.features.declare(line, number),
-            "weight" => self.features.weigh(line, number),
-            _ if section == "threads" || HARMLESS.contains(&section) => Ok(()),
+            "feature" => self.features.declare(line, lines),
+            "weight" => self.features.weigh(line, lines.number()),
+            _ if nearest_flag(section).is_some() || HARMLESS.contains(&section) => Ok(()),
             _ => self.option(section, line),
         }
     }
@@ -138,21 +172,26 @@ impl Ini {
                 self.shared.set("beam", margin.is_finite().then_some(margin))?;
             }
             _ => {
-                self.cube_pruning = match from(0)? {
+                let is_cube = match from(0)? {
                     0 => false,
                     1 => true,
                     _ => return Err(lacking("use 0 for the plain search, or 1 for cube pruning")),
                 };
-                self.shared.set("search", if self.cube_pruning { "cube" } else { "stack" })?;
+                self.cube_pruning = Some(is_cube);
+                self.shared.set("search", if is_cube { "cube" } else { "stack" })?;
             }
         }
         Ok(())
     }
 
     fn finish(mut self) -> Result<Config> {
-        if self.cube_pruning {
+        match self.cube_pruning {
             // Our cube pruning has one width, for pops and stacks alike.
-            self.shared.set("stack", self.pop_limit.unwrap_or(POP_LIMIT))?;
+            Some(true) => self.shared.set("stack", self.pop_limit.unwrap_or(POP_LIMIT))?,
+            Some(false) if !self.filled.iter().any(|section| section == "stack") => {
+                self.shared.set("stack", STACK)?;
+            }
+            _ => {}
         }
         let mut config = Config { shared: self.shared, ..Config::default() };
         let mut moses = self.features.configure(&mut config)?;

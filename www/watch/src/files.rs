@@ -8,11 +8,11 @@ use std::io::{Cursor, Read};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use pleach::format::config::{Config, ModelPaths};
-use pleach::format::load::{LooseFiles, load, read_part};
-use pleach::format::{Kind, Lines, Sentences};
+use pleach::format::config::Config;
+use pleach::format::load::{LooseFiles, check_has_table, read_part_as};
+use pleach::format::{CodePage, Kind, Lines, ReadingChoices, Sentences};
 use pleach::limits::SENTENCE_WORDS;
-use pleach::model::Model;
+use pleach::model::{Model, Parts};
 use pleach::syntax::Sentence;
 use pleach::{Error, Result, examples};
 
@@ -38,13 +38,22 @@ struct Cached<K, T> {
     warnings: Vec<Error>,
 }
 
-type Classified = Cached<Vec<File>, (LooseFiles, Vec<FileEntry>)>;
-type LoadedModel = Cached<Vec<(Kind, File)>, Arc<Model>>;
+/// Where one part of the model comes from, and how to read it.
+#[derive(PartialEq)]
+struct PartSource {
+    kind: Kind,
+    file: File,
+    reading: ReadingChoices,
+}
+
+type Classified = Cached<(Vec<File>, Option<CodePage>), (LooseFiles, Vec<FileEntry>)>;
+type LoadedModel = Cached<Vec<PartSource>, Arc<Model>>;
+type ReadSentences = Cached<(File, Option<CodePage>), Vec<Result<Sentence>>>;
 
 pub struct Files {
     host: Box<dyn Host>,
     classified: Option<Classified>,
-    sentences: Option<Cached<File, Vec<Result<Sentence>>>>,
+    sentences: Option<ReadSentences>,
     model: Option<LoadedModel>,
 }
 
@@ -102,20 +111,25 @@ impl Files {
         let files = File::all(inputs)?;
         let entry = |file: &File| FileEntry { name: file.name().to_owned(), kind: None };
         inventory.files = files.iter().map(entry).collect();
-        if self.classified.as_ref().is_none_or(|classified| classified.from != files) {
-            self.classified = Some(self.classify_afresh(files)?);
+        let wanted = (files, inputs.reading.encoding);
+        if self.classified.as_ref().is_none_or(|classified| classified.from != wanted) {
+            self.classified = Some(self.classify_afresh(wanted)?);
         }
-        let Some(Cached { from: files, value: (dropped, entries), warnings }) = &self.classified
+        let Some(Cached { from: (files, _), value: (dropped, entries), warnings }) =
+            &self.classified
         else {
             unreachable!("the files were classified just now");
         };
         (inventory.files, inventory.warnings) = (entries.clone(), warnings.clone());
 
+        let mut config = dropped.config.clone();
+        config.models.reading = inputs.reading.or(config.models.reading);
+
         let chosen = inputs.sentences.as_ref().filter(|name| dropped.sentences.contains(name));
         if let Some(name) = chosen.or(dropped.sentences.first()) {
-            let file = find(files, name)?;
-            if self.sentences.as_ref().is_none_or(|sentences| sentences.from != *file) {
-                self.sentences = Some(self.read_sentences(file)?);
+            let wanted = (find(files, name)?.clone(), config.models.reading.encoding);
+            if self.sentences.as_ref().is_none_or(|sentences| sentences.from != wanted) {
+                self.sentences = Some(self.read_sentences(wanted)?);
             }
             inventory.sentence_file = Some(name.clone());
             inventory.sentences = self.sentences().len();
@@ -123,7 +137,7 @@ impl Files {
                 .warnings
                 .extend(self.sentences.iter().flat_map(|cached| cached.warnings.clone()));
         }
-        Ok(dropped.config.clone())
+        Ok(config)
     }
 
     /// The model of the inputs that were classified last.
@@ -135,8 +149,8 @@ impl Files {
     ) -> Result<Arc<Model>> {
         let wanted = self.parts(inputs, config)?;
         let has_same_parts = |cached: &&LoadedModel| {
-            let is_like = |(old, new): (&(Kind, File), &(Kind, File))| {
-                old.0 == new.0 && (old.0 != Kind::Packed || old.1 == new.1)
+            let is_like = |(old, new): (&PartSource, &PartSource)| {
+                old.kind == new.kind && (old.kind != Kind::Packed || old == new)
             };
             cached.from.len() == wanted.len() && cached.from.iter().zip(&wanted).all(is_like)
         };
@@ -153,8 +167,8 @@ impl Files {
     }
 
     /// The file or the edit that gives each part, in the order of loading.
-    fn parts(&self, inputs: &Inputs, config: &Config) -> Result<Vec<(Kind, File)>> {
-        let files = self.classified.as_ref().map_or(&[][..], |classified| &classified.from);
+    fn parts(&self, inputs: &Inputs, config: &Config) -> Result<Vec<PartSource>> {
+        let files = self.classified.as_ref().map_or(&[][..], |classified| &classified.from.0);
         let mut parts = Vec::new();
         for (kind, name) in config.models.clone().slots() {
             let typed = |text: &str| File::Text(part_title(kind), text.as_bytes().into());
@@ -164,38 +178,46 @@ impl Files {
                 // Every model has a phrase table, so a blank table stays, with no pairs.
                 Some(_) => (kind == Kind::PhraseTable).then(|| typed("#")),
             };
-            parts.extend(file.map(|file| (kind, file)));
+            let mut reading = config.models.reading;
+            // An edited table holds probabilities, however its file is written.
+            reading
+                .table_scores
+                .take_if(|_| kind != Kind::PhraseTable || inputs.edits.contains_key(&kind));
+            parts.extend(file.map(|file| PartSource { kind, file, reading }));
         }
         Ok(parts)
     }
 
-    fn load(&self, parts: Vec<(Kind, File)>) -> Result<LoadedModel> {
-        let mut paths = ModelPaths::default();
-        for (kind, file) in &parts {
-            paths.set(*kind, file.name().to_owned());
+    fn load(&self, wanted: Vec<PartSource>) -> Result<LoadedModel> {
+        check_has_table(wanted.iter().map(|part| part.kind))?;
+        let (mut parts, mut warnings) = (Parts::default(), Vec::new());
+        for part in &wanted {
+            warnings.extend(self.read_part(part, &mut parts)?);
         }
-        let files: Vec<File> = parts.iter().map(|part| part.1.clone()).collect();
-        let loaded = load(&paths, |name| self.read(find(&files, name)?), |_, _| {})?;
-        let value = Arc::new(Model::new(loaded.parts));
-        Ok(Cached { from: parts, value, warnings: loaded.warnings })
+        Ok(Cached { from: wanted, value: Arc::new(Model::new(parts)), warnings })
     }
 
-    fn reload_changed(&self, old: &LoadedModel, wanted: Vec<(Kind, File)>) -> Result<LoadedModel> {
+    fn reload_changed(&self, old: &LoadedModel, wanted: Vec<PartSource>) -> Result<LoadedModel> {
         let (mut parts, mut warnings) = (old.value.parts().clone(), old.warnings.clone());
-        for ((kind, file), (_, before)) in wanted.iter().zip(&old.from) {
+        for (part, before) in wanted.iter().zip(&old.from) {
             // Reading a phrase table drops the reordering table, which must then be read again.
-            if file != before || (*kind == Kind::ReorderingTable && parts.reordering.is_none()) {
-                warnings.retain(|warning| warning.file() != Some(before.name()));
-                warnings.extend(read_part(*kind, file.name(), self.read(file)?, &mut parts)?);
+            if part != before || (part.kind == Kind::ReorderingTable && parts.reordering.is_none())
+            {
+                warnings.retain(|warning| warning.file() != Some(before.file.name()));
+                warnings.extend(self.read_part(part, &mut parts)?);
             }
         }
         Ok(Cached { from: wanted, value: Arc::new(Model::new(parts)), warnings })
     }
 
-    fn classify_afresh(&self, files: Vec<File>) -> Result<Classified> {
+    fn read_part(&self, part: &PartSource, parts: &mut Parts) -> Result<Vec<Error>> {
+        read_part_as(part.kind, part.file.name(), self.read(&part.file)?, part.reading, parts)
+    }
+
+    fn classify_afresh(&self, (files, page): (Vec<File>, Option<CodePage>)) -> Result<Classified> {
         let head = |file: &File| Ok((file.name().to_owned(), self.head(file)?));
         let heads = without_displaced(&files, files.iter().map(head).collect::<Result<_>>()?);
-        let dropped = LooseFiles::sort(&heads)?;
+        let dropped = LooseFiles::sort_in(&heads, page)?;
         let models = dropped.config.models.named();
         let entry = |(name, head): &(String, Vec<u8>)| {
             let is_no_model =
@@ -205,18 +227,17 @@ impl Files {
             FileEntry { name: name.clone(), kind: as_model.or_else(by_content) }
         };
         let (entries, warnings) = (heads.iter().map(entry).collect(), dropped.warnings.clone());
-        Ok(Cached { from: files, value: (dropped, entries), warnings })
+        Ok(Cached { from: (files, page), value: (dropped, entries), warnings })
     }
 
-    fn read_sentences(&self, file: &File) -> Result<Cached<File, Vec<Result<Sentence>>>> {
-        let lines = Lines::new(file.name(), self.read(file)?)?;
-        let value: Vec<_> = Sentences::new(lines)?.limit_words(SENTENCE_WORDS).collect();
+    fn read_sentences(&self, (file, page): (File, Option<CodePage>)) -> Result<ReadSentences> {
+        let lines = Lines::in_code_page(file.name(), self.read(&file)?, page)?;
+        let mut sentences = Sentences::new(lines)?.limit_words(SENTENCE_WORDS);
+        let value: Vec<_> = sentences.by_ref().collect();
         let faults = value.iter().filter_map(|sentence| sentence.as_ref().err());
-        Ok(Cached {
-            from: file.clone(),
-            warnings: faults.take(BAD_SENTENCES).cloned().collect(),
-            value,
-        })
+        let warnings =
+            faults.take(BAD_SENTENCES).cloned().chain(sentences.take_warnings()).collect();
+        Ok(Cached { from: (file, page), value, warnings })
     }
 
     fn head(&self, file: &File) -> Result<Vec<u8>> {

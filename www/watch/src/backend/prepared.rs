@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use pleach::format::config::Config;
-use pleach::format::load::CasingCheck;
+use pleach::format::load::InputCheck;
 use pleach::format::sentences::about_sentence;
 use pleach::model::Model;
 use pleach::settings::{Settings, System};
@@ -44,9 +44,12 @@ impl Prepared {
         settings.search = setup.search.unwrap_or(settings.search);
         settings.stack = setup.stack.unwrap_or(settings.stack);
         settings.lowercase |= setup.lowercase;
-        if let Some(warning) = CasingCheck::new(&model.parts().phrases, &settings).check(&sentence)
-        {
-            let warning = Error::new(warning.problem(), "tick “Lower-case the input” under Files");
+        for warning in InputCheck::new(model.parts(), &settings).check(&sentence) {
+            let cure = match warning.cure() {
+                InputCheck::LOWERCASE => "tick “Lower-case the input” under Files",
+                cure => cure,
+            };
+            let warning = Error::new(warning.problem(), cure);
             inventory.warnings.push(in_its_file(warning.at_line(sentence.line), inventory));
         }
         let needs_tree = settings.needs_tree();

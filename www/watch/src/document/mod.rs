@@ -13,7 +13,7 @@ mod walk_through;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use pleach::format::Kind;
+use pleach::format::{Kind, ReadingChoices};
 use pleach::search::{Choice, PinsAndBans, StackId};
 use pleach::settings::{Algorithm, Settings, System};
 use pleach::syntax::{Sentence, Span};
@@ -84,6 +84,9 @@ pub struct Inputs {
     pub edits: BTreeMap<Kind, Arc<str>>,
     /// The file to take sentences from, where there are several.
     pub sentences: Option<String>,
+    /// The user's choices, which win over a config's. They hold for files, and not for `edits`.
+    #[serde(skip_serializing_if = "ReadingChoices::is_empty")]
+    pub reading: ReadingChoices,
 }
 
 /// A file whose bytes stay with the [`Host`](crate::Host), since the file may be large.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use pleach::Result;
-use pleach::format::{Kind, Lines};
+use pleach::format::{Kind, Lines, TableScores};
 use pleach::limits::EDITED_BYTES;
 use pleach::syntax::{Sentence, Span};
 use serde::{Deserialize, Serialize};
@@ -36,8 +36,8 @@ pub enum PartText {
         file: String,
         text: Arc<str>,
     },
-    /// The part is packed, or too long to edit. [`Portable`](crate::share::Portable) gives an
-    /// excerpt.
+    /// The part is packed, too long to edit, or a table of logarithms.
+    /// [`Portable`](crate::share::Portable) gives an excerpt, with probabilities.
     Large,
 }
 
@@ -51,7 +51,13 @@ impl Request for PartTextOf {
         let Some((_, file)) = models.named().into_iter().find(|part| part.0 == kind) else {
             return Ok(if models.packed.is_some() { PartText::Large } else { PartText::Absent });
         };
-        let mut lines = Lines::new(&file, backend.files.open(&inputs, &file)?)?;
+        let has_logs =
+            models.reading.table_scores.is_some_and(|scores| scores != TableScores::Prob);
+        if kind == Kind::PhraseTable && has_logs {
+            return Ok(PartText::Large);
+        }
+        let bytes = backend.files.open(&inputs, &file)?;
+        let mut lines = Lines::in_code_page(&file, bytes, models.reading.encoding)?;
         let mut text = String::new();
         while let Some(line) = lines.next_line()? {
             text.extend([line, "\n"]);

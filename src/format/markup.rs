@@ -1,5 +1,5 @@
-//! The loose XML of Cyro files. Real files have bare `&` and `<` in words, and no root element, so
-//! a conforming parser would refuse the files.
+//! The loose XML of Cyro files and SGML test sets. Real files have bare `&` and `<` in words, and no
+//! root element, so a conforming parser would refuse the files.
 
 use crate::{Error, Result};
 
