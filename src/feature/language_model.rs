@@ -182,8 +182,9 @@ impl CubeEstimate for WordNgrams {
         for (start, estimates) in (0..).step_by(64).zip(estimates.chunks_mut(64)) {
             let mut passed = 0_u64;
             for (index, estimate) in estimates.iter_mut().enumerate() {
-                let first_word = table_words[phrase(start + index).first_word.index()];
-                passed |= u64::from(filter.passes(first_word)) << index;
+                let Phrase { first_word, length, .. } = phrase(start + index);
+                let passes = length == 0 || filter.passes(table_words[first_word.index()]);
+                passed |= u64::from(passes) << index;
                 *estimate += weight * filter.backoff;
             }
             while passed != 0 {

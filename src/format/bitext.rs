@@ -49,8 +49,8 @@ pub struct Bitext<'a> {
 }
 
 enum Format<'a> {
-    Rows(Rows<'a>),
-    Tmx(tmx::Reader<'a>),
+    Rows(Box<Rows<'a>>),
+    Tmx(Box<tmx::Reader<'a>>),
 }
 
 impl<'a> Bitext<'a> {
@@ -58,13 +58,15 @@ impl<'a> Bitext<'a> {
     pub fn new(mut lines: Lines<'a>, languages: Option<Languages>) -> Result<Self> {
         let (name, head) = (lines.name().to_owned(), lines.peek(|_| false)?);
         let format = match Kind::of_text(&head) {
-            Kind::Foreign(Foreign::Tmx) => Ok(Format::Tmx(tmx::Reader::new(lines, languages))),
+            Kind::Foreign(Foreign::Tmx) => {
+                Ok(Format::Tmx(tmx::Reader::new(lines, languages).into()))
+            }
             _ if languages.is_some() => {
                 Err(Error::new("only a TMX file names its languages", "leave out the languages"))
             }
             Kind::Foreign(Foreign::Bitext | Foreign::Columns | Foreign::Numbered)
             | Kind::Text
-            | Kind::Labels => Rows::new(lines, &head).map(Format::Rows),
+            | Kind::Labels => Rows::new(lines, &head).map(|rows| Format::Rows(rows.into())),
             kind => Err(kind.mistaken_for("a bitext")),
         };
         let format = format.map_err(|error| error.in_file(&name))?;

@@ -1,4 +1,6 @@
 //! Moses's phrase tables: `source ||| target ||| scores [||| alignment [||| counts …]]`.
+//!
+//! As in Moses, a pair with an empty target deletes its source words.
 
 use std::io::{self, Write};
 use std::ops::Range;
@@ -86,8 +88,8 @@ struct Reader {
 
 impl Reader {
     fn pair(&mut self, line: &PairLine, lines: &Lines) -> Result<()> {
-        if fields(line.source).next().is_none() || fields(line.target).next().is_none() {
-            lines.warn("a pair with an empty phrase is left out", "give both sides a word");
+        if fields(line.source).next().is_none() {
+            lines.warn("a pair with an empty source is left out", "give the source a word");
             return Ok(());
         }
         refuse_rule(line)?;

@@ -2,6 +2,7 @@
 
 use pleach::format::{Lines, config};
 
+use crate::sentences::row;
 use crate::{Folder, assert_says};
 
 const BIGRAMS: &str = "\\data\\\nngram 1=6\nngram 2=2\n\n\\1-grams:\n-3\t<unk>\n-99\t<s>\t-0.5\n-1\t</s>\n\
@@ -113,4 +114,26 @@ fn a_synchronous_grammar_is_called_that() {
         folder.write("grammar", grammar);
         assert_says(folder.refusal("decode --phrase-table grammar in"), &["a synchronous grammar"]);
     }
+}
+
+#[test]
+fn a_pair_with_an_empty_target_deletes_its_source() {
+    let folder = folder("");
+    folder.write("deleting", format!("{}doch |||  ||| 0.5 |||  ||| 3 4 1\n", crate::TABLE));
+    folder.write("only-deleting", "doch ||| ||| 1\n");
+    folder.write("offsets", "dep -1 5\ndep 1 1\n");
+    let words = [["1", "Hund", "2"], ["2", "doch", "0"], ["3", "bellt", "2"]];
+    let tree: String = words.iter().map(|[id, form, head]| row(id, form, head)).collect();
+    folder.write("in", tree + &row("1", "doch", "0"));
+    folder.run("pack --phrase-table deleting --lm lm --offsets offsets --out packed");
+    for flags in ["", "--search stack", "--system dep-lex", "--system licensed --stack 0"] {
+        let run = folder.run(format!("decode --config packed in {flags}").trim());
+        assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("dog barks\n\n", ""), "{flags}");
+    }
+    let best = folder.run("decode --config packed --format nbest in").stdout;
+    assert_says(best, &["LM0= -6.907755 ", "WordPenalty0= -2 ", "PhrasePenalty0= 3 "]);
+    assert_eq!(
+        folder.run("decode --phrase-table only-deleting --lm lm in").stdout,
+        "Hund bellt\n\n"
+    );
 }

@@ -66,6 +66,12 @@ fn stray_lines_and_split_sentences_add_no_sentence() {
     assert_says(&warnings[1], &["in:6: ", "belongs to no sentence"]);
 }
 
+#[test]
+fn a_stray_line_among_cyro_sentences_adds_none() {
+    let sentence = "<sent><word id=\"1\" govid=\"0\" dep=\"*\">a</word></sent>\n";
+    assert_eq!(brief(&format!("{sentence}parsed 1 sentence\n{sentence}")), ["a/0/*"; 2]);
+}
+
 proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(2000) })]
 

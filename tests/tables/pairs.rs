@@ -121,9 +121,9 @@ fn odd_words_are_ordinary() {
 
 #[test]
 fn doubtful_pairs_are_warned_of() {
-    let (text, warnings) = rewritten(&format!("{PHRASES}a |||  ||| 1 1\n ||| a ||| 1 1"));
-    assert_eq!((text.as_str(), warnings.len()), (PHRASES, 2));
-    assert!(warnings[0].starts_with("model:5: a pair with an empty phrase"));
+    let (text, warnings) = rewritten(&format!("{PHRASES} ||| a ||| 1 1"));
+    assert_eq!((text.as_str(), warnings.len()), (PHRASES, 1));
+    assert!(warnings[0].starts_with("model:5: a pair with an empty source"));
     assert!(rewritten("").1[0].contains("no pairs"));
     let warnings = rewritten("a ||| b ||| 0.3\na ||| c ||| 7.5\na ||| d ||| 9").1;
     assert!(matches!(&warnings[..], [one] if one.contains(":2:") && one.contains("negated log")));

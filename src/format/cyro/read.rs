@@ -39,6 +39,10 @@ pub(in crate::format) fn read_sentence(lines: &mut Lines, draft: &mut Draft) {
         if !draft.has_begun() && start.is_none() && is_wrapping(line) {
             continue;
         }
+        if !draft.has_begun() && !line.contains('<') {
+            lines.warn("this text belongs to no sentence, and is left out", "remove it");
+            continue;
+        }
         if draft.has_begun() && start.is_some() {
             lines.put_back();
             break;

@@ -48,7 +48,7 @@ impl PhraseTable {
 
     fn pairs_are_sound(&self) -> bool {
         let Pairs { columns, scores, target_starts, targets, link_starts, links } = &self.pairs;
-        let is_phrase = |ends: &[u32]| (1..=PHRASE_WORDS).contains(&((ends[1] - ends[0]) as usize));
+        let is_phrase = |ends: &[u32]| (ends[1] - ends[0]) as usize <= PHRASE_WORDS;
         divides(target_starts, 0, targets.len())
             && divides(link_starts, 0, links.len())
             && link_starts.len() == target_starts.len()
