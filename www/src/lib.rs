@@ -12,10 +12,10 @@
 //! | [`wire`] | the messages between the two programs; the worker uses nothing else here |
 //! | `widgets`, `highlight` | controls that know nothing of decoding; what the user points at |
 //! | `bridge` | starts a worker, sends it requests, and ends it |
-//! | `session` | the document, its undo history, its storage, and the run that came of it |
+//! | `session` | the document, its undo history, its storage, the lessons, and the run that came of it |
 //! | `views` | pictures and tables, each a function of plain data |
 //! | `modes` | arrangements of views, which request the views' data |
-//! | `shell` | what surrounds every mode: the header, the messages, autosave |
+//! | `shell` | what surrounds every mode: the header, the welcome, the address bar, the messages, autosave |
 //! | [`app`] | the page as a whole |
 
 pub mod app;

@@ -1,4 +1,5 @@
-//! What surrounds every mode: the header, the user's files and the messages.
+//! What surrounds every mode: the header, the welcome, the address bar, the user's files and the
+//! messages.
 
 mod address_bar;
 pub mod appearance;

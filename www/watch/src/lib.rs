@@ -28,7 +28,7 @@
 //!
 //! | module | job |
 //! | --- | --- |
-//! | `document` | what the user has chosen, and the edits to a sentence |
+//! | `document` | what the user has chosen, its address, and the edits to a sentence |
 //! | `data` | what the views draw: a run's [`Overview`], a step's [`Frame`], a hypothesis's [`Snapshot`] |
 //! | `host`, `files` | the bytes of the user's files, and the model and sentences read from them |
 //! | `inspector` | describes any hypothesis, by replaying its path through the search space |
