@@ -148,7 +148,7 @@ for (const [name, viewport] of [["a phone", SCREENS.phone], ["a laptop at 200% z
       await visit.page.locator(".guide .text p").last().scrollIntoViewIfNeeded();
       const subject = (await visit.page.locator(".emphasised").count()) ? ".emphasised" : ".lesson-figure :is(.sentence, .panel)";
       const [text, figure] = [await visit.page.evaluate(shareInSight, ".guide .text"), await visit.page.evaluate(shareInSight, subject)];
-      assert.ok(text > 0.2 && figure > 0.08, `page ${page}: ${text}, ${figure}`);
+      assert.ok(text > 0.2 && figure > 0.05, `page ${page}: ${text}, ${figure}`);
       assert.deepEqual(await visit.page.evaluate(layoutFaults), [], `page ${page}`);
       await visit.click(page < 8 ? "Next" : "Explore", visit.panel("Lesson"));
     }

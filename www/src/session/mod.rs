@@ -164,6 +164,9 @@ impl Session {
             let earlier = state.before_lesson.take().filter(|_| state.document.is_in_lesson());
             let shown = earlier.as_deref().unwrap_or(&state.document);
             let mut document = Document { lesson: None, ..shown.clone() };
+            if shown.is_in_lesson() {
+                document.setup.walk_through = None;
+            }
             document.set_mode(mode);
             state.put(document, None);
         });

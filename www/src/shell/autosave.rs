@@ -163,7 +163,8 @@ async fn restore(session: Session, saves: Shared) {
     session.update(move |state| {
         (state.document, state.restoring, state.kept) = (Rc::new(first), false, Rc::new(kept));
         if let Some(work) = set_aside {
-            if work.setup.is_own_work() {
+            // Served files come afresh with every visit, so only edits to them are worth keeping.
+            if is_edited(&work) || (work.setup.is_own_work() && !is_served) {
                 state.keep(Rc::new(work.clone()));
             }
             state.history.put_first(work);
