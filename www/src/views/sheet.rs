@@ -10,6 +10,10 @@ use crate::widgets::Panel;
 
 pub fn sheet(title: &'static str, sheet: &Rc<Sheet>) -> Html {
     let has_bars = sheet.lines.iter().any(|line| line.bar.is_some());
+    let head = |title: &String| {
+        let help = sheet.head_help.iter().find(|(own, _)| own == title);
+        html!(<th scope="col">{help.map_or_else(|| html!({title}), |(_, help)| text::explained(title, help))}</th>)
+    };
     let line = |line: &Line| {
         html! {
             <tr class={classes!(line.is_sum.then_some("sum"))}>
@@ -31,7 +35,7 @@ pub fn sheet(title: &'static str, sheet: &Rc<Sheet>) -> Html {
             <table class="sheet">
                 <thead>
                     <tr>
-                        {for sheet.head.iter().map(|title| html!(<th scope="col">{title}</th>))}
+                        {for sheet.head.iter().map(head)}
                         if has_bars { <td /> }
                     </tr>
                 </thead>

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use pleach_watch::{
-    OffsetChart, OffsetChartOf, OffsetPart, Scene, Snapshot, counted, figure, grouped, signed,
+    Concept, OffsetChart, OffsetChartOf, OffsetPart, Scene, Snapshot, counted, figure, grouped,
+    signed,
 };
 use yew::prelude::*;
 
@@ -11,6 +12,9 @@ use crate::highlight::Highlight;
 use crate::session::use_request;
 use crate::views::text;
 use crate::widgets::{Chooser, Panel};
+
+const MIXTURE_TIP: &str = "The probability of each offset for this label, head and dependent. It is the \
+    sum of the rows below, each times its share.";
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -72,13 +76,13 @@ pub fn OffsetsView(Props { snapshot }: &Props) -> Html {
             <table class="histograms" data-highlight={Highlight::Arc(governor, chart.dependent).attribute()}>
                 <thead>
                     <tr>
-                        <th>{"Offset"}</th>
+                        <th>{text::term(Concept::Offset, "Offset")}</th>
                         {for chart.offsets.iter().map(|&offset| html!(<th class={marks(&chart, offset)}>{signed(offset)}</th>))}
                     </tr>
                 </thead>
                 <tbody>
                     <tr class="mixture">
-                        <th scope="row"><b>{&chart.condition}</b><div class="hint">{"the mixture that is scored"}</div></th>
+                        <th scope="row"><b>{&chart.condition}</b><div class="hint">{text::explained("the mixture that is scored", MIXTURE_TIP)}</div></th>
                         {bars(&chart, &chart.mixture)}
                     </tr>
                     {for chart.parts.iter().map(|part| component(&chart, part))}

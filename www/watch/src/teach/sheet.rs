@@ -14,6 +14,8 @@ const SCORE_HELP: &str = "The sum of the weighted features above. The higher sco
 pub struct Sheet {
     /// Over the titles, and then over each column of cells.
     pub head: Vec<String>,
+    /// Some of the heads, each with its meaning.
+    pub head_help: Vec<(String, String)>,
     pub lines: Vec<Line>,
 }
 
@@ -48,7 +50,13 @@ impl Line {
 
 impl Sheet {
     pub(super) fn new(head: &[&str], lines: Vec<Line>) -> Self {
-        Self { head: head.iter().map(|&title| title.to_owned()).collect(), lines }
+        let head = head.iter().map(|&title| title.to_owned()).collect();
+        Self { head, head_help: Vec::new(), lines }
+    }
+
+    pub(super) fn explaining(mut self, head: &str, help: &str) -> Self {
+        self.head_help.push((head.to_owned(), help.to_owned()));
+        self
     }
 
     /// Two translations by one decoder, with what the first gains or loses on each feature.
@@ -71,6 +79,9 @@ impl Sheet {
         };
         let mut lines: Vec<Line> = rows.into_iter().map(line).collect();
         lines.last_mut().into_iter().for_each(|score| score.is_sum = true);
-        Self::new(&["Feature", titles[0], titles[1], "Difference"], lines)
+        Self::new(&["Feature", titles[0], titles[1], "Difference"], lines).explaining(
+            "Difference",
+            "The first column less the second. A red bar is a loss, and a green bar a gain.",
+        )
     }
 }

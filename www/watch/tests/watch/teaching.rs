@@ -124,8 +124,9 @@ fn a_comparison_has_what_each_run_has_alone() {
     let shared = contrast.spans.unwrap().bars.iter().filter(|bar| bar.1 == Tone::Good).count();
     assert_eq!(shared, 4);
 
-    // The preset has word choice, for which the example has no model.
-    let lacking = Variant { settings: Some(System::Best.settings()), ..Variant::default() };
+    let mut settings = System::Phrase.settings();
+    settings.switches[dependency_lm::SISTER_SWITCH] = true;
+    let lacking = Variant { settings: Some(settings), ..Variant::default() };
     assert!(Compare(Some(lacking)).respond(&mut backend).unwrap().rival.is_err());
     assert_eq!(backend.run().unwrap().overview(), *own);
 }

@@ -53,5 +53,7 @@ pub(super) fn study(case: &mut Case, is_typed: bool) -> (Vec<Diagram>, Sheet) {
         diagram.bars.extend(pairs.iter().map(|pair| (pair.source, tone)));
     }
     diagram.bars.dedup();
-    (vec![diagram], Sheet::new(&["Phrase pairs", "Count"], lines))
+    let help =
+        "The pairs of a source span and a target span that training would take from these links.";
+    (vec![diagram], Sheet::new(&["Phrase pairs", "Count"], lines).explaining("Phrase pairs", help))
 }

@@ -72,4 +72,12 @@ fn figures(comparison: &OrderComparison) -> Sheet {
         &["Order", "Crossings", "Kendall's tau"],
         comparison.orders.iter().map(line).collect(),
     )
+    .explaining(
+        "Crossings",
+        "The pairs of links that cross. With none, the source is in the target's order.",
+    )
+    .explaining(
+        "Kendall's tau",
+        "How well the two orders agree. Higher is better, and 1 is the same order.",
+    )
 }

@@ -91,7 +91,11 @@ fn study(effect: &PriorEffect, all: &[PriorEffect]) -> Study {
             draw("Without the prior", &effect.without, &effect.with),
             draw("With the prior", &effect.with, &effect.without),
         ],
-        figures: Rc::new(Sheet::new(&["Figure", "Without", "With"], lines)),
+        figures: Rc::new(
+            Sheet::new(&["Figure", "Without", "With"], lines)
+                .explaining("Without", "By the plain aligner.")
+                .explaining("With", "By the aligner that heeds dependencies."),
+        ),
         ..Study::default()
     }
 }

@@ -37,7 +37,16 @@ pub(super) fn study(case: &Case) -> (Vec<Diagram>, Sheet) {
     };
     let source = Diagram { origins: Vec::new(), ..case.diagram("The source tree and the links") };
     let head = &["Term", "ln P"][..=usize::from(case.parts.dependency_lm.is_some())];
-    (vec![source, projected], Sheet::new(head, lines))
+    let sheet = Sheet::new(head, lines)
+        .explaining(
+            "Term",
+            "P(word | context): how likely a word is, given its neighbours in the tree.",
+        )
+        .explaining(
+            "ln P",
+            "The logarithm of that probability. A model's score is the sum of its terms.",
+        );
+    (vec![source, projected], sheet)
 }
 
 /// Such as "left: P(tall | <s>, woman)".
