@@ -36,8 +36,8 @@ pub fn Welcome() -> Html {
             <div class="pitch">
                 <h2>{"Watch a computer search for a translation"}</h2>
                 <p>
-                    {"Pleach builds many partial translations, a phrase at a time, and keeps the best. \
-                      Below, it turns a sentence of a made-up language into English. Press "}<kbd>{"→"}</kbd>{" to step."}
+                    {"Pleach builds many partial translations, and keeps the best. Press "}<kbd>{"→"}</kbd>
+                    {" to step through a made-up sentence."}
                 </p>
             </div>
             <div class="ways-in">
