@@ -38,7 +38,7 @@ macro_rules! language {
 pub const ALL: &[Example] = &[
     Example {
         name: "paper",
-        title: "The paper's sentence",
+        title: "A toy language: the verb last",
         files: files!(
             "paper": "pleach.toml", "input.xml", "phrase-table.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
             "english": "pair-order.txt"

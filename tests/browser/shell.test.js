@@ -45,7 +45,7 @@ pageTest("the first view has three places and three ways in, and steps at once",
   await visit.press("Enter");
   assert.deepEqual([fragment(visit), (await visit.result()).text], ["#explore/edit", "Hunde sehen Katzen"]);
 
-  await visit.choose("Example", "The paper's sentence");
+  await visit.choose("Example", "A toy language: the verb last");
   await visit.click("Watch");
   await visit.click("Hide the welcome");
   await visit.reload();
@@ -133,7 +133,7 @@ pageTest("the user's sentence and files stay in the menu until they are removed"
   assert.equal((await visit.result()).text, "the man saw");
 
   await visit.choose("Example", "Czech: the object first");
-  await visit.openFiles(scratch(long(6)).paths);
+  await visit.openFiles(scratch(long(6)).paths.toReversed());
   const fromFiles = await visit.result();
   await visit.choose("Example", "Arabic: the verb first");
   await visit.reload();
@@ -157,7 +157,7 @@ pageTest("systems, settings and figures explain themselves on focus or hover", a
     return visit.page.getByRole("tooltip").textContent();
   };
   await visit.press("Tab");
-  assert.match(await tip(visit.page.getByRole("combobox", { name: "System" }), "focus"), /^The paper's model/);
+  assert.match(await tip(visit.page.getByRole("combobox", { name: "System" }), "focus"), /^Hunter and Resnik's model/);
   await visit.click("Edit");
   assert.match(await tip(visit.page.getByRole("slider", { name: "Language model" })), /The weight says/);
   assert.match(await visit.text(".remarks"), /0\.7 adds ln 0\.7/);

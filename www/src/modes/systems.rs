@@ -26,15 +26,15 @@ fn wording(system: System) -> (&'static str, &'static str) {
         ),
         System::Dep => (
             "Tree picks phrases and order",
-            "The paper's model. Subtrees stay in one piece, and each dependent is scored by where it lands beside its head.",
+            "Hunter and Resnik's model. Subtrees stay in one piece, and each dependent is scored by where it lands beside its head.",
         ),
         System::DepLinear => (
             "Tree, and jumps cost",
-            "The paper's model, which also pays for every jump along the sentence.",
+            "Hunter and Resnik's model, which also pays for every jump along the sentence.",
         ),
         System::DepLex => (
             "Tree, word by word",
-            "The paper's full model. Where a dependent should land depends on the words, as well as on the label. Jumps cost.",
+            "Hunter and Resnik's full model. Where a dependent should land depends on the words, as well as on the label. Jumps cost.",
         ),
         System::PhraseMsd => (
             "No tree, learnt swaps",

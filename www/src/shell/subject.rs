@@ -10,7 +10,8 @@ use crate::session::use_session;
 use crate::views::text;
 use crate::widgets::Chooser;
 
-const SENTENCE_TIP: &str = "What is translated: a built-in example, or work of your own.";
+const SENTENCE_TIP: &str = "What is translated: a built-in example, or work of your own. The toy sentence, \
+    its walk-throughs and appendix C are from Hunter and Resnik (2009), the paper that Pleach follows.";
 const SYSTEM_TIP: &str = "The rules and scores that the decoder translates by. The systems \
     differ in how much they heed the sentence's dependency tree.";
 const TRANSLATION_TIP: &str = "What the system makes of the sentence, and how it gets there.";

@@ -34,10 +34,10 @@ pub fn Welcome() -> Html {
     html! {
         <section class="welcome" aria-label="Welcome">
             <div class="pitch">
-                <h2>{"Watch a computer search for a translation"}</h2>
+                <h2>{"Watch a computer search for the best translation"}</h2>
                 <p>
-                    {"Pleach builds many partial translations, and keeps the best. Press "}<kbd>{"→"}</kbd>
-                    {" to step through a made-up sentence."}
+                    {"It builds many at once, a phrase at a time. Below, CAPITALS stand for foreign words. Press "}
+                    <kbd>{"→"}</kbd>{" to step."}
                 </p>
             </div>
             <div class="ways-in">

@@ -17,6 +17,9 @@ use super::why_not::WhyNot;
 use crate::session::use_session;
 use crate::views::{Region, Regions, SearchView, text};
 
+/// A page with no more views than this has the room to show them larger.
+const FEW_VIEWS: usize = 3;
+
 #[component]
 pub fn Lessons() -> Html {
     let session = use_session();
@@ -47,11 +50,14 @@ pub fn Lessons() -> Html {
         }
     };
     let reading = Reading { page: reading.page.min(lesson.pages.len() - 1), ..reading };
-    let figure = figure(lesson.pages[reading.page].passage(reading.answer().is_some()));
+    let passage = lesson.pages[reading.page].passage(reading.answer().is_some());
+    let class =
+        classes!("lesson-figure", (passage.views.len() <= FEW_VIEWS).then_some("magnified"));
+    let figure = figure(passage);
     html! {
         <div class="lesson">
             <guide::Guide {lesson} {reading} />
-            <div class="lesson-figure">{figure}</div>
+            <div {class}>{figure}</div>
         </div>
     }
 }

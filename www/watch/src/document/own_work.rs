@@ -40,7 +40,12 @@ impl RunSetup {
                 format!("Your sentence: {}{more}", words.join(" "))
             }
             (_, [first, ..], _) if first.name == TRAINED_MODEL => "Your trained model".to_owned(),
-            (_, [first, ..], _) => format!("Your files: {}", first.name),
+            (_, [first, ..], _) => {
+                let treebank = self.inputs.files.iter().rfind(|file| is_treebank(&file.name));
+                let name =
+                    self.inputs.sentences.as_ref().unwrap_or(&treebank.unwrap_or(first).name);
+                format!("Your files: {name}")
+            }
             (_, _, Some(example)) if self.is_own_work() => {
                 format!("Your model for “{}”", example.title)
             }
@@ -48,4 +53,10 @@ impl RunSetup {
             _ => "A lesson's sentence".to_owned(),
         }
     }
+}
+
+/// Judges by the name alone, since a setup does not hold its files' bytes.
+fn is_treebank(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    [".conll", ".cyro", ".xml"].iter().any(|extension| name.contains(extension))
 }

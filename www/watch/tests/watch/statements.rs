@@ -69,7 +69,8 @@ impl Finished {
 
     /// What `target` loses to the winner on each feature, the most first.
     fn losses(&mut self, target: &str) -> Vec<(&'static str, f64)> {
-        let best = self.scores(&self.best().to_owned());
+        let run = self.scenario.run.clone();
+        let best = self.scores(&run.best.text);
         let pairs = self.scores(target).into_iter().zip(best);
         let mut losses: Vec<_> = pairs.map(|((key, own), (_, best))| (key, best - own)).collect();
         losses.sort_by(|a, b| b.1.total_cmp(&a.1));
