@@ -6,11 +6,43 @@ import axe from "axe-core";
 
 import { SCREENS } from "./driver.js";
 
-export async function seriousFaults(visit) {
+/** What axe-core finds, of these impacts. */
+export async function accessFaults(visit, impacts = ["minor", "moderate", "serious", "critical"]) {
   await visit.page.evaluate(`globalThis.axe || (() => { ${axe.source} })()`);
+  // A card that is still fading in has too little contrast.
+  await visit.page.evaluate(() => document.getAnimations().forEach((motion) => motion.finish()));
   const { violations } = await visit.page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"] }));
-  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  return serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`);
+  const found = violations.filter(({ impact }) => impacts.includes(impact));
+  return found.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`);
+}
+
+export const seriousFaults = (visit) => accessFaults(visit, ["serious", "critical"]);
+
+/** Runs in the page: the text in these elements that is under 11 px, or not wholly in sight. */
+export function unreadable(selector) {
+  const faults = [];
+  const holds = (outer, inner) =>
+    inner.left >= outer.left - 1 && inner.right <= outer.right + 1 && inner.top >= outer.top - 2 && inner.bottom <= outer.bottom + 2;
+  const elements = [...document.querySelectorAll(selector)];
+  if (elements.length === 0) faults.push(`nothing is ${selector}`);
+  for (const element of elements) {
+    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    for (let text = walker.nextNode(); text; text = walker.nextNode()) {
+      const parent = text.parentElement;
+      if (!text.data.trim() || !parent.checkVisibility()) continue;
+      const range = document.createRange();
+      range.selectNodeContents(text);
+      const box = range.getBoundingClientRect();
+      const size = parseFloat(getComputedStyle(parent).fontSize) * (parent.getScreenCTM?.().a ?? 1);
+      if (size < 10.995) faults.push(`${text.data} is in type of ${size} px`);
+      if (!holds({ left: 0, top: 0, right: innerWidth, bottom: innerHeight }, box)) faults.push(`${text.data} is off the screen`);
+      for (let outer = parent; outer; outer = outer.parentElement) {
+        const clips = getComputedStyle(outer).overflow !== "visible";
+        if (clips && !holds(outer.getBoundingClientRect(), box)) faults.push(`${text.data} is cut off by ${outer.classList}`);
+      }
+    }
+  }
+  return faults;
 }
 
 /** What sticks out of the window or of a box that should hold it, and labels that collide. */
@@ -18,9 +50,13 @@ export function layoutFaults() {
   const faults = [];
   const page = document.documentElement;
   if (page.scrollWidth > page.clientWidth) faults.push("the page scrolls sideways");
-  for (const box of document.querySelectorAll(".top, .transport, .story, .heading")) {
+  for (const box of document.querySelectorAll(".top, .transport, .story, .heading, .caption")) {
     const spills = box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1;
     if (spills) faults.push(`${box.className} spills: ${box.textContent}`);
+  }
+  for (const card of document.querySelectorAll(".card")) {
+    const [words, total, name, coverage] = [".target", ".figure", ".name", ".coverage"].map((part) => card.querySelector(part).getBoundingClientRect());
+    if (words.right > total.left || name.right > coverage.left) faults.push(`the card ${card.textContent} is crowded`);
   }
   for (const picture of document.querySelectorAll(".picture")) {
     const labels = [...picture.querySelectorAll("text:not(.axis, .stop)")].filter((text) => text.textContent).map((text) => {

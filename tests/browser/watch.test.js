@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 
 import { pageTest, pleach, server } from "./harness.js";
 
@@ -125,4 +126,99 @@ pageTest("the system, the search and the stack size decode again", async (visit)
   await visit.choose("Example", "Arabic: the verb first");
   const left = async (word) => (await visit.page.locator(".word").nth(word).boundingBox()).x;
   assert.ok((await left(0)) > (await left(4)));
+});
+
+pageTest("a step in a link from version 1 is the same event", async (visit) => {
+  for (const { fragment, step, event, translation } of JSON.parse(readFileSync("tests/fixtures/links/steps-v1.json", "utf8"))) {
+    await visit.page.goto("about:blank");
+    await visit.open(server.url + fragment);
+    assert.deepEqual([await visit.step(), await visit.text(".output .target")], [step, translation]);
+    assert.ok((await visit.text(".narration")).startsWith(event), event);
+  }
+});
+
+pageTest("the winner is stepped phrase by phrase, and a number jumps to its event", async (visit) => {
+  await visit.choose("Step by", "winner");
+  const grown = [];
+  for (let phrase = 0; phrase < 5; phrase++) {
+    await visit.click("Step forward");
+    grown.push(await visit.text(".output .target"));
+    assert.ok(await visit.page.locator(".card.shown.best").isVisible());
+  }
+  assert.deepEqual(grown, ["the man", "the man saw", "the man saw the", "the man saw the tall", "the man saw the tall woman"]);
+  assert.equal((await visit.page.locator(".winner-marks").getAttribute("d")).split("M").length - 1, 6);
+  await visit.fill("Go to event", 65);
+  assert.match(await visit.text(".narration"), /^h36 is recombined into h29/);
+});
+
+pageTest("a click on a word, a phrase or a card goes to its next event", async (visit) => {
+  const click = async (selector, hasText) => {
+    const before = await visit.step();
+    await visit.page.locator(selector, { hasText }).first().click();
+    await visit.settle();
+    assert.ok((await visit.step()) > before);
+    return visit.text(".narration");
+  };
+  assert.match(await click(".word", "SAW"), /by translating [A-Z ]*SAW as/);
+  assert.match(await click(".option", /^(or )?the man$/), /by translating MAN THE as/);
+  await visit.fill("Step", 60);
+  assert.match(await click(".card", "h29"), /^h36 is recombined into h29/);
+  await visit.page.locator(".card.pruned", { hasText: "h27" }).click();
+  await visit.settle();
+  assert.match(await visit.text(".narration"), /^h27 is pruned/);
+});
+
+/** Goes to the first step of a kind, and gives the names of the animations that then start. */
+async function reach(visit, kind) {
+  await visit.page.evaluate(() => addEventListener("animationstart", ({ animationName }) => globalThis.started.push(animationName)));
+  do {
+    await visit.page.evaluate(() => (globalThis.started = []));
+    await visit.press("ArrowRight");
+  } while ((await visit.text(".story .kind")) !== kind);
+  return visit.page.evaluate(async () => {
+    await Promise.allSettled(document.getAnimations().map(({ finished }) => finished));
+    return globalThis.started;
+  });
+}
+
+for (const reducedMotion of ["no-preference", "reduce"]) {
+  pageTest(`expansion, recombination and pruning are drawn, with reduced motion at ${reducedMotion}`, async (visit) => {
+    const box = (selector) => visit.page.locator(selector).boundingBox();
+    const expect = async (kind, animation) => {
+      const started = await reach(visit, kind);
+      assert.ok(reducedMotion === "reduce" ? started.length === 0 : started.includes(animation), `${kind}: ${started}`);
+    };
+    await expect("expand", "draw");
+    await expect("extend", "arrive");
+    const [parent, arrow, child] = [await box(".card:has-text('h0')"), await box(".arrows .newest"), await box(".card.shown")];
+    assert.ok(Math.abs(parent.x + parent.width - arrow.x) < 4 && Math.abs(arrow.x + arrow.width - child.x) < 4);
+
+    await expect("prune", "fall");
+    assert.ok((await box(".card.pruned.shown")).y > (await box(".stack:has(.shown) .cut-off")).y);
+    await expect("recombine", "merge");
+    const [loser, winner] = (await visit.texts(".narration .name")).slice(0, 2);
+    assert.deepEqual(await visit.texts(".card.rival .name, .card.rival + .card.recombined .name"), [winner, loser]);
+    assert.equal(await visit.text(".comparison caption"), `Why ${winner} beats ${loser}`);
+  }, { reducedMotion });
+}
+
+pageTest("terms, numbers and spans explain themselves on hover and on focus", async (visit) => {
+  const tip = visit.page.getByRole("tooltip");
+  const explains = async (pattern) => {
+    await tip.waitFor();
+    assert.match(await tip.textContent(), pattern);
+  };
+  await visit.fill("Step", 60);
+  await visit.panel("Stacks").getByText("future cost").hover();
+  await explains(/untranslated words/);
+  await visit.panel("Next phrases").getByText("−1.39").hover();
+  await explains(/Choosing “woman” now adds −1.39 to the score/);
+  await visit.page.locator(".option", { hasText: /^saw$/ }).hover();
+  await explains(/May not come next: the subtree of WOMAN must be finished first/);
+
+  await visit.press("Escape");
+  assert.ok(await tip.isHidden());
+  await visit.panel("Hypothesis").getByText("Language model").focus();
+  await visit.press("Tab");
+  await explains(/weight × value: 0.5 × −2.16/);
 });

@@ -116,8 +116,8 @@ pub fn use_following(scroller: &NodeRef, action: Option<f64>) {
         if let Some((scroller, action)) = scroller.cast::<Element>().zip(*action) {
             let (left, width) =
                 (f64::from(scroller.scroll_left()), f64::from(scroller.client_width()));
-            if action < left + width / 5.0 || action > left + width * 3.0 / 5.0 {
-                scroller.set_scroll_left((action - width * 2.0 / 5.0) as i32);
+            if action < left + width / 3.0 || action > left + width * 3.0 / 5.0 {
+                scroller.set_scroll_left((action - width / 2.0) as i32);
             }
         }
     });

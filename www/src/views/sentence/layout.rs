@@ -29,6 +29,8 @@ pub struct Brief {
 
 pub struct Layout {
     pub axis: Axis,
+    /// Whether the axis is wider than its room.
+    pub scrolls: bool,
     pub tree: TreeLayout,
     /// By phrase of the and-or graph.
     pub bars: Vec<Rect>,
@@ -93,6 +95,7 @@ impl Layout {
             graph_height: top_of(lane_count) + AND_LANE,
             target_size: target_size.unwrap_or(SMALLEST),
             target_right_to_left: is_right_to_left(&brief.translation),
+            scrolls: axis.width > brief.width,
             axis,
         }
     }

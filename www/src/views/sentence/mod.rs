@@ -15,6 +15,7 @@ use pleach::settings::{Settings, SpanRule};
 use pleach::syntax::Span;
 use pleach_watch::export::{dot, tikz};
 use pleach_watch::{Concept, Overview, Snapshot};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::graph::{self, LayersButton};
@@ -76,8 +77,9 @@ pub fn SentenceView(props: &Props) -> Html {
         is_interactive: true,
         scale: room.type_scale,
     };
-    let overflows = layout.axis.width > width;
-    use_following(&scroller, overflows.then(|| figure.action()));
+    use_following(&scroller, layout.scrolls.then(|| figure.action()));
+
+    use_translation_in_sight(&whole, (props.height, room.unscaled_height()));
 
     let layers = use_memo((scene.clone(), parse), |(scene, parse)| graph::size(scene, *parse));
     let has_layers = has_graph
@@ -113,7 +115,7 @@ pub fn SentenceView(props: &Props) -> Html {
     </>};
     html! {
         <div class={classes!("pictures", is_narrow.then_some("narrow"), (!has_layers && layout.axis.width + 80 < width).then_some("centred"))} ref={whole}>
-            <div class={classes!("along-axis", overflows.then_some("scrolls"))} ref={scroller}>
+            <div class={classes!("along-axis", layout.scrolls.then_some("scrolls"))} ref={scroller}>
                 <div class="hanging" ref={pictures.clone()} {onclick} {onkeydown}>
                     {strip(Region::Tree, tree_title, if regions.shows(Region::Tree) { tree_note(&figure) } else { Html::default() },
                         export(Region::Tree.title(), &notations.0), figure.tree())}
@@ -130,6 +132,19 @@ pub fn SentenceView(props: &Props) -> Html {
             }
         </div>
     }
+}
+
+/// Where the pictures are taller than their pane, scrolls past the top of the tree rather than hide
+/// the translation. `heights` are those of the pane and the pictures.
+#[hook]
+fn use_translation_in_sight(pictures: &NodeRef, heights: (i32, i32)) {
+    use_effect_with((pictures.clone(), heights), |(pictures, _)| {
+        if let Some(pictures) = pictures.cast::<Element>()
+            && let Some(pane) = pictures.parent_element()
+        {
+            pane.set_scroll_top(pictures.client_height() + 10 - pane.client_height());
+        }
+    });
 }
 
 fn tree_note(figure: &Figure) -> Html {

@@ -48,8 +48,7 @@ pub fn TreeView(props: &Props) -> Html {
         is_interactive: false,
         scale: room.type_scale,
     };
-    let overflows = layout.axis.width > room.unscaled_width();
-    use_following(&scroller, overflows.then(|| figure.action()));
+    use_following(&scroller, layout.scrolls.then(|| figure.action()));
 
     let note = html! {
         if let Some(blocked) = figure.refused() {

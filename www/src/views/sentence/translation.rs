@@ -36,7 +36,7 @@ impl Figure<'_> {
             <g style={format!("font-size: {}px", self.layout.target_size)}>{memos(outputs)}</g>
             if phrases.is_empty() {
                 {label("hint", width / 2, middle, "nothing yet")}
-            } else if first > 0 {
+            } else if first > 0 && !self.layout.scrolls {
                 {label("hint", start, middle, "…")}
             }
             if self.scene.weighs_order {
@@ -95,7 +95,19 @@ impl Figure<'_> {
             }
             pace += source + gap;
         }
+        if self.layout.scrolls {
+            self.slide_under_source(&mut places);
+        }
         places
+    }
+
+    /// Only part of a scrolling axis is in sight, so the last phrase must lie under its own words.
+    fn slide_under_source(&self, places: &mut Vec<Rect>) {
+        let axis = &self.layout.axis;
+        let Some((&last, span)) = places.last().zip(self.snapshot.last_span()) else { return };
+        let x = (axis.span(span).centre() - last.width / 2).min(axis.width - last.width - 1).max(1);
+        places.iter_mut().for_each(|place| place.x += x - last.x);
+        places.retain(|place| place.x == x || (place.x >= 0 && place.right() <= axis.width));
     }
 
     fn output(&self, phrase: &Placed, place: Rect) -> Output {

@@ -25,6 +25,8 @@ pub enum Move {
 #[derive(Default)]
 struct Queue {
     busy: Cell<bool>,
+    /// The latest step. A key may come before the page has been drawn with that step.
+    step: Cell<usize>,
     moves: RefCell<VecDeque<Move>>,
 }
 
@@ -51,6 +53,7 @@ pub fn PlayerProvider(props: &html::ChildrenProps) -> Html {
         playing: use_state_eq(|| false),
         unit: use_state_eq(|| None),
     };
+    player.queue.step.set(player.session.document.step);
     html!(<ContextProvider<Player> context={player}>{props.children.clone()}</ContextProvider<Player>>)
 }
 
@@ -109,7 +112,7 @@ impl Player {
     pub fn go(&self, to: Move) {
         self.queue.moves.borrow_mut().push_back(to);
         if !self.queue.busy.replace(true) {
-            self.work(self.session.document.step);
+            self.work(self.queue.step.get());
         }
     }
 
@@ -155,6 +158,7 @@ impl Player {
             self.pause();
         }
         self.session.change(move |document| document.go_to(step));
+        self.queue.step.set(step);
         self.work(step);
     }
 }

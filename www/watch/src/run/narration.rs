@@ -43,8 +43,9 @@ impl Run {
             Event::Closed { stack } => (StepKind::Stack, self.closing(stack, step, shown)),
             Event::Filling { words } => {
                 let words = counted(words.into(), "word");
-                let tries =
-                    format!(" tries only the most promising ways to cover {words}, starting from ");
+                let tries = format!(
+                    " now tries only the most promising ways to cover {words}, starting from "
+                );
                 let name = Concept::CubePruning.called("Cube pruning");
                 (StepKind::Stack, prose![name, tries, HypothesisId(shown.id()), "."])
             }

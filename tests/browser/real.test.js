@@ -1,0 +1,130 @@
+// The view of a search, on real sentences.
+
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import path from "node:path";
+
+import { accessFaults, layoutFaults, unreadable } from "./checks.js";
+import { DATA, SCREENS, pageTest, pleach, scratch } from "./harness.js";
+import { long } from "./sentences.js";
+
+const TREEBANKS = {
+  Czech: ["pud-cs/cs_pud-ud-test", "pud-en/en_pud-ud-test"],
+  Turkish: ["atis-tr/tr_atis-ud-train", "atis-en/en_atis-ud-train"],
+  Arabic: ["pud-ar/ar_pud-ud-test", "pud-en/en_pud-ud-test"],
+};
+const WHOLE = ".region-tree, .region-graph, .region-winner, .story";
+const models = {};
+
+const wordsOf = (sentence) => [...sentence.matchAll(/^\d+\t([^\t]*)(?:\t[^\t]*){4}\t(\d+)/gm)].map(([, form, head]) => ({ form, head: head - 1 }));
+const most = (items, measure) => items.toSorted((a, b) => measure(b) - measure(a))[0];
+const letters = (sentence) => wordsOf(sentence).map(({ form }) => form).join("").length;
+
+/** The most arcs that pass over any gap between two words. */
+function depth(sentence) {
+  const words = wordsOf(sentence);
+  const over = (gap) => words.filter(({ head }, word) => head >= 0 && Math.min(head, word) <= gap && gap < Math.max(head, word));
+  return Math.max(...words.map((_, gap) => over(gap).length));
+}
+
+/** Opens a quickly trained model on the sentences that `choose` takes from its treebank. */
+async function open(visit, language, choose) {
+  const [source, target] = TREEBANKS[language].map((name) => `${DATA}/ud/${name}.conllu`);
+  if (!models[language]) {
+    const { folder } = scratch();
+    pleach(["train", "--source", source, "--target", target, "--stems", "0", "--sweeps", "5", "--out", folder]);
+    models[language] = readdirSync(folder).filter((name) => name !== "alignments.txt").map((name) => path.join(folder, name));
+  }
+  const sentences = choose(readFileSync(source, "utf8").split("\n\n"));
+  await visit.openFiles([...models[language], ...scratch({ "input.conllu": `${sentences.join("\n\n")}\n\n` }).paths]);
+  await visit.choose("System", "dep");
+  await visit.fill("Stack size", 100);
+  return sentences;
+}
+
+/** Of the sentences of 25 words, the widest and the one with the tallest tree. */
+function hardest(sentences) {
+  const fitting = sentences.filter((sentence) => wordsOf(sentence).length === 25);
+  return [most(fitting, letters), most(fitting, depth)];
+}
+
+async function faults(visit, selector) {
+  return [...(await visit.page.evaluate(unreadable, selector)), ...(await visit.page.evaluate(layoutFaults))];
+}
+
+/** Calls `check` at each step of the story, with the step's kind. Returns those kinds. */
+async function followStory(visit, check) {
+  await visit.click("First step");
+  const kinds = [];
+  while (kinds.at(-1) !== "finish") {
+    if (kinds.length > 0) await visit.click("Step forward");
+    kinds.push(await visit.text(".story .kind"));
+    await check(kinds.at(-1));
+  }
+  return kinds;
+}
+
+const options = { needsData: true, reducedMotion: "reduce" };
+
+for (const language of Object.keys(TREEBANKS)) {
+  pageTest(`25 words of ${language} are read whole on a laptop, in a story of about 30 steps`, async (visit) => {
+    for (const [index, sentence] of (await open(visit, language, hardest)).entries()) {
+      await visit.chooseSentence(index + 1);
+      const tops = new Set();
+      const kinds = await followStory(visit, async () => {
+        assert.deepEqual(await faults(visit, `${WHOLE}, .region-translation, .stack-table`), [], `step ${await visit.step()}`);
+        tops.add((await visit.panel("Stacks").boundingBox()).y);
+      });
+      assert.ok(kinds.length >= 26 && kinds.length <= 34 && kinds.includes("recombine"), kinds.join());
+      assert.equal(tops.size, 1, "stepping moves the regions");
+      assert.deepEqual(await visit.texts(".word .form"), wordsOf(sentence).map(({ form }) => form.replaceAll(" ", "_")));
+      assert.equal(await visit.page.locator(".words .arc:not(.original)").count(), 25);
+      assert.ok((await visit.page.locator(".option").count()) > 25);
+    }
+    await visit.fill("Step", 3000);
+    for (const [colorScheme, system] of [["light", "dep"], ["dark", "dep"], ["dark", "best"]]) {
+      await visit.page.emulateMedia({ colorScheme });
+      await visit.choose("System", system);
+      assert.deepEqual([...(await faults(visit, WHOLE)), ...(await accessFaults(visit))], [], `${colorScheme}, ${system}`);
+    }
+  }, options);
+}
+
+for (const language of ["Czech", "Arabic"]) {
+  pageTest(`the longest sentence of ${language} is still in sight, word for word`, async (visit) => {
+    await open(visit, language, (sentences) => [most(sentences, (sentence) => wordsOf(sentence).length)]);
+    assert.ok((await visit.page.locator(".word").count()) >= 50);
+    for (const step of [0, 9000, 1e6]) {
+      await visit.fill("Go to event", step);
+      assert.deepEqual(await faults(visit, WHOLE), [], `step ${step}`);
+    }
+  }, options);
+}
+
+pageTest("60 words take turns in rows, and stay in sight", async (visit) => {
+  await visit.openFiles(scratch(long(60)).paths);
+  await visit.choose("System", "dep-linear");
+  await visit.click("Last step");
+  assert.equal(await visit.page.locator(".word").count(), 60);
+  assert.deepEqual(await faults(visit, WHOLE), []);
+}, { reducedMotion: "reduce" });
+
+const CRAMPED = {
+  "large type": { address: "?type=large" },
+  "200% zoom": { viewport: { width: SCREENS.laptop.width / 2, height: SCREENS.laptop.height / 2 }, deviceScaleFactor: 2 },
+  "a phone": { viewport: SCREENS.phone },
+};
+for (const [name, screen] of Object.entries(CRAMPED)) {
+  pageTest(`${name} keeps in sight what each step is about`, async (visit) => {
+    await open(visit, "Czech", (sentences) => hardest(sentences).slice(1));
+    await visit.fill("Stack size", 20);
+    const subjects = { extend: ".output.last", recombine: ".card.shown, .card.rival", prune: ".card.shown, .stack:has(.shown) .cut-off" };
+    const kinds = await followStory(visit, async (kind) => {
+      assert.deepEqual(await faults(visit, [".narration", subjects[kind] ?? []].flat().join()), [], `step ${await visit.step()}`);
+      if (subjects[kind]) assert.ok(await visit.page.locator(subjects[kind]).first().isVisible(), kind);
+    });
+    assert.deepEqual(Object.keys(subjects).filter((kind) => !kinds.includes(kind)), []);
+    await visit.click("Next phrases");
+    assert.ok(await visit.panel("Next phrases").isVisible());
+  }, { ...options, ...screen });
+}
