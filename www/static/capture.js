@@ -18,6 +18,7 @@ const OWN = {
   "unicode-bidi": /^normal$/,
 };
 const MARGIN = 8;
+const CALM_TICKS = 3;
 const PATIENCE_MILLISECONDS = 20_000;
 
 /**
@@ -25,12 +26,18 @@ const PATIENCE_MILLISECONDS = 20_000;
  * @param {number} step
  */
 export async function captureStep(step) {
+  // Yew draws in slices, and a pane that has just appeared measures its room and is drawn again. So
+  // the view is whole only when the step is there and nothing has changed for a while.
+  let calm = 0;
+  const observer = new MutationObserver(() => (calm = 0));
+  observer.observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
   const start = performance.now();
-  do {
-    if (performance.now() - start > PATIENCE_MILLISECONDS) throw new Error(`step ${step} was not drawn`);
-    // A pane that has just appeared measures its room, and is then drawn again.
-    await new Promise((resolve) => setTimeout(resolve, 30));
-  } while (!document.querySelector(`html:not([data-busy]) .story[data-step="${step}"]`));
+  while (calm < CALM_TICKS && performance.now() - start < PATIENCE_MILLISECONDS) {
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    calm = document.querySelector(`html:not([data-busy]) .story[data-step="${step}"]`) ? calm + 1 : 0;
+  }
+  observer.disconnect();
+  if (calm < CALM_TICKS) throw new Error(`step ${step} was not drawn`);
   return capture([...document.querySelectorAll(".search-view :is(.story, .panes)")]);
 }
 
@@ -130,7 +137,8 @@ function drawText(text, style, parent) {
   for (const { words, left, right, middle } of lines) {
     const font = { "font-size": style.fontSize, "font-style": style.fontStyle, "font-weight": style.fontWeight };
     const place = { x: (left + right) / 2, y: middle, "text-anchor": "middle", "dominant-baseline": "central", direction: style.direction };
-    parent.appendChild(shape("text", { ...place, ...font, fill: style.color })).textContent = words.join(" ");
+    const strike = text.parentElement?.closest(".pruned .target") ? "line-through" : "none";
+    parent.appendChild(shape("text", { ...place, ...font, fill: style.color, "text-decoration": strike })).textContent = words.join(" ");
   }
 }
 

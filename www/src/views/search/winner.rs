@@ -36,7 +36,7 @@ pub fn Winner(Props { run, shared, class, steer }: &Props) -> Html {
     };
     html! {
         <section class={classes!("winner", class.clone())} aria-label={Region::Winner.title()}>
-            <h2>{text::term(Concept::Winner, "Winner")}</h2>
+            <h2><span class="star" aria-hidden="true">{"★ "}</span>{text::term(Concept::Winner, "Winner")}</h2>
             <p class="result">
                 <bdi class="text target">{for best.derivation.choices.iter().enumerate().map(phrase)}</bdi>
                 <span class="figure" data-score={best.score.to_string()}>

@@ -1,7 +1,7 @@
 //! A hypothesis as a card: its last words, its coverage, and its score and future cost as one bar.
 
 use pleach::syntax::Span;
-use pleach_watch::{Card, Fate, Row, Scene};
+use pleach_watch::{Card, Concept, Fate, Row, Scene};
 use yew::prelude::*;
 
 use super::{fate_class, pointer};
@@ -103,6 +103,9 @@ impl Memo for DrawnCard {
                     onclick={self.actions.select.reform(move |_| token.id)}>
                     {text::name(token.id)}
                 </button>
+                if token.on_best_path {
+                    <span class="star" data-tip={Concept::Winner.meaning()}>{"★"}</span>
+                }
             </li>
         }
     }

@@ -1,7 +1,7 @@
 //! One stack as a column: its kept cards from the best down, then the cut-off, then the pruned.
 
 use pleach::search::StackId;
-use pleach_watch::{Card, Cell, Concept, Fate, StackColumn, Stacks, grouped};
+use pleach_watch::{Card, Cell, Concept, Fate, StackColumn, Stacks, counted, grouped};
 use yew::prelude::*;
 
 use super::card::{CARD_HEIGHT, CardContext};
@@ -154,5 +154,15 @@ impl<'a> Column<'a> {
                 {for self.dividers.iter().map(divider)}
             </div>
         }
+    }
+}
+
+/// The place of the stacks for so many words, which no hypothesis has reached yet.
+pub fn empty(words: usize, left: i32, width: i32) -> Html {
+    html! {
+        <div class="stack unreached" style={format!("translate: {} 0; width: {}", text::rem(left), text::rem(width))}>
+            <h3>{counted(words, "word")}</h3>
+            <p>{"empty so far"}</p>
+        </div>
     }
 }

@@ -69,6 +69,10 @@ pub fn StacksView(props: &Props) -> Html {
     let column = |(index, column): (usize, &Column)| {
         column.draw(left_of(index), stacks.extent, &context, &on_list)
     };
+    // Room that is left over shows where the search is heading.
+    let reached = stacks.cells.last().map_or(0, |cell| usize::from(cell.key.words));
+    let to_come = (columns.len()..count as usize).zip(reached + 1..=scene.words.len());
+    let empty = |(index, words)| column::empty(words, left_of(index), width);
     let anchor = |&(stack, id): &(StackId, u32)| {
         let index = columns.iter().position(|column| column.cell.key == stack)?;
         Some((left_of(index), columns[index].top_of(id)? + CARD_HEIGHT / 2))
@@ -96,6 +100,7 @@ pub fn StacksView(props: &Props) -> Html {
                     {arrows(&anchors, width, is_expanding, frame.step)}
                 </svg>
                 <div>{for columns.iter().enumerate().map(column)}</div>
+                <div>{for to_come.map(empty)}</div>
             </div>
             if let Some(stack) = *listed {
                 <Listing {scene} {frame} {stack} actions={props.actions.clone()} on_list={&on_list} />

@@ -103,7 +103,7 @@ fn SlidesForm(Props { run }: &Props) -> Html {
         _ if working.is_up() => "Drawing the slides… Close this dialog to stop.".to_owned(),
         0 => "The range is empty: its first event must not come after its last.".to_owned(),
         count if is_possible => {
-            format!("{}, each as the page shows it now.", counted(count, "slide"))
+            format!("{}, in the page's present layout and colours.", counted(count, "slide"))
         }
         _ => format!(
             "That is more than {MOST_SLIDES} slides: shorten the range, or take longer steps."
