@@ -9,6 +9,8 @@ use super::{Icon, tool};
 pub struct Props {
     pub title: AttrValue,
     pub on_close: Callback<()>,
+    #[prop_or_default]
+    pub class: Classes,
     pub children: Html,
 }
 
@@ -24,7 +26,7 @@ pub fn Dialog(props: &Props) -> Html {
         Callback::from(move |_| drop(node.cast().inspect(HtmlDialogElement::close)))
     };
     html! {
-        <dialog ref={node} aria-label={&props.title} onclose={props.on_close.reform(drop)}>
+        <dialog ref={node} class={props.class.clone()} aria-label={&props.title} onclose={props.on_close.reform(drop)}>
             <div class="heading">
                 <h2>{&props.title}</h2>
                 {tool(Icon::CLOSE, "Close", close)}

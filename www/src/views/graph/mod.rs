@@ -70,7 +70,7 @@ pub fn LayersButton(Props { scene, snapshot }: &Props) -> Html {
     html! {<>
         {tool(Icon::LAYERS, "Show in layers", shown.raise())}
         if shown.is_up() {
-            <Dialog title={TITLE} on_close={shown.lower()}><SubtreeInLayers {scene} {snapshot} /></Dialog>
+            <Dialog title={TITLE} class="wide" on_close={shown.lower()}><SubtreeInLayers {scene} {snapshot} /></Dialog>
         }
     </>}
 }

@@ -44,7 +44,7 @@ pub fn breakdown(snapshot: &Snapshot, in_full: bool) -> Html {
         snapshot.phrases.iter().rev().nth(1).map_or(snapshot.start, |phrase| phrase.hypothesis);
     let before = html!(<>{"Score of its parent, "}{text::name(parent)}</>);
     html! {
-        <table class="ledger">
+        <table class={classes!("ledger", (!in_full).then_some("brief"))}>
             <tbody>
                 if !snapshot.phrases.is_empty() {
                     {row("before", before, said("before the last phrase was added"), score(sums.before))}

@@ -107,6 +107,12 @@ pub fn SentenceView(props: &Props) -> Html {
         true => text::term(Concept::DependencyTree, Region::Tree.title()),
         false => html!("Sentence"),
     };
+    let class = classes!(
+        "pictures",
+        is_narrow.then_some("narrow"),
+        (!regions.shows(Region::Tree)).then_some("words-only"),
+        (!has_layers && layout.axis.width + 80 < width).then_some("centred"),
+    );
     let graph_tools = html! {<>
         {export(Region::Graph.title(), &notations.1)}
         if !has_layers {
@@ -114,7 +120,7 @@ pub fn SentenceView(props: &Props) -> Html {
         }
     </>};
     html! {
-        <div class={classes!("pictures", is_narrow.then_some("narrow"), (!has_layers && layout.axis.width + 80 < width).then_some("centred"))} ref={whole}>
+        <div {class} ref={whole}>
             <div class={classes!("along-axis", layout.scrolls.then_some("scrolls"))} ref={scroller}>
                 <div class="hanging" ref={pictures.clone()} {onclick} {onkeydown}>
                     {strip(Region::Tree, tree_title, if regions.shows(Region::Tree) { tree_note(&figure) } else { Html::default() },

@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 use pleach::Result;
 use pleach::search::{Event, HypothesisId, Path, StackId};
-use pleach::settings::System;
+use pleach::settings::{Settings, System};
 
 use crate::data::{
     At, FeatureWeights, Frame, HypothesisCounts, Marks, Outcome, Overview, Snapshot, StepKind,
@@ -70,6 +70,10 @@ impl Run {
 
     pub fn best(&self) -> &Outcome {
         &self.best
+    }
+
+    fn settings(&self) -> &Settings {
+        self.inspector.search.space().decoder().settings()
     }
 
     pub fn last_step(&self) -> usize {

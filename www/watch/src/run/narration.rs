@@ -1,7 +1,7 @@
 //! One plain sentence for each step: what it did, and why.
 
 use pleach::search::{Event, HypothesisId, Pruning, StackId};
-use pleach::settings::{Algorithm, Settings};
+use pleach::settings::Algorithm;
 use pleach::syntax::Span;
 
 use super::Run;
@@ -51,10 +51,6 @@ impl Run {
             }
             Event::Finished { best } => (StepKind::Finish, self.ending(best, shown)),
         }
-    }
-
-    fn settings(&self) -> &Settings {
-        self.inspector.search.space().decoder().settings()
     }
 
     fn start(&self, id: HypothesisId, shown: &Snapshot) -> Prose {

@@ -33,8 +33,9 @@ impl Run {
         Stacks { extent: self.extent(), cells, chain, columns }
     }
 
-    /// The stack of the hypothesis on show, and that of its parent. Then come the stacks that the
-    /// plain search is filling, or else those that the hypothesis has come through.
+    /// The stack of the hypothesis on show and that of its parent, or else the stack asked for. Then
+    /// come the earlier stacks of the winner's ancestors. Other hypotheses get the neighbours of the
+    /// stack that the search is working on, since those change least from one event to the next.
     fn stacks_that_matter(
         &self,
         cells: &[Cell],
@@ -45,15 +46,18 @@ impl Run {
         let ancestry: Vec<StackId> = chain.iter().rev().map(|&(stack, _)| stack).collect();
         let is_expansion = matches!(self.recording.events[step], Event::Expanding { .. });
         let near = &ancestry[..ancestry.len().min(if is_expansion { 1 } else { 2 })];
-        let source = asked.or(near.last().copied()).unwrap_or_default();
-        let (earlier, later) = cells.split_at(cells.partition_point(|cell| cell.key <= source));
+        let is_cube = self.settings().search == Algorithm::Cube;
+        let worked_on = if is_cube { near.first() } else { near.last() };
+        let centre = asked.or(worked_on.copied()).unwrap_or_default();
+        let (earlier, later) = cells.split_at(cells.partition_point(|cell| cell.key <= centre));
 
-        let mut wanted: Vec<StackId> = asked.map_or(near.to_vec(), |asked| vec![asked]);
-        if asked.is_none()
-            && self.inspector.search.space().decoder().settings().search == Algorithm::Cube
-        {
-            wanted.extend(&ancestry);
-        }
+        let is_winning =
+            chain.last().is_some_and(|&(_, id)| self.best_chain.contains(&HypothesisId(id)));
+        let mut wanted: Vec<StackId> = match asked {
+            Some(asked) => vec![asked],
+            None if is_cube && is_winning => ancestry.clone(),
+            None => near.to_vec(),
+        };
         wanted.extend(later.iter().chain(earlier.iter().rev()).map(|cell| cell.key));
         let is_reached = |key| cells.iter().find(|cell| cell.key == key).copied();
         first_distinct(wanted.into_iter().filter_map(is_reached), MOST_COLUMNS)
