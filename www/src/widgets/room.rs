@@ -1,7 +1,7 @@
 //! The room that an element has.
 
 use wasm_bindgen::{JsCast, closure::Closure};
-use web_sys::{Element, ResizeObserver};
+use web_sys::{Element, HtmlElement, ResizeObserver};
 use yew::prelude::*;
 
 use super::dom;
@@ -49,11 +49,11 @@ pub fn use_room(node: &NodeRef) -> Room {
 }
 
 fn room_of(element: &Element) -> Room {
-    // The outer box, which scroll bars do not change.
-    let outer = element.get_bounding_client_rect();
+    // The outer box, which neither scroll bars nor a CSS zoom change.
+    let outer: &HtmlElement = element.unchecked_ref();
     let style = dom::window().get_computed_style(&dom::root()).ok().flatten();
     let size = style.and_then(|style| style.get_property_value("font-size").ok());
     let pixels = size.and_then(|size| size.strip_suffix("px")?.parse::<f64>().ok());
     let type_scale = pixels.unwrap_or(16.0) / 16.0;
-    Room { width: outer.width(), height: outer.height(), type_scale }
+    Room { width: outer.offset_width().into(), height: outer.offset_height().into(), type_scale }
 }
