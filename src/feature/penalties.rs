@@ -6,14 +6,14 @@ use crate::model::Model;
 
 pub const WORD: Weight = Weight {
     name: "WordPenalty0",
-    title: "Word penalty",
+    title: "Length (word penalty)",
     help: "Minus the number of output words. A negative weight offsets the language model's taste for short output.",
     default: -1.0,
 };
 
 pub const PHRASE: Weight = Weight {
     name: "PhrasePenalty0",
-    title: "Phrase penalty",
+    title: "Number of phrases",
     help: "The number of phrases. Its weight chooses between many short phrases and few long ones.",
     default: 0.2,
 };

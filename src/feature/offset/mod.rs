@@ -29,7 +29,7 @@ use crate::{Error, Result};
 
 pub const WEIGHT: Weight = Weight {
     name: "DependencyOffset0",
-    title: "Offsets",
+    title: "Word order (offsets)",
     help: "The log probability of how far each dependent lands before (−) or after (+) its governor.",
     default: 0.3,
 };

@@ -11,7 +11,7 @@ use crate::widgets::geometry::Rect;
 use crate::widgets::measure::{self, LABEL, SMALLEST, WORD};
 
 /// What an arc needs besides its label: corners, and an offset beside the label.
-const ARC_ROOM: i32 = 58;
+const ARC_ROOM: i32 = 86;
 const NARROWEST_CELL: i32 = 16;
 
 /// Where the label of a dependency goes.
@@ -83,7 +83,7 @@ impl Axis {
         let style = STYLES.into_iter().find(fits).unwrap_or(SCROLLED);
         let mut widths = style.widths(scene, nodes);
         let glossed = with_glosses(&widths);
-        let goal = (sum(&glossed) * 5 / 4).max(least).min(room);
+        let goal = sum(&glossed).max(least).min(room);
 
         let mut spare = goal - sum(&widths);
         let mut neediest_last: Vec<usize> = (0..widths.len()).collect();

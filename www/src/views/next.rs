@@ -38,6 +38,7 @@ pub fn NextView(props: &Props) -> Html {
     let chip = |span: Span, state: &'static str| Chip {
         span,
         words: scene.text(span),
+        after: neighbour(scene, span),
         state,
         is_highlighted: highlight.span(span),
         on_span: props.on_span.clone(),
@@ -54,12 +55,15 @@ pub fn NextView(props: &Props) -> Html {
         count: open.translations.len() + open.more,
         on_choose: props.on_choose.clone(),
     };
-    // A folded group shows one span as an example, unless its title says all.
+    // The first group shows one span as an example even while it is folded.
     let group = |spans: &[BlockedSpan]| {
         let obstacle = spans[0].obstacle;
         let is_unfolded = *unfolded == Some(obstacle);
-        let count =
-            if is_unfolded { spans.len() } else { usize::from(obstacle < Obstacle::NoTranslation) };
+        let count = if is_unfolded {
+            spans.len()
+        } else {
+            usize::from(obstacle == next.blocked[0].obstacle)
+        };
         let unfolded = unfolded.setter();
         let blocked = |blocked: &BlockedSpan| {
             chip(blocked.span, "blocked").row(html!(<span class="why">{&blocked.why}</span>))
@@ -100,11 +104,19 @@ pub fn NextView(props: &Props) -> Html {
     }
 }
 
+/// The word before a span, if the sentence has the span's words in another place too.
+fn neighbour(scene: &Scene, span: Span) -> Option<String> {
+    let own = &scene.words[span.words()];
+    let is_repeated = scene.words.windows(own.len()).filter(|words| *words == own).count() > 1;
+    scene.words[..span.start()].last().filter(|_| is_repeated).cloned()
+}
+
 /// A span of the sentence, as a button.
 #[derive(PartialEq)]
 struct Chip {
     span: Span,
     words: String,
+    after: Option<String>,
     state: &'static str,
     is_highlighted: bool,
     on_span: Callback<Span>,
@@ -118,6 +130,9 @@ impl Chip {
                 <button class={classes!("chip", self.state)} dir="auto" onclick={self.on_span.reform(move |_| span)}>
                     {&self.words}
                 </button>
+                if let Some(word) = &self.after {
+                    <span class="after">{"after "}<bdi>{word}</bdi></span>
+                }
                 {rest}
             </li>
         }

@@ -27,6 +27,13 @@ impl Rect {
         self.y + self.height / 2
     }
 
+    pub fn meets(self, other: Self) -> bool {
+        self.x < other.right()
+            && other.x < self.right()
+            && self.y < other.bottom()
+            && other.y < self.bottom()
+    }
+
     /// The least rectangle around both.
     #[must_use]
     pub fn join(self, other: Self) -> Self {

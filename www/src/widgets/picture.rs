@@ -11,7 +11,7 @@ use super::room::{Room, use_room};
 use super::{Icon, Panel, toggle, tool};
 
 /// Left to itself, a picture stays between these scales, times the page's type size.
-const LEGIBLE: f64 = 0.92;
+const LEGIBLE: f64 = 0.78;
 const LARGEST: f64 = 1.5;
 const ZOOM_STEP: f64 = 1.25;
 /// The room that following leaves around the focus.

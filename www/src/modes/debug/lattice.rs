@@ -18,7 +18,7 @@ use crate::widgets::{Chooser, Notation, Panel, Picture};
 const SIZES: [usize; 3] = [20, 60, 200];
 const ROW: i32 = 24;
 const TOP: i32 = 26;
-const COLUMN_GAP: i32 = 34;
+const COLUMN_GAP: i32 = 20;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

@@ -16,7 +16,10 @@ use crate::widgets::{Chooser, Dialog, ExportButton, Icon, Picture, memos, tool, 
 use layout::{GraphLayout, Group, with_level_above};
 use shapes::{Alternatives, Edges, Phrase};
 
-const TITLE: &str = "The same graph, in layers";
+const TITLE: &str = "The and-or graph, in layers";
+/// Differs from the bars' name, so that a reader of the screen can tell the two regions apart.
+const REGION_NAME: &str = "The graph in layers";
+const WALK_KEY: &str = "What comes next lies at or under a “stop”, where the dotted walk up from the last phrase ends.";
 const READING: &str = "From the top, choose one phrase in a box, then do the same in every box that its lines lead to.";
 const MOST_EDGES: usize = 12;
 
@@ -43,10 +46,11 @@ pub fn Layers(LayersProps { scene, snapshot, scale, on_pick }: &LayersProps) -> 
     let drawing = Drawing { scene, parse, snapshot, layout: &layout, highlight: use_highlight() };
     let pixels = |length: i32| (f64::from(length) * scale).to_string();
     html! {
-        <section class="layers" aria-label={TITLE} style={format!("width: {}", text::rem(layout.width.max(300) + 12))}>
+        <section class="layers" aria-label={REGION_NAME} style={format!("width: {}", text::rem(layout.width.max(300) + 12))}>
             <div class="caption">
                 <h2>{text::term(Concept::AndOrGraph, TITLE)}</h2>
                 <p>{READING}</p>
+                <p class={classes!(snapshot.walk_stops.is_empty().then_some("idle"))}>{WALK_KEY}</p>
                 <div class="tools"><ExportButton title={TITLE} subject={&svg} /></div>
             </div>
             <svg class="picture" ref={svg} width={pixels(layout.width)} height={pixels(layout.height)}
@@ -97,7 +101,7 @@ fn SubtreeInLayers(Props { scene, snapshot }: &Props) -> Html {
     let focus = last.map(|(_, place)| with_level_above(place)).or(highest);
     let note = html!(<Chooser label="Subtree" {options} {chosen} on_choose={move |index: usize| top.set(tops[index])} />);
     html! {<>
-        <p>{READING}</p>
+        <p>{READING}{" "}{WALK_KEY}</p>
         <Picture name="layers" title="Layers" description={drawing.describe()} {focus} {note} width={layout.width} height={layout.height}>
             {drawing.draw()}
         </Picture>

@@ -104,7 +104,7 @@ impl Memo for Phrase {
             self.is_last.then_some("last"),
             self.is_highlighted.then_some("highlighted"),
         );
-        let stop = Rect { x: place.centre() - 16, y: place.y - 11, width: 32, height: 13 };
+        let stop = Rect { x: place.centre() - 16, y: place.y - 14, width: 32, height: 13 };
         html! {
             <g {class} data-highlight={Highlight::Span(self.span).attribute()}>
                 {place.draw("box", 6)}

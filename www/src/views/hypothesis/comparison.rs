@@ -1,6 +1,6 @@
 //! Why one hypothesis beats another: where their words differ, and which features make the lead.
 
-use pleach_watch::{Concept, Rival, ScoreBreakdown, Snapshot};
+use pleach_watch::{Concept, Placed, Rival, ScoreBreakdown, Snapshot};
 use yew::prelude::*;
 
 use crate::views::differences::excerpts;
@@ -36,9 +36,12 @@ impl Line<'_> {
 }
 
 pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
-    let own_text = snapshot.text();
-    let own = Side { id: snapshot.id(), text: &own_text, sums: &snapshot.breakdown };
-    let other = Side { id: rival.id, text: &rival.text, sums: &rival.breakdown };
+    // Two ways to the same words differ only in where their phrases end.
+    let joint =
+        if text_of(&snapshot.phrases, " ") == text_of(&rival.phrases, " ") { " | " } else { " " };
+    let texts = [&snapshot.phrases, &rival.phrases].map(|phrases| text_of(phrases, joint));
+    let own = Side { id: snapshot.id(), text: &texts[0], sums: &snapshot.breakdown };
+    let other = Side { id: rival.id, text: &texts[1], sums: &rival.breakdown };
     let sides = if own.total() > other.total() { [own, other] } else { [other, own] };
     let names = sides.each_ref().map(|side| text::name(side.id));
     let lines = lines(&sides);
@@ -70,6 +73,9 @@ pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
                 <dt class="name">{&names[0]}</dt><dd>{leader}</dd>
                 <dt class="name">{&names[1]}</dt><dd>{other}</dd>
             </dl>
+            if joint != " " {
+                <p class="aside">{"The same words; | ends a phrase."}</p>
+            }
             <table class="ledger">
                 <caption>{format!("Why {} {verb} {}", names[0], names[1])}</caption>
                 <tbody>
@@ -79,6 +85,10 @@ pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
             </table>
         </div>
     }
+}
+
+fn text_of(phrases: &[Placed], joint: &str) -> String {
+    phrases.iter().map(|phrase| phrase.target.join(" ")).collect::<Vec<_>>().join(joint)
 }
 
 /// The features on which the two differ, the largest difference first.

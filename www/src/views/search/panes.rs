@@ -6,7 +6,9 @@ use crate::views::region::{Region, Regions};
 use crate::widgets::Room;
 
 /// The height that the row of panels under the sentence needs, in pixels at the usual type size.
-const LOWER_HEIGHT: i32 = 226;
+const LOWER_HEIGHT: i32 = 220;
+/// The same for a short sentence, whose stacks are small.
+const LOWER_HEIGHT_IF_SHORT: i32 = 186;
 /// The height of the buttons that bring in a pane which does not fit.
 const SWITCHES_HEIGHT: i32 = 30;
 
@@ -113,7 +115,13 @@ pub fn arrange(
     }
     let (height, has_sentence) = (room.unscaled_height(), wanted.contains(&Pane::Sentence));
     let all_fit_across = shown.len() + usize::from(has_sentence) == wanted.len();
-    let lower = if shown.is_empty() { 0 } else { LOWER_HEIGHT };
+    let lower = if shown.is_empty() {
+        0
+    } else if is_long {
+        LOWER_HEIGHT
+    } else {
+        LOWER_HEIGHT_IF_SHORT
+    };
     let mut sentence_height = height - lower - if all_fit_across { 0 } else { SWITCHES_HEIGHT };
     if has_sentence && (shown.is_empty() || sentence_height >= least_sentence_height(is_long)) {
         shown.push(Pane::Sentence);
@@ -140,5 +148,5 @@ pub fn arrange(
 }
 
 fn least_sentence_height(is_long: bool) -> i32 {
-    if is_long { 235 } else { 215 }
+    if is_long { 245 } else { 240 }
 }

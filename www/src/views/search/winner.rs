@@ -17,6 +17,9 @@ pub struct Props {
     /// How many of the winner's first phrases the hypothesis on show has too.
     #[prop_or_default]
     pub shared: usize,
+    /// Whether the step on show comes before the end of the search.
+    #[prop_or_default]
+    pub is_to_come: bool,
     #[prop_or_default]
     pub class: Classes,
     #[prop_or_default]
@@ -24,7 +27,7 @@ pub struct Props {
 }
 
 #[component]
-pub fn Winner(Props { run, shared, class, steer }: &Props) -> Html {
+pub fn Winner(Props { run, shared, is_to_come, class, steer }: &Props) -> Html {
     let best = &run.best;
     let phrase = |(index, Choice { span, text }): (usize, &Choice)| {
         let step = run.marks.winner.get(index + 1).copied();
@@ -36,7 +39,7 @@ pub fn Winner(Props { run, shared, class, steer }: &Props) -> Html {
     };
     html! {
         <section class={classes!("winner", class.clone())} aria-label={Region::Winner.title()}>
-            <h2><span class="star" aria-hidden="true">{"★ "}</span>{text::term(Concept::Winner, "Winner")}</h2>
+            <h2><span class="star" aria-hidden="true">{"★ "}</span>{text::term(Concept::Winner, if *is_to_come { "Will win" } else { "Winner" })}</h2>
             <p class="result">
                 <bdi class="text target">{for best.derivation.choices.iter().enumerate().map(phrase)}</bdi>
                 <span class="figure" data-score={best.score.to_string()}>

@@ -8,15 +8,15 @@ use pleach_watch::GraphPhrase;
 use yew::prelude::*;
 
 use super::figure::Figure;
-use super::layout::AND_LANE;
+use super::layout::{AND_LANE, READING_LINE};
 use crate::highlight::Highlight;
 use crate::views::text::isolated;
-use crate::widgets::geometry::{Rect, path};
+use crate::widgets::geometry::{Rect, label, path};
 use crate::widgets::measure::{self, SMALLEST};
 use crate::widgets::{Memo, memo, memos};
 
-/// From the fullest to the briefest.
-const AND_LABELS: [&str; 3] = ["and one way to cover these", "and these", "and"];
+const OR_TAG_WIDTH: i32 = 18;
+const NO_ENTRY: &str = "(not in the table)";
 
 impl Figure<'_> {
     fn phrases(&self) -> &[GraphPhrase] {
@@ -43,6 +43,7 @@ impl Figure<'_> {
             {path("stem", stems.map(stem).collect())}
             {focus.map(|focus| memo(self.and(focus))).unwrap_or_default()}
             <g>{memos((0..phrases.len()).map(|index| self.bar(index, focus)))}</g>
+            {label("reading", self.layout.axis.width / 2, height - READING_LINE / 2 - 1, self.reading(focus))}
         </>};
         let open = phrases.iter().filter(|phrase| self.snapshot.is_open(phrase.span)).count();
         self.svg(
@@ -71,6 +72,32 @@ impl Figure<'_> {
         pointed.or_else(|| of_head(self.snapshot.constituent.or_else(root)?))
     }
 
+    /// What the graph says about the phrase in focus, in as many words as fit.
+    fn reading(&self, focus: Option<usize>) -> &'static str {
+        let Some(phrase) = focus.map(|focus| &self.phrases()[focus]) else { return "" };
+        let has_alternatives =
+            self.phrases().iter().filter(|other| other.head == phrase.head).count() > 1;
+        let readings = match (has_alternatives, phrase.remaining.is_empty()) {
+            (true, false) => [
+                "Take the outlined bar and translate each bracket too, or take a bar marked “or” instead.",
+                "The outlined bar and each bracket, or an “or” bar.",
+            ],
+            (false, false) => [
+                "Take the outlined bar, and translate the words of each bracket too.",
+                "The outlined bar, and each bracket.",
+            ],
+            (true, true) => [
+                "Take the outlined bar, or take a bar marked “or” instead.",
+                "The outlined bar, or an “or” bar.",
+            ],
+            (false, true) => ["The outlined bar leaves none of its dependents for later.", ""],
+        };
+        readings
+            .into_iter()
+            .find(|text| measure::width(text, SMALLEST) < self.layout.axis.width)
+            .unwrap_or_default()
+    }
+
     fn bar(&self, index: usize, focus: Option<usize>) -> Bar {
         let (phrase, place) = (&self.phrases()[index], self.layout.bars[index]);
         let span = phrase.span;
@@ -86,11 +113,16 @@ impl Figure<'_> {
         };
         let is_alternative =
             focus.is_some_and(|focus| focus != index && self.phrases()[focus].head == phrase.head);
-        let text = match (is_alternative, &translation) {
-            _ if place.height < SMALLEST + 2 => String::new(),
-            (true, Some(text)) => format!("or {text}"),
-            (true, None) => "or".to_owned(),
-            (false, text) => text.clone().unwrap_or_default(),
+        let is_thin = place.height < SMALLEST + 2;
+        let has_tag = is_alternative && !is_thin;
+        let room = place.width - 3 - if has_tag { OR_TAG_WIDTH } else { 0 };
+        let text = match &translation {
+            _ if is_thin => String::new(),
+            Some(text) => measure::shortened(text, SMALLEST, room),
+            None => Some(NO_ENTRY)
+                .filter(|text| measure::width(text, SMALLEST) <= room)
+                .unwrap_or_default()
+                .to_owned(),
         };
         let best = (translation.filter(|_| placed.is_none()))
             .map_or_else(String::new, |text| format!(", at best “{text}”"));
@@ -99,7 +131,8 @@ impl Figure<'_> {
         Bar {
             span,
             place,
-            text: measure::shortened(&text, SMALLEST, place.width - 3),
+            text,
+            has_tag,
             state,
             tip: format!("The phrase {words}, headed by {head}{best}. {}", self.status(span)),
             is_last: Some(span) == self.snapshot.last_span(),
@@ -113,7 +146,7 @@ impl Figure<'_> {
         let subtree = |&word: &usize| self.layout.axis.span(self.nodes()[word].subtree);
         And {
             from: (self.layout.axis.word(phrase.head).centre(), self.layout.bars[index].bottom()),
-            y: self.layout.graph_height - AND_LANE / 2,
+            y: self.layout.graph_height - READING_LINE - AND_LANE / 2,
             subtrees: phrase.remaining.iter().map(subtree).collect(),
         }
     }
@@ -124,6 +157,8 @@ struct Bar {
     span: Span,
     place: Rect,
     text: String,
+    /// Whether the bar is marked as an alternative to the bar in focus.
+    has_tag: bool,
     state: &'static str,
     tip: String,
     is_last: bool,
@@ -133,6 +168,10 @@ struct Bar {
 
 impl Memo for Bar {
     fn draw(&self) -> Html {
+        let tag = Rect {
+            width: if self.has_tag { OR_TAG_WIDTH.min(self.place.width) } else { 0 },
+            ..self.place
+        };
         let class = classes!(
             "option",
             self.state,
@@ -143,7 +182,10 @@ impl Memo for Bar {
         html! {
             <g {class} data-highlight={Highlight::Span(self.span).attribute()} data-tip={self.tip.clone()}>
                 {self.place.draw("box", 4)}
-                {self.place.label("target", &self.text)}
+                {Rect { x: tag.right(), width: self.place.width - tag.width, ..tag }.label("target", &self.text)}
+                if self.has_tag {
+                    {tag.draw("tag", 4)}{tag.label("or", "or")}
+                }
             </g>
         }
     }
@@ -165,16 +207,11 @@ impl Memo for And {
         for place in subtrees {
             line += &format!("M{} {y}v-6M{} {y}v-6", place.x, place.right());
         }
+        let width = measure::width("and", SMALLEST) + 6;
         let caption = |place: &Rect| {
-            let width = |text| measure::width(text, SMALLEST) + 6;
-            let text = AND_LABELS.into_iter().find(|text| width(text) + 4 <= place.width)?;
-            let plate = Rect {
-                x: place.centre() - width(text) / 2,
-                y: y - 7,
-                width: width(text),
-                height: 14,
-            };
-            Some(html!(<>{plate.draw("plate", 5)}{plate.label("label", text)}</>))
+            let plate = Rect { x: place.centre() - width / 2, y: y - 7, width, height: 14 };
+            (width <= place.width)
+                .then(|| html!(<>{plate.draw("tag", 4)}{plate.label("and", "and")}</>))
         };
         let tip = "Whoever takes the outlined phrase must also cover each bracketed subtree, in any one of its ways.";
         html!(<g class="and-fork" data-tip={tip}>{path("line", line)}{for subtrees.iter().filter_map(caption)}</g>)

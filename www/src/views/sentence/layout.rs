@@ -7,10 +7,14 @@ use crate::views::tree::layout::{LABELLED_LEVEL, TreeLayout, levelled_arcs};
 use crate::widgets::geometry::{Lanes, Rect};
 use crate::widgets::measure::{self, SMALLEST};
 
-/// Under the bars lies one more lane, for the "and" of the phrase in focus.
-pub const AND_LANE: i32 = 19;
+/// Under the bars lie the "and" of the phrase in focus, and a line that says how to read it.
+pub const AND_LANE: i32 = 17;
+pub const READING_LINE: i32 = 14;
 /// The height of a lane of bars that show no translation.
 const THIN_LANE: i32 = 8;
+const FULL_LANE: i32 = 17;
+/// A short sentence keeps the words on this many lanes of bars, whatever the room.
+const ROOMY_FULL_LANES: i32 = 4;
 /// What each phrase of a translation needs besides its words.
 pub const PHRASE_PADDING: i32 = 10;
 
@@ -69,30 +73,37 @@ impl Layout {
             lanes[index] = taken.place(axis.span(phrases[index].span), usize::MAX).unwrap_or(0);
         }
         let lane_count = lanes.iter().max().map_or(0, |last| last + 1);
-        let full_lane = if axis.is_roomy() { 21 } else { 17 };
 
         // When height is short the arcs close up first, then the lowest bars lose their words.
         let words = scene.words.len();
         let levels = levelled_arcs(nodes).1.into_iter().max().unwrap_or(1);
         let flat_tree = TreeLayout::new(&axis, words, nodes, 0).bottom;
-        let room = brief.height - flat_tree - if lane_count > 0 { AND_LANE + 3 } else { 0 };
+        let room =
+            brief.height - flat_tree - if lane_count > 0 { AND_LANE + READING_LINE + 3 } else { 0 };
         let level = match axis.is_roomy() {
             true => LABELLED_LEVEL,
-            false => ((room - lane_count * full_lane) / levels).clamp(7, 13),
+            false => ((room - lane_count * FULL_LANE) / levels).clamp(7, 13),
         };
+        let tallest_lane = if axis.is_roomy() { 21 } else { FULL_LANE };
+        let full_lane =
+            ((room - levels * level) / lane_count.max(1)).clamp(FULL_LANE, tallest_lane);
         let spare = room - levels * level - lane_count * THIN_LANE;
-        let full_lanes = (spare / (full_lane - THIN_LANE)).max(1);
+        let full_lanes = (spare / (full_lane - THIN_LANE)).max(if axis.is_roomy() {
+            ROOMY_FULL_LANES
+        } else {
+            1
+        });
         let top_of =
             |lane: i32| 3 + lane * THIN_LANE + lane.min(full_lanes) * (full_lane - THIN_LANE);
         let bar = |(index, &lane): (usize, &i32)| Rect {
             y: top_of(lane),
-            height: top_of(lane + 1) - top_of(lane) - if axis.is_roomy() { 4 } else { 3 },
+            height: top_of(lane + 1) - top_of(lane) - 3,
             ..axis.span(phrases[index].span)
         };
         Self {
             tree: TreeLayout::new(&axis, words, nodes, level),
             bars: lanes.iter().enumerate().map(bar).collect(),
-            graph_height: top_of(lane_count) + AND_LANE,
+            graph_height: top_of(lane_count) + AND_LANE + READING_LINE,
             target_size: target_size.unwrap_or(SMALLEST),
             target_right_to_left: is_right_to_left(&brief.translation),
             scrolls: axis.width > brief.width,

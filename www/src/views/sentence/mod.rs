@@ -41,6 +41,9 @@ pub struct Props {
     pub regions: Regions,
     /// The height to keep within, in pixels at the usual type size.
     pub height: i32,
+    /// Whether height is so short that captions above the pictures are left out.
+    #[prop_or_default]
+    pub is_cramped: bool,
     /// A span to ring. If the span is blocked, the words in its way are marked.
     #[prop_or_default]
     pub picked: Option<Span>,
@@ -57,6 +60,8 @@ pub fn SentenceView(props: &Props) -> Html {
     let is_narrow = room.unscaled_width() < ROOM_FOR_CAPTIONS;
     let width = room.unscaled_width() - if is_narrow { 0 } else { CAPTION_WIDTH };
     let has_graph = regions.shows(Region::Graph) && !scene.parses.is_empty();
+    let translation_height =
+        if regions.shows(Region::Translation) { translation::height(scene) } else { 0 };
     let brief = Brief {
         parse,
         has_arcs: regions.shows(Region::Tree),
@@ -64,8 +69,8 @@ pub fn SentenceView(props: &Props) -> Html {
         translation: run.best.derivation.choices.iter().map(|choice| choice.text.clone()).collect(),
         width,
         height: props.height
-            - translation::height(scene)
-            - if is_narrow { CAPTIONS_HEIGHT } else { 0 },
+            - translation_height
+            - if is_narrow && !props.is_cramped { CAPTIONS_HEIGHT } else { 0 },
     };
     let layout = use_memo((scene.clone(), brief), |(scene, brief)| Layout::new(scene, brief));
     let figure = Figure {
@@ -84,7 +89,7 @@ pub fn SentenceView(props: &Props) -> Html {
     let layers = use_memo((scene.clone(), parse), |(scene, parse)| graph::size(scene, *parse));
     let has_layers = has_graph
         && layers.is_some_and(|(across, down)| {
-            across + layout.axis.width + 40 <= width && down + 60 <= props.height
+            across + layout.axis.width + 28 <= width && down + 60 <= props.height
         });
     let notations = use_memo((scene.clone(), parse), |(scene, parse)| {
         let (tree, graph, parse) = (scene.clone(), scene.clone(), *parse);
@@ -178,9 +183,9 @@ fn graph_note(settings: &Settings) -> Html {
         return html!(<>{"The "}{text::term(Concept::Phrase, "phrases")}{" that fit the tree. This system may take others too."}</>);
     }
     html! {<>
-        {"Ways to cut the sentence into "}{text::term(Concept::Phrase, "phrases")}{": "}
+        {"Each bar is a possible "}{text::term(Concept::Phrase, "phrase")}{": "}
         <mark class="covered">{"used"}</mark>{", "}<mark class="open">{"may be next"}</mark>{", "}
-        <mark class="blocked">{"blocked"}</mark>{"."}
+        <mark class="blocked">{"blocked"}</mark>{", "}<mark class="spent">{"too late"}</mark>{"."}
     </>}
 }
 

@@ -29,7 +29,7 @@ impl Figure<'_> {
         let content = html! {<>
             {self.unfinished().map(|span| self.band(span, height)).unwrap_or_default()}
             <g>{for (0..self.nodes().len()).filter(is_root).map(|word| arcs::root(tree, word))}</g>
-            <g>{memos(tree.arcs.iter().rev().map(|&arc| self.arc(arc)))}</g>
+            <g>{memos(self.arcs())}</g>
             // The grounds run past the bottom, so that only their upper corners are round.
             <g>{memos(self.grounds(tree.top, height - tree.top + 8))}</g>
             <g style={format!("font-size: {}px", self.layout.axis.style.size)}>
@@ -54,6 +54,20 @@ impl Figure<'_> {
         let y = inside.map(|arc| arc.y - clearance).min().unwrap_or(tree.foot);
         let words = tree.span(span).grown(if self.layout.axis.is_roomy() { 3 } else { 1 });
         Rect { y, height: height + 8 - y, ..words }.draw("unfinished", 7)
+    }
+
+    /// The longest first, so that the shorter ones are drawn over them.
+    fn arcs(&self) -> Vec<DrawnArc> {
+        let (mut arcs, mut badges) = (Vec::new(), Vec::<Rect>::new());
+        for &arc in self.layout.tree.arcs.iter().rev() {
+            let mut drawn = self.arc(arc);
+            if let Some((_, place)) = drawn.badge() {
+                drawn.is_crowded_out = badges.iter().any(|&other| other.meets(place));
+                badges.push(place);
+            }
+            arcs.push(drawn);
+        }
+        arcs
     }
 
     fn arc(&self, arc: Arc) -> DrawnArc {

@@ -9,7 +9,7 @@ use crate::views::text;
 use crate::views::tree::LONG_SENTENCE;
 use crate::widgets::keyed_memos;
 
-const HEADING_HEIGHT: i32 = 20;
+const HEADING_HEIGHT: i32 = 22;
 const CARD_GAP: i32 = 2;
 const DIVIDER_HEIGHT: i32 = 14;
 

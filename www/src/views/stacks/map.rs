@@ -2,7 +2,6 @@
 //! divided among that column's stacks.
 
 use pleach::search::StackId;
-use pleach_watch::counted;
 use yew::prelude::*;
 
 use crate::widgets::Memo;
@@ -47,12 +46,11 @@ impl Memo for StackMap {
         let tip = "Every stack that the search has reached, from no words covered to all. The dark ones are on show: click another to see it.";
         html! {
             <div class="stack-map" data-tip={tip}>
-                <span>{"0"}</span>
+                <span>{"all stacks"}</span>
                 <svg viewBox={format!("0 0 {columns} 1")} preserveAspectRatio="none" role="img" aria-label={tip}
                     style={format!("--columns: {columns}")} {onclick}>
                     <path class="unreached" d={unreached} /><path d={reached} /><path class="in-view" d={in_view} />
                 </svg>
-                <span>{counted(columns - 1, "word")}</span>
             </div>
         }
     }

@@ -26,6 +26,8 @@ use map::StackMap;
 
 /// Between two columns, where the arrows run.
 const COLUMN_GAP: i32 = 24;
+/// The height of the lane between the columns' names and their cards.
+const OVERPASS: i32 = 19;
 const WIDEST_COLUMN: i32 = 340;
 
 #[derive(PartialEq, Properties)]
@@ -81,8 +83,9 @@ pub fn StacksView(props: &Props) -> Html {
     let is_expanding = frame.kind == StepKind::Expand && frame.rival.is_none();
 
     let note = html! {<>
-        <span class="lead-in">{"Rival hypotheses, best first by "}</span><mark class="score">{text::term(Concept::Score, "score")}</mark>{" + "}
+        <span class="lead-in">{"Rival hypotheses, by "}</span><mark class="score">{text::term(Concept::Score, "score")}</mark>{" + "}
         <mark class="future">{text::term(Concept::FutureCost, "future cost")}</mark>
+        <span class="lead-out">{": shorter is better"}</span>
     </>};
     let map = StackMap {
         extent: stacks.extent,
@@ -113,14 +116,13 @@ pub fn StacksView(props: &Props) -> Html {
 /// that is being expanded. `anchors` are the middles of the left sides of those that have cards.
 fn arrows(anchors: &[Option<(i32, i32)>], width: i32, is_expanding: bool, step: usize) -> Html {
     let arrow = |(x1, y1): (i32, i32), (x2, y2): (i32, i32)| {
-        let bend = x2 - COLUMN_GAP + 4;
-        format!(
-            "M{x1} {y1}H{}C{} {y1} {} {y2} {} {y2}m-4-3.5l4 3.5l-4 3.5",
-            bend - 2,
-            bend + 10,
-            bend + 2,
-            x2 - 1
-        )
+        let (out, into) = (x1 + COLUMN_GAP / 3, x2 - COLUMN_GAP / 2);
+        // An arrow that skips a column goes over that column's cards.
+        let way = match x2 - x1 > COLUMN_GAP {
+            true => format!("H{out}V{OVERPASS}H{into}V{y2}H{}", x2 - 1),
+            false => format!("C{} {y1} {} {y2} {} {y2}", x1 + 14, x1 + 6, x2 - 1),
+        };
+        format!("M{x1} {y1}{way}m-4-3.5l4 3.5l-4 3.5")
     };
     let link = |pair: &[Option<(i32, i32)>]| {
         let ((x, y), to) = (pair[0]?, pair[1]?);

@@ -1,6 +1,6 @@
 //! Draws dependencies.
 
-use pleach_watch::{Dependency, TreeNode, signed};
+use pleach_watch::{Dependency, TreeNode, relative};
 use yew::prelude::*;
 
 use super::layout::{Arc, TreeLayout};
@@ -24,6 +24,8 @@ pub struct DrawnArc {
     pub state: Dependency,
     /// Whether the arc lies on the ground of the unfinished subtree.
     pub is_on_band: bool,
+    /// Whether another arc's badge has taken the place of this one's.
+    pub is_crowded_out: bool,
     pub tip: Option<String>,
 }
 
@@ -39,40 +41,50 @@ impl DrawnArc {
             is_highlighted: highlight.arc(arc.governor, arc.dependent),
             state: Dependency::Untouched,
             is_on_band: false,
+            is_crowded_out: false,
             tip: None,
         }
     }
 
-    /// The label, and beside it the offset once that is known.
-    fn caption(&self) -> Html {
+    /// Where the dependent has landed beside its head, and the place of the badge that says so. An
+    /// arc with no label gets a badge only at the step that completes the arc.
+    pub fn badge(&self) -> Option<(String, Rect)> {
         let Arc { from, to, y, .. } = self.arc;
-        let (offset, is_fresh) = match self.state {
-            Dependency::Completed { offset, fresh } => (offset.map(signed), fresh),
-            _ => (None, false),
-        };
-        let badge_width = offset.as_ref().map_or(0, |offset| measure::width(offset, SMALLEST) + 9);
-        let badge = |place: Rect| {
-            html! {
-                if let Some(offset) = &offset {
-                    {place.draw("badge", 8)}{place.label("figure", offset)}
+        let Dependency::Completed { offset: Some(offset), fresh } = self.state else { return None };
+        let text = relative(offset);
+        let width = measure::width(&text, SMALLEST) + 9;
+        let x = match self.labels {
+            _ if self.is_crowded_out => return None,
+            Labels::OnArcs => (from + to + self.label_width() - width) / 2,
+            Labels::OverWords if fresh => {
+                if from > to {
+                    to - 6
+                } else {
+                    to + 6 - width
                 }
             }
+            _ => return None,
         };
-        match self.labels {
-            Labels::OnArcs => {
-                let width = measure::width(&self.label, LABEL) + 8;
-                let x = (from + to - width - badge_width) / 2;
-                let plate = Rect { x, y: y - LABEL_HEIGHT / 2, width, height: LABEL_HEIGHT };
-                html! {<>
-                    {plate.draw("plate", 4)}{plate.label("label", &self.label)}
-                    {badge(Rect { x: plate.right(), width: badge_width, ..plate })}
-                </>}
+        Some((text, Rect { x, y: y - 7, width, height: 14 }))
+    }
+
+    fn label_width(&self) -> i32 {
+        measure::width(&self.label, LABEL) + 8
+    }
+
+    fn caption(&self) -> Html {
+        let (Arc { from, to, y, .. }, badge) = (self.arc, self.badge());
+        let width = self.label_width();
+        let x = badge.as_ref().map_or((from + to - width) / 2, |(_, place)| place.x - width);
+        let plate = Rect { x, y: y - LABEL_HEIGHT / 2, width, height: LABEL_HEIGHT };
+        html! {<>
+            if self.labels == Labels::OnArcs {
+                {plate.draw("plate", 4)}{plate.label("label", &self.label)}
             }
-            Labels::OverWords if is_fresh => {
-                badge(Rect { x: to - badge_width / 2, y: y - 6, width: badge_width, height: 13 })
+            if let Some((text, place)) = badge {
+                {place.draw("badge", 7)}{place.label("figure", &text)}
             }
-            _ => Html::default(),
-        }
+        </>}
     }
 }
 

@@ -6,7 +6,7 @@ use pleach::search::StackId;
 use pleach::syntax::Span;
 use serde::{Deserialize, Serialize};
 
-use super::{Prose, ScoreBreakdown, Snapshot, counted};
+use super::{Placed, Prose, ScoreBreakdown, Snapshot, counted};
 use crate::document::Selection;
 
 /// Asks for the [`Frame`] of one step.
@@ -35,7 +35,7 @@ pub struct Frame {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Rival {
     pub id: u32,
-    pub text: String,
+    pub phrases: Vec<Placed>,
     pub breakdown: ScoreBreakdown,
 }
 

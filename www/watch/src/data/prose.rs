@@ -87,6 +87,11 @@ pub fn signed(offset: i32) -> String {
     format!("{}{}", if offset < 0 { '−' } else { '+' }, offset.unsigned_abs())
 }
 
+/// An offset in words: "1 before", "2 after".
+pub fn relative(offset: i32) -> String {
+    format!("{} {}", offset.unsigned_abs(), if offset < 0 { "before" } else { "after" })
+}
+
 /// "1 word", "1,200 words", "2 dependencies", "3 hypotheses".
 pub fn counted(count: usize, noun: &str) -> String {
     let number = grouped(count);

@@ -61,7 +61,12 @@ impl Scene {
 
     /// A span, for use in prose.
     pub fn quote(&self, span: Span) -> Piece {
-        Piece::Source(span, self.text(span))
+        let text = self.text(span);
+        // Bare punctuation would read as part of our own sentence.
+        Piece::Source(
+            span,
+            if text.contains(char::is_alphanumeric) { text } else { format!("“{text}”") },
+        )
     }
 
     pub fn quote_word(&self, word: usize) -> Piece {

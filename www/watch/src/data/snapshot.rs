@@ -192,12 +192,12 @@ impl Snapshot {
 impl Obstacle {
     pub fn title(self) -> &'static str {
         match self {
-            Self::SplitsSubtree => "Would split a subtree",
-            Self::TooFar => "Past the distortion limit",
-            Self::Unlicensed => "Not licensed",
-            Self::RuledOut => "Pinned or banned",
-            Self::NoTranslation => "Not in the phrase table",
-            Self::Covered => "Already covered",
+            Self::SplitsSubtree => "Not yet: would split a subtree",
+            Self::TooFar => "Not yet: past the distortion limit",
+            Self::Unlicensed => "Never: not licensed by the tree",
+            Self::RuledOut => "Ruled out by a pin or a ban",
+            Self::NoTranslation => "Never: not in the phrase table",
+            Self::Covered => "Too late: already covered",
         }
     }
 

@@ -5,9 +5,7 @@ use pleach::settings::Algorithm;
 use pleach::syntax::Span;
 
 use super::Run;
-use crate::data::{
-    Concept, Dependency, Piece, Prose, Snapshot, Stacks, StepKind, counted, figure, signed,
-};
+use crate::data::{Concept, Dependency, Piece, Prose, Snapshot, Stacks, StepKind, counted, figure};
 use crate::prose;
 
 /// More dependencies than this are counted, not named.
@@ -68,9 +66,9 @@ impl Run {
         let last = &shown.phrases[shown.phrases.len() - 1];
         let source = self.inspector.scene.quote(last.span);
         let target = Piece::Target(last.target.join(" "));
-        let score = format!(" of {}.", figure(shown.breakdown.score, 2));
+        let total = format!(" of {}.", figure(self.entry(id).rank, 2));
         prose![id, " extends ", parent, " by translating ", source, " as ", target]
-            .then(prose![", for a ", Concept::Score.called("score"), score])
+            .then(prose![", for a ", Concept::Total.called("total"), total])
             .then(self.consequences(shown, last.span))
     }
 
@@ -85,8 +83,10 @@ impl Run {
             let (dependent, head) = (scene.quote_word(word), scene.quote_word(governor));
             match *state {
                 Dependency::Completed { offset: Some(offset), fresh: true } => {
-                    let offset = Concept::Offset.called(&format!("offset {}", signed(offset)));
-                    settled.push(prose![dependent, " lands at ", offset, " from ", head]);
+                    let distance = counted(offset.unsigned_abs() as usize, "word");
+                    let side = if offset < 0 { "before" } else { "after" };
+                    let offset = Concept::Offset.called(&format!("{distance} {side}"));
+                    settled.push(prose![dependent, " lands ", offset, " its head ", head]);
                 }
                 Dependency::HalfTranslated { distance: Some(_), .. } if last.contains(word) => {
                     begun.push(prose![dependent, " ", waits(), " for its head ", head]);
@@ -116,11 +116,14 @@ impl Run {
         let space = self.inspector.search.space();
         let last_word = |id| space.text(&self.path(id)).rsplit(' ').next().map(str::to_owned);
         // A language model keeps no context that it cannot use, so different endings may recombine.
-        let likeness = if last_word(loser) == last_word(winner) {
-            ": both cover the same words and end alike, so the one behind can never catch up. "
-        } else {
-            ": both cover the same words, and nothing that follows can tell them apart. "
-        };
+        let likeness =
+            if usize::from(self.entry(loser).stack.words) == self.inspector.scene.words.len() {
+                ": both are complete, so only their scores matter. "
+            } else if last_word(loser) == last_word(winner) {
+                ": both cover the same words and end alike, so the one behind can never catch up. "
+            } else {
+                ": both cover the same words, and nothing that follows can tell them apart. "
+            };
         let lead = match figure(self.entry(winner).score - self.entry(loser).score, 2).as_str() {
             "0.00" => " scores as well, and goes on alone.".to_owned(),
             lead => format!(" scores {lead} higher, and goes on alone."),

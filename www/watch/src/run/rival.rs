@@ -26,6 +26,6 @@ impl Run {
 
     pub(super) fn describe_rival(&mut self, id: HypothesisId) -> Rival {
         let snapshot = self.snapshot(id);
-        Rival { id: id.0, text: snapshot.text(), breakdown: snapshot.breakdown }
+        Rival { id: id.0, phrases: snapshot.phrases, breakdown: snapshot.breakdown }
     }
 }

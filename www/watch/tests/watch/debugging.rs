@@ -141,6 +141,6 @@ fn an_offset_chart_shows_appendix_cs_mixture_and_back_off() {
     );
 
     let features = Show(derivation).respond(&mut backend).unwrap().breakdown.features;
-    let offsets = features.iter().find(|feature| feature.title == "Offsets").unwrap();
+    let offsets = features.iter().find(|feature| feature.title == "Word order (offsets)").unwrap();
     assert_near(offsets.values[0], at(-1).ln());
 }

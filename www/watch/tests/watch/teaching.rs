@@ -52,7 +52,7 @@ fn a_finished_translation_stands_beside_the_decoders() {
     assert_eq!(ending.decoders.text(), "the man saw the tall woman");
     // Each has subj at -1 and obj at +1; the decoder's also has amod at -1 and det at -2.
     let offsets = [0.75 * 0.8, 0.75 * 0.8 * 0.85 * 0.25].map(|p: f64| figure(p.ln(), 2));
-    assert_eq!(cells(&ending.features, "Offsets")[..2], offsets);
+    assert_eq!(cells(&ending.features, "Word order (offsets)")[..2], offsets);
     assert_near(work.branches[0].1, work.snapshot.breakdown.score);
     assert!(ending.verdict.starts_with("The decoder's translation scores"), "{}", ending.verdict);
 }
@@ -120,7 +120,7 @@ fn a_comparison_has_what_each_run_has_alone() {
     let alone = open(&RunSetup { system: Some(System::Phrase), ..example("paper") }).1;
     assert_eq!((&contrast.own.run, &contrast.rival.unwrap().run), (&own, &alone));
     assert_eq!(cells(&contrast.figures, "Spans available"), ["10", "21"]);
-    assert_eq!(cells(&contrast.figures, "Offsets")[1], "off");
+    assert_eq!(cells(&contrast.figures, "Word order (offsets)")[1], "off");
     let shared = contrast.spans.unwrap().bars.iter().filter(|bar| bar.1 == Tone::Good).count();
     assert_eq!(shared, 4);
 
