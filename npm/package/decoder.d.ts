@@ -4,7 +4,12 @@ export type Content = string | Uint8Array;
 export interface Options {
   /** A preset, such as `"phrase"` or `"dep-lex"`. Without one, the config's. */
   system?: string;
-  /** By their names in `pleach.toml`, such as `{ stack: 200, "distortion-limit": -1 }`. */
+  /**
+   * By their names in `pleach.toml`, such as `{ stack: 200, "distortion-limit": -1 }`.
+   * `"table-scores"` (`"prob"`, `"ln"` or `"log10"`) and `encoding` (a WHATWG label, for bytes that
+   * are not Unicode) say how the files are written. An error that needs one of the two names it in
+   * `missingChoice`.
+   */
   settings?: Record<string, string | number | boolean>;
   /** By feature, such as `{ LM0: [0.5] }`. */
   weights?: Record<string, number[]>;

@@ -1,5 +1,6 @@
 //! The dialog that lists the open files, and opens more.
 
+use pleach::Error;
 use pleach::format::Kind;
 use pleach_watch::{FileEntry, Mode};
 use web_sys::HtmlInputElement;
@@ -7,7 +8,7 @@ use yew::prelude::*;
 
 use crate::session::intake::open_list;
 use crate::session::{KeptWork, Session, use_session};
-use crate::widgets::{Dialog, Icon, tool, use_flag};
+use crate::widgets::{Dialog, Icon, choices, tool, use_flag};
 
 #[component]
 pub fn FilesButton() -> Html {
@@ -56,6 +57,7 @@ pub fn FilesDialog(Props { on_close }: &Props) -> Html {
             <p>{"No model yet? "}<button onclick={train}>{"Train one"}</button></p>
             <h3>{"Open now"}</h3>
             <ul class="files">{for session.inventory.files.iter().map(|file| row(file, &session))}</ul>
+            <p class="choices">{encoding_menu(&session)}{table_scores_menu(&session)}</p>
             <label>
                 <input type="checkbox" checked={session.document.setup.lowercase} onchange={lowercase} />
                 {" Lower-case the input"}
@@ -66,6 +68,30 @@ pub fn FilesDialog(Props { on_close }: &Props) -> Html {
             }
         </Dialog>
     }
+}
+
+/// The menu for the choice that `error` asks for, if it asks for one about the open files.
+pub fn menu_for(error: &Error, session: &Session) -> Option<Html> {
+    match error.missing_choice()? {
+        "encoding" => Some(encoding_menu(session)),
+        "table-scores" => Some(table_scores_menu(session)),
+        _ => None,
+    }
+}
+
+fn encoding_menu(session: &Session) -> Html {
+    let (chosen, session) = (session.document.setup.inputs.reading.encoding, session.clone());
+    let choose =
+        move |page| session.change(move |document| document.setup.inputs.reading.encoding = page);
+    choices::encoding(chosen, choose.into())
+}
+
+fn table_scores_menu(session: &Session) -> Html {
+    let (chosen, session) = (session.document.setup.inputs.reading.table_scores, session.clone());
+    let choose = move |scores| {
+        session.change(move |document| document.setup.inputs.reading.table_scores = Some(scores));
+    };
+    choices::table_scores(chosen, choose.into())
 }
 
 fn kept_row(work: &KeptWork, title: &str, session: &Session) -> Html {

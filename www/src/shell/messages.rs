@@ -3,6 +3,7 @@
 use pleach::Error;
 use yew::prelude::*;
 
+use super::files::menu_for;
 use crate::modes::edit::is_marked_in_place;
 use crate::session::{Status, use_session};
 use crate::views::text;
@@ -39,7 +40,9 @@ pub fn Messages() -> Html {
         Status::Failed(error) if is_marked_in_place(&session.document, error) => {
             ("failed", Html::default())
         }
-        Status::Failed(error) => ("failed", failure(error, Html::default())),
+        Status::Failed(error) => {
+            ("failed", failure(error, menu_for(error, &session).unwrap_or_default()))
+        }
         Status::Stopped(error) => {
             let session = session.clone();
             let onclick = move |_| session.update(|state| state.attempt += 1);
@@ -64,6 +67,7 @@ pub fn Messages() -> Html {
         !dismissed.contains(warning) && !is_marked_in_place(&session.document, warning)
     };
     let fresh: Vec<&Error> = warnings.iter().filter(is_fresh).collect();
+    let menu = fresh.iter().find_map(|warning| menu_for(warning, &session));
     let dismiss = {
         let (dismissed, inventory) = (dismissed.setter(), session.inventory.clone());
         Callback::from(move |_| dismissed.set(inventory.warnings.clone()))
@@ -75,6 +79,7 @@ pub fn Messages() -> Html {
             if !fresh.is_empty() {
                 <div class="message warning" role="status">
                     <ul tabindex="0">{for fresh.into_iter().map(|warning| html!(<li>{text::error(warning)}</li>))}</ul>
+                    if name == "ready" { {menu} }
                     {tool(Icon::CLOSE, "Dismiss the warnings", dismiss)}
                 </div>
             }

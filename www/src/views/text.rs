@@ -74,9 +74,16 @@ pub fn error(error: &Error) -> Html {
         (None, Some(line)) => format!("line {line}: "),
         (None, None) => String::new(),
     };
+    // The library's cure names a flag of the command line.
+    let cure = match error.missing_choice() {
+        Some("encoding") => "choose the file's code page under Encoding",
+        Some("table-scores") => "say how they are written under Table scores",
+        Some("languages") => "name the source's and the target's under Languages, as in es,en",
+        _ => error.cure(),
+    };
     html! {
         <span class="error">
-            <b>{place}</b>{error.problem()}{"; "}<span class="cure">{error.cure()}</span>
+            <b>{place}</b>{error.problem()}{"; "}<span class="cure">{cure}</span>
         </span>
     }
 }

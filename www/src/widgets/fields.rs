@@ -62,6 +62,6 @@ pub fn number_of(event: &Event) -> Option<f64> {
     Some(input_of(event).value_as_number()).filter(|value| value.is_finite())
 }
 
-fn input_of(event: &Event) -> HtmlInputElement {
+pub fn input_of(event: &Event) -> HtmlInputElement {
     event.target_unchecked_into()
 }

@@ -1,5 +1,6 @@
 //! Small parts that know nothing of decoding.
 
+pub mod choices;
 mod controls;
 mod dialog;
 pub mod dom;

@@ -2,8 +2,9 @@
 
 use std::io::Read;
 
+use pleach::format::bitext::Bitext;
 use pleach::format::load::read_part;
-use pleach::format::{Lines, Sentences, packed};
+use pleach::format::{CodePage, Lines, Sentences, packed};
 use pleach::limits::SENTENCE_WORDS;
 use pleach::model::Parts;
 use pleach::settings::System;
@@ -27,6 +28,8 @@ pub struct Train {
     /// Whether source and target change places.
     pub reversed: bool,
     pub options: TrainingOptions,
+    /// The code page of the user's own files, where they are not Unicode.
+    pub encoding: Option<CodePage>,
 }
 
 /// Each list has a source and a target to train on, and then perhaps another two to hold out.
@@ -35,6 +38,11 @@ pub enum Treebanks {
     /// The built-in Turkish and English sample.
     Sample,
     Own(Vec<FileHandle>),
+    /// Both sides in one file. `languages` is as `--languages` takes it, or blank.
+    Bitext {
+        file: FileHandle,
+        languages: String,
+    },
     /// Files of the catalogue, which must have the catalogue's checksums.
     Fetched(Vec<FileHandle>),
 }
@@ -56,7 +64,8 @@ impl Request for Train {
 
     fn respond(self, backend: &mut Backend) -> Result<Trained> {
         let host = backend.files.host();
-        let mut files = self.treebanks.read(host)?.into_iter();
+        let mut warnings = Vec::new();
+        let mut files = self.treebanks.read(host, self.encoding, &mut warnings)?.into_iter();
         let mut next_pair = || {
             let (one, other) = files.next().zip(files.next())?;
             Some(if self.reversed { [other, one] } else { [one, other] })
@@ -67,20 +76,40 @@ impl Request for Train {
             let activity = format!("Training the {}", stage.name());
             host.report(Progress { activity, fraction: done as f64 / total.max(1) as f64 });
         };
-        train(pair, next_pair(), &self.options, &report)
+        let mut trained = train(pair, next_pair(), &self.options, &report)?;
+        warnings.extend(trained.warnings.into_iter().filter(|warning| !self.repeats(warning)));
+        trained.warnings = warnings;
+        Ok(trained)
+    }
+}
+
+impl Train {
+    /// A bitext's warnings were given when it was split, with the lines of the file itself.
+    fn repeats(&self, warning: &Error) -> bool {
+        matches!(&self.treebanks, Treebanks::Bitext { file, .. } if warning.file() == Some(&file.name))
     }
 }
 
 impl Treebanks {
-    fn read(&self, host: &dyn Host) -> Result<Vec<TextFile>> {
+    fn read(
+        &self,
+        host: &dyn Host,
+        page: Option<CodePage>,
+        warnings: &mut Vec<Error>,
+    ) -> Result<Vec<TextFile>> {
+        let open = |file: &FileHandle| Lines::in_code_page(&file.name, host.read(file)?, page);
         match self {
             Self::Sample => {
                 let part = |part| SAMPLE.iter().filter(move |(name, _)| name.starts_with(part));
                 let files = part("train.").chain(part("test."));
-                files.map(|(name, text)| TextFile::read(name, text.as_bytes())).collect()
+                files.map(|(name, text)| TextFile::read(Lines::from_str(name, text))).collect()
             }
-            Self::Own(files) => {
-                files.iter().map(|file| TextFile::read(&file.name, host.read(file)?)).collect()
+            Self::Own(files) => files.iter().map(|file| TextFile::read(open(file)?)).collect(),
+            Self::Bitext { file, languages } => {
+                let languages = Some(languages.trim()).filter(|text| !text.is_empty());
+                let bitext = || Bitext::new(open(file)?, languages.map(str::parse).transpose()?);
+                warnings.extend(Corpus::new(false).read_bitext(bitext()?)?);
+                TextFile::sides_of(bitext()?)
             }
             Self::Fetched(files) => files.iter().map(|file| read_checked(file, host)).collect(),
         }
@@ -96,7 +125,7 @@ fn read_checked(file: &FileHandle, host: &dyn Host) -> Result<TextFile> {
     if let Some(listed) = catalogue.find(|listed| listed.name == file.name) {
         listed.check(&bytes, &file.name)?;
     }
-    TextFile::read(&file.name, &bytes[..])
+    TextFile::read(Lines::new(&file.name, &bytes[..])?)
 }
 
 struct TextFile {
@@ -105,13 +134,24 @@ struct TextFile {
 }
 
 impl TextFile {
-    /// Takes any encoding and line ends, gzipped or not.
-    fn read(name: &str, bytes: impl Read) -> Result<Self> {
-        let (mut lines, mut text) = (Lines::new(name, bytes)?, String::new());
+    fn read(mut lines: Lines) -> Result<Self> {
+        let mut text = String::new();
         while let Some(line) = lines.next_line()? {
             text.extend([line, "\n"]);
         }
-        Ok(Self { name: name.to_owned(), text })
+        Ok(Self { name: lines.name().to_owned(), text })
+    }
+
+    /// The source and the target as plain text. A side that cannot be read is an empty line.
+    fn sides_of(bitext: Bitext) -> Result<Vec<Self>> {
+        let mut sides =
+            [0, 1].map(|_| Self { name: bitext.name().to_owned(), text: String::new() });
+        for pair in bitext {
+            for (side, sentence) in sides.iter_mut().zip(pair?) {
+                side.text.extend([&wording(&sentence.unwrap_or_default()), "\n"]);
+            }
+        }
+        Ok(sides.into())
     }
 
     fn lines(&self) -> Lines<'_> {

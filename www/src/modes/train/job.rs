@@ -1,6 +1,7 @@
 //! One training, from its click to the open model. It goes on while another mode is on show.
 
 use js_sys::{Array, Uint8Array};
+use pleach::format::CodePage;
 use pleach::train::TrainingOptions;
 use pleach::train::data::{DataFile, ORIGIN, TREEBANKS, Treebank};
 use pleach::{Error, Result};
@@ -69,6 +70,10 @@ pub struct Plan {
     pub data: Data,
     /// The user's own source and target.
     pub own: [Option<Named>; 2],
+    /// The user's own file with both sides, and for TMX, the languages as they are typed.
+    pub bitext: Option<Named>,
+    pub languages: String,
+    pub encoding: Option<CodePage>,
     pub reversed: bool,
     pub options: TrainingOptions,
 }
@@ -78,6 +83,7 @@ pub enum Data {
     #[default]
     Sample,
     Own,
+    Bitext,
     Catalogue(Pair),
 }
 
@@ -111,16 +117,21 @@ async fn train(
     job: &Job,
     report: &Callback<Progress>,
 ) -> Result<()> {
-    let Plan { data, own, reversed, options } = plan;
+    let Plan { data, own, bitext, languages, encoding, reversed, options } = plan;
     let (treebanks, credit) = match data {
         Data::Sample => (Treebanks::Sample, Some(SAMPLE_CREDIT.to_owned())),
         Data::Own => (Treebanks::Own(share(job, own.into_iter().flatten())), None),
+        Data::Bitext => {
+            let missing = || Error::new("training needs a file", "choose one");
+            let file = share(job, bitext).pop().ok_or_else(missing)?;
+            (Treebanks::Bitext { file, languages }, None)
+        }
         Data::Catalogue(pair) => {
             let files = share(job, fetch_pair(pair, job, report).await?);
             (Treebanks::Fetched(files), Some(pair.credit().join("\n")))
         }
     };
-    let trained = job.run(&Train { treebanks, reversed, options }).await?;
+    let trained = job.run(&Train { treebanks, reversed, options, encoding }).await?;
 
     let model =
         Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(&trained.packed[..])))

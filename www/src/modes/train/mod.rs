@@ -33,6 +33,10 @@ pub fn Train() -> Html {
             let named = |index| list.get(index).map(|file| Named(file.name(), file.into()));
             let mut own = plan.own.clone();
             match list.length() {
+                1 if plan.data == Data::Bitext && dom::came_from(&event, ".treebank") => {
+                    event.prevent_default();
+                    return plan.set(Plan { bitext: named(0), ..(*plan).clone() });
+                }
                 2 => own = [named(0), named(1)],
                 1 if dom::came_from(&event, ".treebank") => {
                     own[usize::from(dom::came_from(&event, ".treebank + .treebank"))] = named(0);

@@ -3,7 +3,6 @@
 use pleach::settings::Preorder;
 use pleach::train::Smoothing;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::job::{self, Data, Named, PAIRS, Plan, SAMPLE_CREDIT};
@@ -11,8 +10,8 @@ use super::models::OtherModels;
 use crate::modes::edit::{PREORDERS, rules_field};
 use crate::session::{Session, use_session};
 use crate::views::text;
-use crate::widgets::Panel;
-use crate::widgets::fields::{menu, number, tick, with_tips};
+use crate::widgets::fields::{input_of, menu, number, tick, with_tips};
+use crate::widgets::{Panel, choices};
 
 const SMOOTHINGS: &[(Smoothing, &str)] =
     &[(Smoothing::None, "none"), (Smoothing::KneserNey, "Kneser-Ney")];
@@ -60,23 +59,11 @@ fn treebanks(props: &Props) -> Html {
             </label>
         }
     };
-    let picker = |side: usize, label: &'static str| {
-        let onchange = props.setter(move |plan, event: Event| {
-            let file = event
-                .target_unchecked_into::<HtmlInputElement>()
-                .files()
-                .and_then(|list| list.get(0));
-            plan.own[side] =
-                file.map(|file| Named(file.name(), file.into())).or(plan.own[side].take());
-        });
-        html! {
-            <label class="treebank">
-                <b>{label}</b>
-                <bdi>{plan.own[side].as_ref().map_or("Choose or drop a file", |file| &file.0)}</bdi>
-                <input type="file" aria-label={format!("{label} treebank")} {onchange} />
-            </label>
-        }
+    let side = |side: usize, title: &'static str| {
+        let on_pick = props.setter(move |plan, file| plan.own[side] = Some(file));
+        picker(title, format!("{title} treebank"), &plan.own[side], on_pick)
     };
+    let encoding = choices::encoding(plan.encoding, props.setter(|plan, to| plan.encoding = to));
     let reverse = |label| tick(label, plan.reversed, props.setter(|plan, on| plan.reversed = on));
     let about = match plan.data {
         Data::Sample => {
@@ -88,12 +75,27 @@ fn treebanks(props: &Props) -> Html {
         </>},
         Data::Own => html! {<>
             <div class="treebanks">
-                {picker(0, "Source")}{picker(1, "Target")}
+                {side(0, "Source")}{side(1, "Target")}
                 <button onclick={props.setter(|plan, _| plan.own.reverse())}>{"Swap"}</button>
             </div>
+            {encoding}
             <p class="credit">
                 {"CoNLL-U or plain text, with the same sentences in the same order. The last tenth, \
                   up to 100 sentences, is held out. The files never leave this machine."}
+            </p>
+        </>},
+        Data::Bitext => html! {<>
+            {picker("Bitext", "Bitext file".to_owned(), &plan.bitext, props.setter(|plan, file| plan.bitext = Some(file)))}
+            <label class="chooser">
+                <span>{"Languages"}</span>
+                <input type="text" placeholder="for TMX, as in es,en" value={plan.languages.clone()}
+                    onchange={props.setter(|plan, event: Event| plan.languages = input_of(&event).value())} />
+            </label>
+            {encoding}
+            {reverse("Translate from the second side")}
+            <p class="credit">
+                {"Tokenised pairs, one a line with ||| or a tab between the sides, or TMX. The last \
+                  tenth, up to 100 pairs, is held out. The file never leaves this machine."}
             </p>
         </>},
     };
@@ -106,6 +108,7 @@ fn treebanks(props: &Props) -> Html {
             {choice(Data::Sample, "Everyday Turkish and English", "built in".to_owned())}
             {for fetched}
             {choice(Data::Own, "Two of your own", String::new())}
+            {choice(Data::Bitext, "One file with both sides", String::new())}
             <div class="about">{about}</div>
         </fieldset>
     }
@@ -122,6 +125,26 @@ const OPTION_TIPS: [&str; 8] = [
     "The most words in a phrase of the phrase table.",
     "The most words that the language model looks at together.",
 ];
+
+fn picker(
+    title: &'static str,
+    label: String,
+    chosen: &Option<Named>,
+    on_pick: Callback<Named>,
+) -> Html {
+    let onchange = move |event: Event| {
+        if let Some(file) = input_of(&event).files().and_then(|list| list.get(0)) {
+            on_pick.emit(Named(file.name(), file.into()));
+        }
+    };
+    html! {
+        <label class="treebank">
+            <b>{title}</b>
+            <bdi>{chosen.as_ref().map_or("Choose or drop a file", |file| &file.0)}</bdi>
+            <input type="file" aria-label={label} {onchange} />
+        </label>
+    }
+}
 
 fn options(props: &Props) -> Html {
     let options = &props.plan.options;
@@ -168,7 +191,11 @@ fn options(props: &Props) -> Html {
 
 /// One button starts and cancels, so that the keyboard's focus stays on it.
 fn launcher(plan: &Plan, session: &Session) -> Html {
-    let is_whole = plan.data != Data::Own || plan.own.iter().all(Option::is_some);
+    let missing = match plan.data {
+        Data::Own if plan.own.iter().any(Option::is_none) => Some("Choose both files first."),
+        Data::Bitext if plan.bitext.is_none() => Some("Choose the file first."),
+        _ => None,
+    };
     let (verb, state) = match (&session.training, plan.data) {
         (Some((_, progress)), _) => (
             "Cancel",
@@ -179,7 +206,7 @@ fn launcher(plan: &Plan, session: &Session) -> Html {
         ),
         (None, Data::Catalogue(_)) => ("Fetch and train", Html::default()),
         (None, _) => {
-            ("Start training", html!(if !is_whole { <span>{"Choose both files first."}</span> }))
+            ("Start training", html!(if let Some(missing) = missing { <span>{missing}</span> }))
         }
     };
     let onclick = {
@@ -199,7 +226,7 @@ fn launcher(plan: &Plan, session: &Session) -> Html {
         session.training_warnings.iter().map(|warning| html!(<li>{text::error(warning)}</li>));
     html! {
         <div class="launcher">
-            <button class="primary" disabled={!is_whole && session.training.is_none()} {onclick}>{verb}</button>
+            <button class="primary" disabled={missing.is_some() && session.training.is_none()} {onclick}>{verb}</button>
             {state}
             if !session.training_warnings.is_empty() && session.training.is_none() {
                 <details>

@@ -155,6 +155,7 @@ impl Document {
         inputs.texts.retain(|name, _| !is_replaced(name));
         inputs.edits.retain(|kind, _| !is_whole && !kinds.contains(kind));
         inputs.files.extend(files);
+        inputs.reading.table_scores.take_if(|_| is_whole || kinds.contains(&Kind::PhraseTable));
         if has_config || is_whole {
             self.setup.settings = None;
         }

@@ -75,3 +75,24 @@ fn a_large_run_is_still_there_after_a_search_that_fails() {
     assert!(error.problem().contains("limit of 10 extensions"), "{error}");
     assert_eq!((backend.setup().clone(), frame(&mut backend, 40_000)), (large, before));
 }
+
+#[test]
+fn a_choice_is_asked_for_and_holds_for_the_file_but_not_for_an_edit() {
+    let (mut backend, _) = open(&example("paper"));
+    let mut setup = own(&[("table", "a ||| x ||| -1\na ||| z ||| -2\n"), ("input", "a\n")]);
+    assert_eq!(backend.open(&setup).run.unwrap_err().missing_choice(), Some("table-scores"));
+    let mut score = |setup: &RunSetup| backend.open(setup).run.unwrap().best.score;
+
+    setup.inputs.reading.set("table-scores", "ln").unwrap();
+    let under_ln = score(&setup);
+    setup.inputs.reading.set("table-scores", "log10").unwrap();
+    let under_log10 = score(&setup);
+    assert!((under_ln - under_log10 - 0.2 * (10_f64.ln() - 1.0)).abs() < 1e-6);
+
+    setup.inputs.edits.insert(pleach::format::Kind::PhraseTable, "a ||| x ||| 0.1".into());
+    assert!((score(&setup) - under_log10).abs() < 1e-6);
+
+    let document = pleach_watch::Document { setup, ..Default::default() };
+    let link = pleach::format::link::write(&document).unwrap();
+    assert_eq!(pleach::format::link::read(&link), Ok(document));
+}
