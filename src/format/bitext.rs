@@ -123,11 +123,16 @@ struct Rows<'a> {
     /// The number of fields that most lines have. With another number, a stray separator could have
     /// cut a side short.
     width: usize,
+    /// Whether the fields are in quotes, as a spreadsheet may save them.
+    is_quoted: bool,
 }
 
 impl<'a> Rows<'a> {
     fn new(lines: Lines<'a>, head: &str) -> Result<Self> {
         let rows: Vec<&str> = head.lines().filter(|row| !row.trim_ascii().is_empty()).collect();
+        if rows.is_empty() {
+            return Err(Error::new("it has no sentence pairs", "check that it was saved whole"));
+        }
         let separator =
             ["|||", "\t"].into_iter().find(|mark| most(&rows, |row| row.contains(mark)));
         let separator = separator.ok_or_else(|| {
@@ -146,7 +151,9 @@ impl<'a> Rows<'a> {
         }
         let mut widths: Vec<usize> = rows.iter().map(|row| row.split(separator).count()).collect();
         widths.sort_unstable();
-        Ok(Self { lines, separator, width: widths[(widths.len() - 1) / 2].max(2) })
+        let is_quoted =
+            most(&rows, |row| row.split(separator).all(|field| unquoted(field).is_some()));
+        Ok(Self { lines, separator, is_quoted, width: widths[(widths.len() - 1) / 2].max(2) })
     }
 
     fn next_pair(&mut self) -> Result<Option<PairText>> {
@@ -165,7 +172,9 @@ impl<'a> Rows<'a> {
             [source, target, ref rest @ ..]
                 if rest.iter().skip(self.width - 2).all(|spare| spare.trim().is_empty()) =>
             {
-                Ok([source, target].map(str::to_owned))
+                Ok([source, target].map(|side| {
+                    unquoted(side).filter(|_| self.is_quoted).unwrap_or_else(|| side.to_owned())
+                }))
             }
             ref fields => Err(Error::new(
                 format!("its line has {} fields, and most have {}", fields.len(), self.width),
@@ -173,4 +182,8 @@ impl<'a> Rows<'a> {
             )),
         }
     }
+}
+
+fn unquoted(field: &str) -> Option<String> {
+    Some(field.strip_prefix('"')?.strip_suffix('"')?.replace("\"\"", "\""))
 }

@@ -27,6 +27,11 @@ pub enum Foreign {
     Alignments,
     Json,
     BracketedTrees,
+    /// `nsubj(barks-2, dog-1)`
+    TypedDependencies,
+    /// A word a line, with a chunk or entity tag such as `B-NP`.
+    TaggedRows,
+    Gettext,
     Lattices,
     Subtitles,
 }
@@ -59,21 +64,27 @@ impl Foreign {
     /// Recognises the kinds that would otherwise be plain text.
     pub(super) fn of_text(rows: &[&str]) -> Option<Self> {
         let first = *rows.first()?;
-        let count = |mark: char| rows.iter().map(|row| row.matches(mark).count()).sum::<usize>();
+        let dashes: usize = rows.iter().map(|row| row.matches('-').count()).sum();
         Some(if most(rows, is_numbered) {
             Self::Numbered
         } else if most(rows, has_two_sides) {
             Self::Bitext
-        } else if most(rows, is_factored) && count('|') + count('￨') > 1 {
+        } else if are_factored(rows) {
             Self::Factored
         } else if most(rows, is_segmented) {
             Self::Segmented
-        } else if most(rows, is_links) && count('-') > 2 || rows.iter().any(|row| is_giza(row)) {
+        } else if most(rows, is_links) && dashes > 2 || rows.iter().any(|row| is_giza(row)) {
             Self::Alignments
         } else if most(rows, is_json) || matches!(rows, ["{" | "[", next, ..] if is_in_json(next)) {
             Self::Json
         } else if is_bracketed(first) {
             Self::BracketedTrees
+        } else if most(rows, is_typed_dependency) {
+            Self::TypedDependencies
+        } else if rows.len() > 1 && most(rows, is_tagged_row) {
+            Self::TaggedRows
+        } else if rows.iter().any(|row| row.starts_with("msgstr \"")) {
+            Self::Gettext
         } else if first.starts_with("((('") {
             Self::Lattices
         } else if rows.iter().take(3).any(|row| is_time_span(row)) {
@@ -100,6 +111,9 @@ impl Foreign {
             Self::Alignments => "word alignments",
             Self::Json => "JSON",
             Self::BracketedTrees => "bracketed constituency trees",
+            Self::TypedDependencies => "Stanford typed dependencies",
+            Self::TaggedRows => "tagged words, one a line",
+            Self::Gettext => "a gettext catalogue",
             Self::Lattices => "word lattices",
             Self::Subtitles => "subtitles",
         }
@@ -119,10 +133,12 @@ impl Foreign {
             }
             Self::Segmented => "remove the marks such as `|0-1|`",
             Self::Alignments => "give them as `--alignments`",
-            Self::Xml | Self::Json | Self::Lattices | Self::Subtitles => {
+            Self::Xml | Self::Json | Self::Gettext | Self::Lattices | Self::Subtitles => {
                 "take out the sentences, one a line"
             }
-            Self::BracketedTrees => "convert them to CoNLL-U, or give the words alone",
+            Self::BracketedTrees | Self::TypedDependencies | Self::TaggedRows => {
+                "convert them to CoNLL-U, or give the words alone, a sentence a line"
+            }
         }
     }
 
@@ -185,14 +201,30 @@ fn has_two_sides(row: &str) -> bool {
     row.contains("|||") && !fields(row).contains(&"")
 }
 
-/// Every word has the same number of factors, parted as Moses or OpenNMT parts them.
-fn is_factored(row: &str) -> bool {
-    let factors = |word: &str| {
-        let is_whole = word.split(['|', '￨']).all(|factor| !factor.is_empty());
-        if is_whole { word.split(['|', '￨']).count() } else { 0 }
+/// Whether the text is spelt as tags such as `NN` and `PRP$` are.
+fn is_tag(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_uppercase()) && !text.contains(char::is_lowercase)
+}
+
+/// Nearly every word has factors, parted as Moses or OpenNMT parts them. A lone word must end in a tag.
+fn are_factored(rows: &[&str]) -> bool {
+    let words: Vec<&str> = rows.iter().flat_map(|row| row.split_ascii_whitespace()).collect();
+    let splits = words.iter().filter_map(|word| word.rsplit_once(['|', '￨']));
+    let last_factors: Vec<&str> = splits
+        .filter(|(rest, last)| !rest.is_empty() && !last.is_empty())
+        .map(|(_, last)| last)
+        .collect();
+    4 * last_factors.len() > 3 * words.len() && (last_factors.len() > 1 || is_tag(last_factors[0]))
+}
+
+/// Whether a line is a tagger's output, as in `the/DT dog_NN`. Such a line is only warned of, since
+/// some people train on words with their tags.
+pub(super) fn is_tagged(line: &str) -> bool {
+    let mut words = line.split_ascii_whitespace().filter(|word| word.contains(char::is_alphabetic));
+    let has_tag = |word: &str| {
+        word.rsplit_once(['/', '_']).is_some_and(|(form, tag)| !form.is_empty() && is_tag(tag))
     };
-    let mut counts = row.split_ascii_whitespace().map(factors);
-    counts.next().is_some_and(|first| first > 1 && counts.all(|count| count == first))
+    words.by_ref().take(2).take_while(|word| has_tag(word)).count() == 2 && words.all(has_tag)
 }
 
 fn is_link(text: &str) -> bool {
@@ -232,6 +264,22 @@ fn is_bracketed(row: &str) -> bool {
         }
         (label, _) => matches!(label, Some("ROOT" | "TOP" | "S")),
     }
+}
+
+fn is_typed_dependency(row: &str) -> bool {
+    let is_numbered = |word: &str| word.rsplit_once('-').is_some_and(|(_, id)| is_digits(id));
+    let ends = row.strip_suffix(')').and_then(|row| row.split_once('(')?.1.split_once(", "));
+    ends.is_some_and(|(governor, dependent)| is_numbered(governor) && is_numbered(dependent))
+}
+
+fn is_tagged_row(row: &str) -> bool {
+    let is_iob = |tag: &str| {
+        tag == "O"
+            || tag
+                .strip_prefix(['B', 'I'])
+                .is_some_and(|rest| rest.strip_prefix('-').is_some_and(is_tag))
+    };
+    matches!(row.split_ascii_whitespace().collect::<Vec<_>>()[..], [_, ref more @ .., last] if more.len() < 3 && is_iob(last))
 }
 
 /// `00:00:01,000 --> 00:00:04,000`

@@ -1,7 +1,7 @@
 //! Sentences in any format, told apart by content.
 
 use super::quote::shorten;
-use super::{Foreign, Kind, Lines, conll, cyro, sgml};
+use super::{Foreign, Kind, Lines, conll, cyro, foreign, sgml};
 use crate::limits::CORPUS_SENTENCE_WORDS;
 use crate::syntax::{Sentence, Tree, TreeFault, Word};
 use crate::{Error, Result};
@@ -23,7 +23,7 @@ enum Reader {
     Conll(conll::Reader),
     Cyro,
     Sgml(sgml::Reader),
-    Plain { has_warned_of_columns: bool },
+    Plain { has_warned: bool },
 }
 
 impl<'a> Sentences<'a> {
@@ -58,7 +58,7 @@ impl<'a> Sentences<'a> {
             _ if kind.is_distinctive() => {
                 return Err(kind.mistaken_for("sentences").in_file(lines.name()));
             }
-            _ => Reader::Plain { has_warned_of_columns: false },
+            _ => Reader::Plain { has_warned: false },
         };
         Ok(Self { lines, reader, word_limit: CORPUS_SENTENCE_WORDS, count: 0 })
     }
@@ -108,8 +108,8 @@ impl Iterator for Sentences<'_> {
             Reader::Conll(reader) => reader.read_sentence(lines, &mut draft),
             Reader::Cyro => cyro::read_sentence(lines, &mut draft),
             Reader::Sgml(reader) => reader.read_sentence(lines, &mut draft),
-            Reader::Plain { has_warned_of_columns } => {
-                let outcome = read_plain(lines, &mut draft, has_warned_of_columns);
+            Reader::Plain { has_warned } => {
+                let outcome = read_plain(lines, &mut draft, has_warned);
                 outcome.unwrap_or_else(|fault| draft.fail(lines, fault));
             }
         }
@@ -139,14 +139,25 @@ fn read_plain(lines: &mut Lines, draft: &mut Draft, has_warned: &mut bool) -> Re
     }
     draft.begin(lines);
     let line = lines.current().trim_ascii();
-    if !*has_warned && (line.contains('\t') && line.contains(' ') || line.contains(" ||| ")) {
+    if !*has_warned && let Some((problem, cure)) = doubt_about(line) {
         *has_warned = true;
-        lines.warn(
-            "a tab or `|||` parts this line into fields, which are read as one sentence",
-            "give each reference in a file of its own, and a bitext to train on as `--bitext`",
-        );
+        lines.warn(problem, cure);
     }
     draft.push_text(line)
+}
+
+/// The problem and the cure, if this line of plain text may be something else.
+fn doubt_about(line: &str) -> Option<(&'static str, &'static str)> {
+    if line.contains('\t') && line.contains(' ') || line.contains(" ||| ") {
+        Some((
+            "a tab or `|||` parts this line into fields, which are read as one sentence",
+            "give each reference in a file of its own, and a bitext to train on as `--bitext`",
+        ))
+    } else {
+        let problem = "this looks like tagged text, and each tag is read as part of its word";
+        foreign::is_tagged(line)
+            .then_some((problem, "remove the tags, unless the model has them too"))
+    }
 }
 
 /// A sentence that is being read. The reader goes on to the sentence's end even after a fault.

@@ -12,7 +12,7 @@ fn read(bytes: impl AsRef<[u8]>) -> Vec<String> {
     sentences.map(|sentence| sentence.map_or_else(|error| error.to_string(), text)).collect()
 }
 
-const FOREIGN: [(&str, &str); 22] = [
+const FOREIGN: [(&str, &str); 27] = [
     ("0 ||| the dog ||| LM0= -4 ||| -2\n0 ||| a dog ||| LM0= -5 ||| -3\n", "an n-best list"),
     ("7 ||| the dog ||| -4.1 -1 ||| -2.5\n", "an n-best list"),
     ("12 ||| der Hund\n13 ||| bellt\n", "an id"),
@@ -29,6 +29,11 @@ const FOREIGN: [(&str, &str); 22] = [
     ),
     ("der|ART|der Hund|NN|Hund\n", "factored"),
     ("der￨D Hund￨N\nbellt￨V\n", "factored"),
+    ("Hund|NN ||PUNCT a|b|c\nbellt|V\n", "factored"),
+    ("Hund|NN\n", "factored"),
+    ("nsubj(bellt-2, Hund-1)\nroot(ROOT-0, bellt-2)\n", "typed dependencies"),
+    ("der ART B-NP\nHund NN I-NP\nbellt V O\n", "tagged words"),
+    ("msgid \"dog\"\nmsgstr \"Hund\"\n", "gettext"),
     ("the dog |0-1| barks |2-2|\n", "segmentation"),
     ("0-0 1-2 2-1\n0-0\n", "word alignments"),
     ("{\"index\":0,\"text\":\"the dog\"}\n", "JSON"),
@@ -73,6 +78,7 @@ fn ordinary_text_with_such_marks_is_still_text() {
         "a|b",
         "home | news | sport\nyes|no answers",
         "2-1\n3-0",
+        "type O\nplan B-2\nwe won (3-1, 2-0) twice",
         "1 dog\n2 cats\n3 mice",
         "( a ) the dog ( NP )",
         "(A) first (B) second",
@@ -104,6 +110,13 @@ fn a_line_with_a_tab_is_read_with_a_warning() {
     let run = folder.run("eval --reference references output");
     assert_says(&run.stderr, &["warning: references:1: a tab", "file of its own"]);
     assert_eq!(run.stderr.lines().count(), 1);
+}
+
+#[test]
+fn tagged_text_is_read_with_a_warning() {
+    let folder = Folder::with(&[("in", "TCP/IP\nyes and/OR no\nder/ART Hund_NN ./$.\n")]);
+    let run = folder.run("decode --phrase-table table in");
+    assert_says(run.stderr, &["warning: in:3: this looks like tagged text"]);
 }
 
 const TEST_SET: &str = "<srcset setid=\"t\" srclang=\"de\">\n<DOC docid=\"a\" sysid=\"ref\">\n<p>\n\

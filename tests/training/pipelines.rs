@@ -175,8 +175,15 @@ fn a_bad_line_of_a_bitext_keeps_its_number() {
 }
 
 #[test]
+fn a_spreadsheet_s_quotes_are_no_part_of_the_words() {
+    assert_eq!(bitext("\"a \"\" b\"\t\"x\"\n", "").unwrap().0, ["a \" b=x"]);
+    assert_eq!(bitext("\"a\"\t\"x\"\nb\ty\n", "").unwrap().0, ["\"a\"=\"x\"", "b=y"]);
+}
+
+#[test]
 fn what_is_no_bitext_is_refused() {
     for (text, problem) in [
+        ("\n", "no sentence pairs"),
         ("just text\nmore text\n", "no `|||` or tab"),
         ("1.07\tein hund\ta dog\n", "field 1 holds ids, scores"),
         ("5 ||| ein hund ||| a dog\n", "field 1 holds ids"),

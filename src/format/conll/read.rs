@@ -149,7 +149,7 @@ impl Reader {
         let is_space = id == Some(RowId::Word(block.last_id + 1)) && self.is_space(lines.current());
         let is_row = is_row(line) || id.is_some() && lines.current().contains('\t');
         draft.begin(lines);
-        if block.is_in_text && !is_row && !line.contains('\t') {
+        if block.is_in_text && !is_row {
             block.has_long_text = true;
             return Ok(());
         }
