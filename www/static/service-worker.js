@@ -51,6 +51,7 @@ async function answer(request, file) {
   const fresh = await fetch(request, { cache: "no-cache" }).catch(() => Response.error());
   if (fresh.type !== "error" && fresh.status < 500) return fresh;
   const kept = await caches.match(file, { cacheName: CACHE });
-  // A host may send `index.html` on to `./`, and a page cannot be opened from such a response.
-  return kept?.redirected ? new Response(kept.body, kept) : (kept ?? fresh);
+  // A new response takes the request's address. The copy's own address lacks the release that
+  // programs.js reads, and may be a redirection, from which no page can be opened.
+  return kept ? new Response(kept.body, kept) : fresh;
 }
