@@ -47,6 +47,7 @@ pub fn excerpt(
     sentence: &Sentence,
     steering: &PinsAndBans,
 ) -> Result<Vec<(Kind, String)>> {
+    let sentence = &*decoder.parsed(sentence)?;
     let parts = decoder.model().parts();
     let mut sources = kept_entries(decoder, sentence, steering)?;
     if sources.is_empty() {

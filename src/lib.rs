@@ -54,6 +54,8 @@ pub mod order;
 #[doc(hidden)]
 pub mod output;
 #[doc(hidden)]
+pub mod parse;
+#[doc(hidden)]
 pub mod search;
 #[doc(hidden)]
 pub mod settings;

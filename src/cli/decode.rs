@@ -72,12 +72,13 @@ pub fn run(arguments: DecodeArguments) -> Outcome {
     let is_unfit =
         |first: &Result<Sentence>| first.as_ref().is_ok_and(|first| !first.words.is_empty());
     let has_no_trees = matches!(kind, Kind::Text | Kind::Sgml);
-    if has_no_trees && setup.settings.needs_tree() && sentences.peek().is_some_and(is_unfit) {
+    let lacks_parser = setup.settings.needs_tree() && setup.model.parts().parser.is_none();
+    if has_no_trees && lacks_parser && sentences.peek().is_some_and(is_unfit) {
         let problem = format!(
             "this is {kind}, and the system `{}` with these settings needs dependency trees",
             setup.system
         );
-        let cure = "give CoNLL-U or Cyro, or use --system phrase or phrase-msd";
+        let cure = "the model has no parser, so give CoNLL-U or Cyro, or use --system phrase or phrase-msd";
         return Err(Error::new(problem, cure).in_file(&name).into());
     }
 

@@ -13,6 +13,7 @@ mod options;
 mod oracle;
 mod ordered;
 mod pack;
+mod parse;
 mod references;
 mod report;
 mod serve;
@@ -40,6 +41,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Decode(decode::DecodeArguments),
+    Parse(parse::ParseArguments),
     Inspect(inspect::InspectArguments),
     Explain(explain::ExplainArguments),
     Tune(tune::TuneArguments),
@@ -58,6 +60,7 @@ pub fn main() -> ExitCode {
     encoding.into_iter().for_each(files::set_encoding);
     report::exit_code(match command {
         Command::Decode(arguments) => decode::run(arguments),
+        Command::Parse(arguments) => parse::run(arguments),
         Command::Tune(arguments) => tune::run(arguments),
         Command::Eval(arguments) => eval::run(arguments),
         Command::Experiment(arguments) => experiment::run(arguments),

@@ -4,12 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use pleach::Result;
+use pleach::limits::SENTENCE_WORDS;
 use pleach::settings::Preorder;
 use pleach::train::{
     self, AlignmentOptions, ModelStore, PhraseOptions, Smoothing, TrainedFile, TrainingOptions,
     WriteContent,
 };
+use pleach::{Result, Sentence};
 
 use super::corpus::{AlignmentFlags, CorpusFlags, read_corpus};
 use super::files::{self, Staged};
@@ -22,7 +23,8 @@ Examples:
   pleach train --source train.tr.conllu --target train.en.conllu --out model
   pleach train --source train.cs.conllu --target train.en.conllu --extra news.cs.gz news.en.gz --out model
   pleach train --source train.de --target train.en --alignments train.align --out model
-  pleach train --bitext memory.tmx --languages de,en --out model";
+  pleach train --bitext memory.tmx --languages de,en --out model
+  pleach train --source train.de --target train.en --source-treebank de.conllu --out model";
 
 /// Train every model from two treebanks, or from parallel text
 #[derive(clap::Args)]
@@ -31,6 +33,16 @@ Examples:
 pub struct TrainArguments {
     #[command(flatten)]
     corpus: CorpusFlags,
+    /// More trees of the source language. The parser learns from them, and parses each source
+    /// sentence that has no tree
+    #[arg(long, value_name = "FILE")]
+    source_treebank: Option<PathBuf>,
+    /// The same for the target language, whose trees give the offsets
+    #[arg(long, value_name = "FILE")]
+    target_treebank: Option<PathBuf>,
+    /// Leave the parser out of the model, which saves most of the time on a small treebank
+    #[arg(long)]
+    no_parser: bool,
     /// The folder for pleach.toml and the models
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -114,18 +126,30 @@ pub fn run(arguments: TrainArguments) -> Outcome {
             (Preorder::Rules, read_rules(path)?);
     }
     options.phrases.preorder = arguments.preorder.unwrap_or(options.phrases.preorder);
-    let corpus = read_corpus(&arguments.corpus.all(), options.lowercase)?;
+    let mut corpus = read_corpus(&arguments.corpus.all(), options.lowercase)?;
     let alignments = arguments.alignments.read(&corpus)?;
-    let trained = train::trainable_files(&corpus);
 
     let folder = StagedFolder::new(&arguments.out)?;
     let workers = Workers::new(arguments.threads.unwrap_or(0))?;
+    let treebanks = [&arguments.source_treebank, &arguments.target_treebank];
+    for (side, path) in corpus.sides_mut().into_iter().zip(treebanks) {
+        if let Some(path) = path {
+            let added = side.add_treebank(read_treebank(path)?, &workers);
+            added.map_err(|error| error.in_file(&files::name(path)))?;
+        }
+    }
+    let mut trained = train::trainable_files(&corpus);
+    let mut settings = train::config(&corpus, &options);
+    if arguments.no_parser {
+        trained.retain(|&file| file != TrainedFile::Parser);
+        settings.models.parser = None;
+    }
     let warnings =
         train::train(&corpus, alignments.as_deref(), &options, &trained, &workers, &folder);
     drop(workers);
     warnings?.iter().for_each(report::warn);
     let config = arguments.out.join("pleach.toml");
-    folder.add_config(&config, &train::config(&corpus, &options).to_toml())?;
+    folder.add_config(&config, &settings.to_toml())?;
     folder.commit()?;
 
     let pairs = (0..corpus.len()).filter(|&pair| corpus.lengths(pair).0 > 0).count();
@@ -141,10 +165,16 @@ pub fn run(arguments: TrainArguments) -> Outcome {
     }
     if !trained.contains(&TrainedFile::PairOrder) {
         report::note(
-            "the source has no trees, so there is no label model, pair order or word choice",
+            "the source has no trees, so there is no label model, pair order, word choice or parser; --source-treebank gives it trees",
         );
     }
     Ok(())
+}
+
+/// The sentences that can be read. Each of the others gets a warning.
+fn read_treebank(path: &Path) -> Result<Vec<Sentence>> {
+    let sentences = files::sentences(Some(path))?.limit_words(SENTENCE_WORDS);
+    Ok(sentences.filter_map(|sentence| sentence.inspect_err(report::warn).ok()).collect())
 }
 
 /// A model's folder. Nothing in the folder changes until every new file is whole.

@@ -45,6 +45,8 @@ impl Linker {
 /// Writes the few fields of the page's document that name a search: the sentence, the settings, and
 /// an excerpt of the model in place of its files. The page gives every other field its default.
 fn link_to(system: System, decoder: &Decoder, sentence: &Sentence) -> Result<String> {
+    // An excerpt has no parser, so the link carries the trees.
+    let sentence = &*decoder.parsed(sentence)?;
     let settings = decoder.settings();
     let config = Config { lowercase: Some(settings.lowercase), ..Config::default() };
     let mut parts: BTreeMap<Kind, String> = BTreeMap::new();

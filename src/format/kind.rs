@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::foreign::{self, Foreign};
 use super::{
-    Lines, classes, conll, cyro, dependency_lm, number, packed, pair_order, sgml, word_choice,
+    Lines, classes, conll, cyro, dependency_lm, number, packed, pair_order, parser, sgml,
+    word_choice,
 };
 use crate::{Error, Result};
 
@@ -35,6 +36,7 @@ pub enum Kind {
     WordChoice,
     Classes,
     DependencyLm,
+    Parser,
     WebPage,
     Foreign(Foreign),
 }
@@ -65,6 +67,8 @@ impl Kind {
             Self::Classes
         } else if any(|line| line.starts_with(word_choice::HEADER)) {
             Self::WordChoice
+        } else if any(|line| line.starts_with(parser::HEADER)) {
+            Self::Parser
         } else if let Some(kind) = Foreign::of_table(&rows) {
             Self::Foreign(kind)
         } else if most(is_reordering_row) {
@@ -134,6 +138,7 @@ impl Kind {
             Self::WordChoice => Some("--word-choice-model"),
             Self::Classes => Some("--classes"),
             Self::DependencyLm => Some("--dependency-lm"),
+            Self::Parser => Some("--parser"),
             Self::Conll | Self::Cyro | Self::Sgml | Self::Text => None,
             Self::WebPage | Self::Foreign(_) => None,
         }
@@ -159,6 +164,7 @@ impl fmt::Display for Kind {
             Self::WordChoice => "a word-choice model",
             Self::Classes => "a class model",
             Self::DependencyLm => "a dependency language model",
+            Self::Parser => "a parser",
             Self::WebPage => "a web page",
             Self::Foreign(kind) => kind.name(),
         })

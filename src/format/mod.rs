@@ -48,6 +48,7 @@ pub mod offsets;
 pub mod packed;
 mod pair_line;
 pub mod pair_order;
+pub mod parser;
 pub mod phrase_table;
 pub mod quote;
 mod reading;

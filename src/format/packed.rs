@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::config::{Config, ModelPaths};
 use super::quote::quote;
-use super::{Lines, bytes, dependency_lm, labels, offsets};
+use super::{Lines, bytes, dependency_lm, labels, offsets, parser};
 use crate::model::packing::{Packer, Unpacker, damaged, is_bounded, require, unreadable};
 use crate::model::{
     ClassModel, SparseFeature, SparseWeights, pair_order::PairOrderModel,
@@ -34,6 +34,7 @@ const PAIR_ORDER: &str = "pair-order";
 const WORD_CHOICE: &str = "word-choice";
 const CLASSES: &str = "classes";
 const DEPENDENCY_LM: &str = "dependency-lm";
+const PARSER: &str = "parser";
 
 /// Whether a file that starts with these bytes is a packed model, gzipped or not.
 pub fn is_packed(start: impl Read) -> bool {
@@ -99,6 +100,9 @@ pub fn write(config: &Config, parts: &Parts, out: &mut impl Write) -> io::Result
     }
     if let Some(model) = &parts.dependency_lm {
         write_text(DEPENDENCY_LM, |text| dependency_lm::write(model, text), &mut frame)?;
+    }
+    if let Some(model) = &parts.parser {
+        write_text(PARSER, |text| parser::write(model, text), &mut frame)?;
     }
     frame.text("")?;
     frame.finish()
@@ -200,6 +204,10 @@ fn read_parts(name: &str, mut frame: Unpacker) -> Result<Parts> {
             DEPENDENCY_LM => {
                 let model = dependency_lm::read(&mut Lines::from_str(name, &frame.text()?));
                 parts.dependency_lm = Some(Arc::new(model.map_err(counts_damaged)?));
+            }
+            PARSER => {
+                let model = parser::read(&mut Lines::from_str(name, &frame.text()?));
+                parts.parser = Some(Arc::new(model.map_err(|_| damaged("its parser is wrong"))?));
             }
             other => {
                 let problem = format!("it is damaged, or has a part that is new: {}", quote(other));

@@ -7,6 +7,7 @@ use super::{
     ReorderingTable, WordId, dependency_lm::DependencyLm, pair_order::PairOrderModel,
     stand_in::KnownWords, word_choice::WordChoiceModel,
 };
+use crate::parse::Parser;
 
 /// Each part is shared, so that replacing one does not copy the others.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +21,8 @@ pub struct Parts {
     pub word_choice: Option<Arc<WordChoiceModel>>,
     pub classes: Option<Arc<ClassModel>>,
     pub dependency_lm: Option<Arc<DependencyLm>>,
+    /// Of the source language.
+    pub parser: Option<Arc<Parser>>,
 }
 
 /// A phrase table and the models that go with it.

@@ -38,18 +38,6 @@ pub fn logistic(log_odds: f64) -> f64 {
     1.0 / (1.0 + libm::exp(-log_odds))
 }
 
-/// FNV-1a over characters, blind to every difference that `model_form` can make.
-pub(super) fn hash(text: &str) -> u64 {
-    let step = |hash: u64, letter: char| (hash ^ u64::from(letter)).wrapping_mul(0x0100_0000_01b3);
-    text.chars().fold(0xcbf2_9ce4_8422_2325, |hash, letter| match letter {
-        ' ' => step(hash, '_'),
-        'İ' => step(hash, 'i'),
-        'ς' => step(hash, 'σ'),
-        _ if letter.is_ascii() => step(hash, letter.to_ascii_lowercase()),
-        _ => letter.to_lowercase().fold(hash, step),
-    })
-}
-
 /// SplitMix64's finaliser.
 #[inline]
 pub(super) fn mix(mut bits: u64) -> u64 {

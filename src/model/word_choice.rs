@@ -5,7 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use super::sparse::{SparseFeature, SparseWeights, hash, mix};
+use super::sparse::{SparseFeature, SparseWeights, mix};
+use crate::hash::word_hash as hash;
 use crate::syntax::{Tree, Word};
 
 /// The log odds of a target word that is not among its source word's candidates.

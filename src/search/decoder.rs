@@ -41,6 +41,8 @@ impl Decoder {
 
     /// The `n_best` best derivations, best first. There is at least one, and two may share a text.
     /// A system that reranks lists only the distinct texts that it reranked.
+    ///
+    /// If the system needs a tree and the sentence has none, the model's parser makes the trees.
     pub fn translate(
         &self,
         sentence: &Sentence,
@@ -61,12 +63,28 @@ impl Decoder {
         self.list(sentence, n_best, true, scratch)
     }
 
-    /// The sentence in the order that the search covers it. Pre-ordering always starts from the
-    /// order that was given, so a second call changes nothing.
+    /// The sentence with the parser's trees, if the system needs a tree and the sentence has none.
+    /// Any other sentence stays as it is.
+    #[doc(hidden)]
+    pub fn parsed<'a>(&self, sentence: &'a Sentence) -> Result<Cow<'a, Sentence>> {
+        let needs_tree = self.settings().needs_tree();
+        match &self.model().parts().parser {
+            Some(parser) if needs_tree && sentence.parses.is_empty() => {
+                sentence.check(false)?;
+                parser.parse(&sentence.restored(), self.settings().parses).map(Cow::Owned)
+            }
+            _ => sentence.check(needs_tree).map(|()| Cow::Borrowed(sentence)),
+        }
+    }
+
+    /// The parsed sentence in the order that the search covers it. Pre-ordering always starts from
+    /// the order that was given, so a second call changes nothing.
     #[doc(hidden)]
     pub fn preordered<'a>(&self, sentence: &'a Sentence) -> Result<Cow<'a, Sentence>> {
-        sentence.check(self.settings().needs_tree())?;
-        let given = sentence.restored();
+        let given = match self.parsed(sentence)? {
+            Cow::Borrowed(sentence) => sentence.restored(),
+            parsed => parsed,
+        };
         Ok(match &self.0.preorderer {
             Some(preorderer) => Cow::Owned(given.permuted(&preorderer.order(&given))),
             None => given,

@@ -50,6 +50,8 @@ pub struct Settings {
     pub stand_ins: bool,
     /// Distinct translations that the dependency language models choose among.
     pub rerank: usize,
+    /// How many of the parser's trees are searched, for a sentence that comes with none.
+    pub parses: usize,
 
     /// Pre-ordering must match how the models were trained, so no system sets this field.
     pub preorder: Preorder,
@@ -113,6 +115,7 @@ impl Default for Settings {
             offsets: OffsetRule::Off,
             stand_ins: false,
             rerank: 100,
+            parses: 1,
             preorder: Preorder::Off,
             preorder_rules: String::new(),
             label_mixture: LabelMixture::Sum,
@@ -194,6 +197,10 @@ impl Settings {
         if !(1..=limits::N_BEST).contains(&self.rerank) {
             let cure = format!("give from 1 to the limit of {}", limits::N_BEST);
             return refuse(&format!("rerank is {}", self.rerank), &cure);
+        }
+        if !(1..=limits::PARSES).contains(&self.parses) {
+            let cure = format!("give from 1 to the limit of {}", limits::PARSES);
+            return refuse(&format!("parses is {}", self.parses), &cure);
         }
         self.weights.check()
     }

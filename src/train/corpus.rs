@@ -1,9 +1,11 @@
 //! Sentence pairs, with their words as numbers and their trees where they have any.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::Alignment;
 use crate::hash::HashMap;
+use crate::parse::Parser;
 use crate::syntax::token::unescape;
 use crate::syntax::{Sentence, Tree, model_form};
 
@@ -25,7 +27,11 @@ pub struct Side {
     numbers: HashMap<String, u32>,
     words: Vec<u32>,
     ends: Vec<usize>,
-    parsed: Vec<Option<Box<Sentence>>>,
+    pub(super) parsed: Vec<Option<Box<Sentence>>>,
+    /// More trees of this language, which belong to no pair.
+    pub(super) treebank: Vec<Sentence>,
+    /// The parser that gave trees to the sentences which came without.
+    pub(super) parser: Option<Arc<Parser>>,
 }
 
 impl Corpus {
@@ -86,6 +92,11 @@ impl Corpus {
         &self.target
     }
 
+    /// The source and the target.
+    pub fn sides_mut(&mut self) -> [&mut Side; 2] {
+        [&mut self.source, &mut self.target]
+    }
+
     /// The number of words in a pair's source and in its target.
     #[inline]
     pub fn lengths(&self, pair: usize) -> (usize, usize) {
@@ -120,6 +131,13 @@ impl Side {
         }
         self.ends.push(self.words.len());
         self.parsed.push(sentence.tree().is_some().then(|| Box::new(sentence)));
+    }
+
+    /// These sentences and then the treebank's, for the models that need no pairs.
+    pub(super) fn with_treebank(&self, lowercase: bool) -> Cow<'_, Self> {
+        let mut side = Cow::Borrowed(self);
+        self.treebank.iter().for_each(|sentence| side.to_mut().push(sentence.clone(), lowercase));
+        side
     }
 
     /// The same sentences, unparsed, with each word under the name that `name` gives the word.

@@ -22,6 +22,7 @@ pub enum TrainedFile {
     WordChoice,
     Classes,
     DependencyLm,
+    Parser,
 }
 
 impl TrainedFile {
@@ -39,6 +40,7 @@ impl TrainedFile {
             Self::WordChoice => "word-choice.gz",
             Self::Classes => "classes.gz",
             Self::DependencyLm => "dependency-lm.gz",
+            Self::Parser => "parser.gz",
         }
     }
 
@@ -54,12 +56,16 @@ impl TrainedFile {
             Self::WordChoice => "word choice",
             Self::Classes => "word classes",
             Self::DependencyLm => "dependency language models",
+            Self::Parser => "parser",
         }
     }
 
-    /// False for the models that the target side alone gives.
+    /// False for the models that one side alone gives.
     pub(super) fn needs_alignments(self) -> bool {
-        !matches!(self, Self::LanguageModel | Self::Offsets | Self::Classes | Self::DependencyLm)
+        !matches!(
+            self,
+            Self::LanguageModel | Self::Offsets | Self::Classes | Self::DependencyLm | Self::Parser
+        )
     }
 
     /// The kind of model in the file; `None` for the alignments.
@@ -75,6 +81,7 @@ impl TrainedFile {
             Self::WordChoice => Some(Kind::WordChoice),
             Self::Classes => Some(Kind::Classes),
             Self::DependencyLm => Some(Kind::DependencyLm),
+            Self::Parser => Some(Kind::Parser),
         }
     }
 }
@@ -122,6 +129,7 @@ pub fn trainable_files(corpus: &Corpus) -> Vec<TrainedFile> {
     trained.extend(source.has_trees().then_some(WordChoice));
     trained.push(Classes);
     trained.extend(target.has_trees().then_some(DependencyLm));
+    trained.extend(source.has_trees().then_some(Parser));
     trained
 }
 

@@ -8,6 +8,7 @@
 //! 3. [`KneserNey`] and [`classes`] estimate language models from the target side.
 //! 4. [`count_offsets`] and [`count_labels`] count Hunter and Resnik's reordering model (2009,
 //!    sections 3.1 and 3.2.5), and [`pair_order`] and [`word_choice`] fit two classifiers.
+//! 5. [`crate::parse::Parser`] learns from the source's trees, so that plain text can be decoded.
 //!
 //! Afterwards, [`tuning`] fits the features' weights on other sentences.
 //!
@@ -51,6 +52,7 @@ mod phrases;
 mod pipeline;
 mod preorder;
 mod read;
+mod treebank;
 pub mod tuning;
 pub mod word_choice;
 

@@ -35,7 +35,8 @@ pub fn train(
     let own = (alignments.is_none() && wanted.iter().any(|file| file.needs_alignments()))
         .then(|| align(corpus, &options.alignment, options.seed, executor));
     let alignments = alignments.or(own.as_deref()).unwrap_or_default();
-    let jobs: [&(dyn Fn() -> Result<Option<Error>> + Sync); 6] = [
+    let jobs: [&(dyn Fn() -> Result<Option<Error>> + Sync); 7] = [
+        &|| pipeline.parser().map(|()| None),
         &|| pipeline.tables(alignments).map(|()| None),
         &|| pipeline.word_choice(alignments).map(|()| None),
         &|| pipeline.language_model(),
@@ -133,6 +134,14 @@ impl Pipeline<'_> {
         })
     }
 
+    fn parser(&self) -> Result<()> {
+        self.put(TrainedFile::Parser, &|mut out| {
+            let parser = self.corpus.source().parser(self.executor);
+            let parser = parser.ok_or(std::io::Error::other("the source has no trees"))?;
+            format::parser::write(&parser, &mut out)
+        })
+    }
+
     fn classes(&self) -> Result<()> {
         self.put_with_progress(TrainedFile::Classes, &|out| {
             classes::write(self.corpus.target(), out)
@@ -141,7 +150,8 @@ impl Pipeline<'_> {
 
     fn dependency_lm(&self) -> Result<()> {
         self.put_with_progress(TrainedFile::DependencyLm, &|mut out| {
-            format::dependency_lm::write(&estimate_dependency_lm(self.corpus.target()), &mut out)
+            let trees = self.corpus.target().with_treebank(self.corpus.lowercase());
+            format::dependency_lm::write(&estimate_dependency_lm(&trees), &mut out)
         })
     }
 
@@ -167,7 +177,8 @@ impl Pipeline<'_> {
             alignments.iter().try_for_each(|alignment| writeln!(out, "{alignment}"))
         })?;
         if self.wants(TrainedFile::Offsets) {
-            let offsets = count_offsets(self.corpus.target())?;
+            let offsets =
+                count_offsets(&self.corpus.target().with_treebank(self.corpus.lowercase()))?;
             self.put_with_progress(TrainedFile::Offsets, &|mut out| {
                 format::offsets::write(&offsets, &mut out)
             })?;

@@ -61,7 +61,9 @@ pub fn oracle_summary(
 pub(super) fn offset_parts(corpus: &Corpus, alignments: &[Alignment]) -> Result<Parts> {
     let mut parts = Parts::default();
     if corpus.target().has_trees() {
-        parts.offsets = Some(Arc::new(OffsetModel::new(&count_offsets(corpus.target())?)));
+        parts.offsets = Some(Arc::new(OffsetModel::new(&count_offsets(
+            &corpus.target().with_treebank(corpus.lowercase()),
+        )?)));
         parts.labels = Some(Arc::new(count_labels(corpus, alignments)));
     }
     Ok(parts)

@@ -6,6 +6,7 @@ mod dropped;
 mod models;
 #[expect(dead_code, reason = "only the page's tests damage JSON")]
 mod mutation;
+mod parser;
 
 use std::io::Write;
 
@@ -67,4 +68,9 @@ fn tables() {
 #[test]
 fn packed_models() {
     assert!(check_mutants(1600, models::PACKED, binary_edits(), models::check_packed) > 0.05);
+}
+
+#[test]
+fn parsers() {
+    assert!(check_mutants(1000, parser::PARSER, text_edits(), parser::check_parser) > 0.01);
 }

@@ -18,7 +18,7 @@ use super::options::{SettingFlags, Threads};
 use super::report::{self, Outcome};
 use super::{files, references, train::TrainingFlags, tune::TuningFlags, workers::Workers};
 use cache::Cache;
-use data::{DataFlags, Datasets};
+use data::DataFlags;
 use models::ModelCache;
 use runs::Runner;
 
@@ -73,8 +73,10 @@ pub fn run(arguments: ExperimentArguments) -> Outcome {
     let tuning = arguments.tuning.options(0)?;
     let (data, cache) = (arguments.data.read(folder)?, Cache::new(folder)?);
     let mut models = ModelCache::new(&cache, &data.training, training.lowercase, threads)?;
+    let mut held_out = data.dev.sentences.iter().chain(&data.test.sentences);
+    models.needs_parser = held_out.any(|sentence| sentence.check(true).is_err());
     for (row, setup) in rows.iter().zip(&setups) {
-        check_trees(row, &setup.settings, models.corpus(), &data)?;
+        check_trees(row, &setup.settings, models.corpus())?;
         models.expect(setup);
     }
 
@@ -146,20 +148,12 @@ fn parse_page(address: &str) -> Result<String, &'static str> {
 }
 
 /// Refuses a system that lacks the trees it needs, before minutes of work are spent.
-fn check_trees(
-    row: &SystemSpec,
-    settings: &Settings,
-    corpus: &Corpus,
-    data: &Datasets,
-) -> Result<()> {
-    let is_parsed = |set: &data::HeldOut| set.sentences.iter().all(|one| one.check(true).is_ok());
+fn check_trees(row: &SystemSpec, settings: &Settings, corpus: &Corpus) -> Result<()> {
     let uses_target_trees =
         [Kind::Offsets, Kind::DependencyLm].iter().any(|&kind| load::is_used(kind, settings));
     let needs = [
         (settings.needs_tree() && !corpus.source().has_trees(), "--source"),
         (uses_target_trees && !corpus.target().has_trees(), "--target"),
-        (settings.needs_tree() && !is_parsed(&data.dev), data.dev.name.as_str()),
-        (settings.needs_tree() && !is_parsed(&data.test), data.test.name.as_str()),
     ];
     match needs.into_iter().find(|(is_lacking, _)| *is_lacking) {
         None => Ok(()),

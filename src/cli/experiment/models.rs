@@ -25,6 +25,8 @@ pub struct ModelCache<'a> {
     threads: usize,
     /// The model last loaded. No other is kept, since a model may be large.
     loaded: Option<(TrainingOptions, Arc<Model>)>,
+    /// Whether some sentence to translate has no tree. Otherwise no parser is trained.
+    pub needs_parser: bool,
 }
 
 impl<'a> ModelCache<'a> {
@@ -38,7 +40,15 @@ impl<'a> ModelCache<'a> {
         let languages: Vec<_> = texts.iter().map(ParallelText::languages).collect();
         let corpus = read_corpus(texts, lowercase)?;
         let corpus_key = CacheKey::of(&(CacheKey::of_files(&paths)?, languages));
-        Ok(Self { cache, corpus, corpus_key, wanted: Vec::new(), threads, loaded: None })
+        Ok(Self {
+            cache,
+            corpus,
+            corpus_key,
+            wanted: Vec::new(),
+            threads,
+            loaded: None,
+            needs_parser: false,
+        })
     }
 
     pub fn corpus(&self) -> &Corpus {
@@ -56,6 +66,7 @@ impl<'a> ModelCache<'a> {
     fn used_by(&self, setup: &SystemSetup) -> Vec<TrainedFile> {
         let is_used = |file: &TrainedFile| {
             file.kind().is_some_and(|kind| load::is_used(kind, &setup.settings))
+                && (self.needs_parser || *file != TrainedFile::Parser)
         };
         train::trainable_files(&self.corpus).into_iter().filter(is_used).collect()
     }
@@ -77,6 +88,7 @@ impl<'a> ModelCache<'a> {
             TrainedFile::Offsets | TrainedFile::Classes | TrainedFile::DependencyLm => {
                 TrainingOptions { lowercase: all.lowercase, ..usual }
             }
+            TrainedFile::Parser => usual,
             TrainedFile::PhraseTable | TrainedFile::ReorderingTable => {
                 TrainingOptions { order: usual.order, ..all }
             }

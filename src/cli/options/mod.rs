@@ -14,7 +14,7 @@ use pleach::settings::{Settings, System};
 use pleach::{Error, Result};
 
 pub use input::InputFlags;
-pub use models::{ModelOptions, is_packed, load_parts};
+pub use models::{ModelOptions, is_packed, load_alone, load_parts};
 pub use settings::{SettingFlags, read_rules};
 
 use super::report;
@@ -67,13 +67,13 @@ pub fn system_parser() -> impl TypedValueParser<Value = System> {
     PossibleValuesParser::new(System::ALL.map(System::name)).try_map(|name| name.parse::<System>())
 }
 
-/// Names a missing file before any is loaded. The language model and label counts are optional.
+/// Names a missing file before any is loaded. Some kinds are optional.
 fn check_files(config: &Config, settings: &Settings, system: System) -> Result<()> {
     let mut paths = config.models.clone();
     let is_packed = paths.packed.is_some();
     let unnamed = paths.slots().into_iter().filter(|(_, path)| path.is_none() && !is_packed);
     let is_needed = |kind: &Kind| {
-        !matches!(kind, Kind::Packed | Kind::LanguageModel | Kind::Labels)
+        !matches!(kind, Kind::Packed | Kind::LanguageModel | Kind::Labels | Kind::Parser)
             && load::is_used(*kind, settings)
     };
     match unnamed.map(|(kind, _)| kind).find(is_needed) {

@@ -45,6 +45,9 @@ pub struct ModelOptions {
     /// The dependency language models
     #[arg(long, value_name = "FILE")]
     dependency_lm: Option<String>,
+    /// A parser, for input that has no trees
+    #[arg(long, value_name = "FILE")]
+    parser: Option<String>,
 }
 
 impl ModelOptions {
@@ -72,6 +75,7 @@ impl ModelOptions {
             word_choice: self.word_choice_model.clone(),
             classes: self.classes.clone(),
             dependency_lm: self.dependency_lm.clone(),
+            parser: self.parser.clone(),
             reading: ReadingChoices {
                 table_scores: self.table_scores,
                 encoding: files::encoding(),
@@ -113,6 +117,18 @@ fn binarised_form(path: &Path) -> Option<String> {
 fn check_exists(path: &Path) -> Result<()> {
     let binarised = |missing| binarised_form(path).map_or(missing, |form| load::binarised(&form));
     files::check_exists(Some(path)).map_err(binarised)
+}
+
+/// Loads a config's files of these kinds, without the phrase table that a whole model needs.
+pub fn load_alone(config: &Path, kinds: &[Kind]) -> Result<Parts> {
+    let mut parts = Parts::default();
+    for (kind, path) in read_config(config)?.models.named() {
+        if kind == Kind::Packed || kinds.contains(&kind) {
+            let bytes = files::open_bytes(Path::new(&path))?;
+            load::read_part(kind, &path, bytes, &mut parts)?.iter().for_each(report::warn);
+        }
+    }
+    Ok(parts)
 }
 
 /// Loads the files of the kinds that are `wanted`, with progress on a terminal.

@@ -38,6 +38,7 @@ const FLAGS: &[Flag] = &[
     flag("offsets", "RULE", "What a dependency's offset depends on: off, label or lexical"),
     flag("stand-ins", "", "Translate an unknown word as its lemma, or as a word with the same stem"),
     flag("rerank", "N", "Distinct translations that the dependency language models choose among"),
+    flag("parses", "K", "Search the parser's K best trees of a sentence that comes with none"),
     flag("preorder", "METHOD", "Permute the input first, as in training: off, offsets, pair-order or rules"),
     flag(RULES, "FILE", "Pre-order by these rules: lines such as `VERB: nsubj < head < obj`"),
     flag("label-mixture", "RULE", "How a source label's target labels combine: sum or max"),

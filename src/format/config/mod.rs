@@ -34,13 +34,15 @@ pub struct ModelPaths {
     pub word_choice: Option<String>,
     pub classes: Option<String>,
     pub dependency_lm: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parser: Option<String>,
     #[serde(skip_serializing_if = "ReadingChoices::is_empty")]
     pub reading: ReadingChoices,
 }
 
 impl ModelPaths {
     /// Each kind of model file with its place here, in the order of loading.
-    pub fn slots(&mut self) -> [(Kind, &mut Option<String>); 10] {
+    pub fn slots(&mut self) -> [(Kind, &mut Option<String>); 11] {
         [
             (Kind::Packed, &mut self.packed),
             (Kind::PhraseTable, &mut self.phrase_table),
@@ -52,6 +54,7 @@ impl ModelPaths {
             (Kind::WordChoice, &mut self.word_choice),
             (Kind::Classes, &mut self.classes),
             (Kind::DependencyLm, &mut self.dependency_lm),
+            (Kind::Parser, &mut self.parser),
         ]
     }
 

@@ -12,7 +12,7 @@ pub use loose::LooseFiles;
 use super::config::ModelPaths;
 use super::{
     Foreign, Kind, Lines, ReadingChoices, arpa, classes, dependency_lm, labels, offsets, packed,
-    pair_order, phrase_table, reordering, word_choice,
+    pair_order, parser, phrase_table, reordering, word_choice,
 };
 use crate::feature;
 use crate::limits::NGRAM_ORDER;
@@ -130,6 +130,7 @@ fn read_text(
         Kind::WordChoice => parts.word_choice = Some(Arc::new(word_choice::read(lines)?)),
         Kind::Classes => parts.classes = Some(Arc::new(classes::read(lines)?)),
         Kind::DependencyLm => parts.dependency_lm = Some(Arc::new(dependency_lm::read(lines)?)),
+        Kind::Parser => parts.parser = Some(Arc::new(parser::read(lines)?)),
         _ => return Err(lines.error(format!("{kind} is no part of a model"), "give a model file")),
     }
     Ok(())
@@ -153,6 +154,7 @@ pub fn is_used(kind: Kind, settings: &Settings) -> bool {
         }
         Kind::WordChoice => settings.switches[feature::word_choice::SWITCH],
         Kind::Classes => settings.switches[feature::language_model::CLASS_SWITCH],
+        Kind::Parser => settings.needs_tree(),
         _ => true,
     }
 }

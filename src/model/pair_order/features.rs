@@ -4,7 +4,8 @@
 //! Stored models hold these hashes, so the hash, the names and their meanings never change.
 //! Templates may be added: an older model has no weights for a new template.
 
-use crate::model::sparse::{SparseFeature, hash, mix};
+use crate::hash::word_hash as hash;
+use crate::model::sparse::{SparseFeature, mix};
 use crate::syntax::{Tree, Word};
 
 /// What is known of each word of a pair, and of the governor of two sisters. `first` and `last`

@@ -137,6 +137,7 @@ pub fn explain(
     pins_and_bans: &PinsAndBans,
     target: &str,
 ) -> Result<Explanation> {
+    let sentence = &*decoder.parsed(sentence)?;
     let investigation = Investigation { decoder, sentence, pins_and_bans };
     let mut target = Target::new(target, decoder.settings().lowercase)?;
     let mut search = Search::new(decoder, sentence, pins_and_bans)?;

@@ -118,6 +118,8 @@ pub fn tune(
     report: &dyn Fn(Round),
 ) -> Result<Tuned> {
     options.check()?;
+    let parse = |index: usize, _: &mut Scratch| Ok(decoder.parsed(&sentences[index])?.into_owned());
+    let sentences = &each_sentence(sentences, executor, parse)?;
     let tuned =
         decoder.features().iter().filter(|feature| feature.key != penalties::UNKNOWN_WORD.name);
     let columns: Vec<usize> = tuned.flat_map(|feature| feature.columns.clone()).collect();

@@ -183,7 +183,9 @@ fn train(
     let mut corpus = Corpus::new(options.lowercase);
     let mut warnings = corpus.read(files[0].lines(), files[1].lines())?;
     drop(files);
-    let (products, memory) = (train::trainable_files(&corpus), MemoryStore::default());
+    let (mut products, memory) = (train::trainable_files(&corpus), MemoryStore::default());
+    // The parser would take most of the time, and the held-out sentences have their trees.
+    products.retain(|&file| file != TrainedFile::Parser);
     warnings.extend(train::train(&corpus, None, options, &products, host, &memory)?);
 
     let mut config = train::config(&corpus, options);

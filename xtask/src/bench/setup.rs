@@ -115,6 +115,8 @@ impl Bench {
         let [source, target] = reference.treebanks.map(|path| self.data.join(path));
         let mut command = self.pleach("train");
         command.arg("--source").arg(source).arg("--target").arg(target).arg("--out").arg(&out);
+        // The benchmarks decode the treebanks' own trees.
+        command.arg("--no-parser");
         if let Some(extra) = reference.extra {
             command.arg("--extra").args(extra.map(|path| self.data.join(path)));
         }
