@@ -6,4 +6,5 @@ mod parser;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     parser::check_parser(bytes);
+    parser::check_orthography(bytes);
 });

@@ -13,6 +13,8 @@ export interface Options {
   settings?: Record<string, string | number | boolean>;
   /** By feature, such as `{ LM0: [0.5] }`. */
   weights?: Record<string, number[]>;
+  /** As `--raw`: plain text is tokenised, and each `text` is cased and detokenised. */
+  raw?: boolean;
 }
 
 /** From a position up to but not including another, counted from 0. */

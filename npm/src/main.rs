@@ -7,7 +7,7 @@ use pleach::format::load::InputCheck;
 use pleach::format::sentences::about_sentence;
 use pleach::format::{CodePage, Lines, ReadingChoices, Sentences};
 use pleach::limits::SENTENCE_WORDS;
-use pleach::output::{NBestRequest, SentenceReport};
+use pleach::output::{NBestRequest, SentenceReport, TextStyle};
 use pleach::{Builder, Error, Scratch};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
@@ -24,6 +24,7 @@ struct Options {
     system: Option<String>,
     settings: BTreeMap<String, serde_json::Value>,
     weights: BTreeMap<String, Vec<f64>>,
+    raw: bool,
 }
 
 #[wasm_bindgen]
@@ -33,6 +34,7 @@ pub struct Decoder {
     /// The setting `encoding`, which holds for the input too.
     encoding: Option<CodePage>,
     check: InputCheck,
+    style: TextStyle,
     warnings: Vec<Error>,
 }
 
@@ -64,7 +66,8 @@ impl Decoder {
         }
         let (decoder, warnings) = builder.build().map_err(thrown)?;
         let check = InputCheck::new(decoder.model().parts(), decoder.settings());
-        Ok(Self { decoder, scratch: Scratch::default(), encoding, check, warnings })
+        let style = TextStyle::new(decoder.model().parts(), options.raw);
+        Ok(Self { decoder, scratch: Scratch::default(), encoding, check, style, warnings })
     }
 
     pub fn translate(&mut self, input: &JsValue, n_best: Option<u32>) -> Result<Array, JsValue> {
@@ -72,20 +75,22 @@ impl Decoder {
     }
 
     fn translate_bytes(&mut self, bytes: &[u8], n_best: Option<u32>) -> Result<Array, Error> {
-        let Self { decoder, scratch, encoding, check, warnings } = self;
+        let Self { decoder, scratch, encoding, check, style, warnings } = self;
         let lines = Lines::in_code_page(INPUT, bytes, *encoding)?;
         let mut sentences = Sentences::new(lines)?.limit_words(SENTENCE_WORDS);
         let request = NBestRequest { n_best: n_best.map(u64::from), distinct: false };
         let results = Array::new();
         for (index, sentence) in sentences.by_ref().enumerate() {
-            let sentence = sentence?;
-            warnings.extend(check.check(&sentence).into_iter().map(|each| each.in_file(INPUT)));
+            let source = style.source(sentence?);
+            let sentence = &source.sentence;
+            warnings.extend(check.check(sentence).into_iter().map(|each| each.in_file(INPUT)));
             let translations = request
-                .translate(decoder, &sentence, scratch)
-                .map_err(|error| about_sentence(&error, index + 1, &sentence).in_file(INPUT))?;
+                .translate(decoder, sentence, scratch)
+                .map_err(|error| about_sentence(&error, index + 1, sentence).in_file(INPUT))?;
             let report = SentenceReport::new(
                 index,
-                &sentence,
+                &source,
+                style,
                 &translations,
                 decoder.features(),
                 n_best.is_some(),

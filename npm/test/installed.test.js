@@ -45,6 +45,12 @@ test("in a browser it gives the same results as in Node", async () => {
   assert.deepEqual(results, new Decoder(files).translate(input));
 });
 
+test("raw text is tokenised, and its translation is cased and detokenised", () => {
+  const table = "der Hund ||| the dog ||| 0.8\nbellt ||| barks ||| 0.9";
+  const [result] = new Decoder({ table }, { raw: true }).translate("der Hund bellt!");
+  assert.deepEqual([result.source, result.text], [["der", "Hund", "bellt", "!"], "The dog barks!"]);
+});
+
 test("bad input throws a located error, and the decoder goes on", () => {
   assert.throws(() => new Decoder({ ...files, offsets: "obj 0 1" }), /^Error: offsets:1: /);
   assert.throws(() => new Decoder(files, { settings: { stak: 1 } }), /no setting `stak`/);

@@ -85,12 +85,22 @@ impl ParallelText {
 }
 
 pub fn read_corpus(texts: &[ParallelText], lowercase: bool) -> Result<Corpus> {
+    extend_corpus(Corpus::new(lowercase), texts, false)
+}
+
+/// If the texts are `raw`, each is tokenised by the conventions of all that came before.
+pub fn extend_corpus(mut corpus: Corpus, texts: &[ParallelText], raw: bool) -> Result<Corpus> {
     if texts.iter().flat_map(ParallelText::paths).filter(|path| *path == Path::new("-")).count() > 1
     {
         return Err(Error::new("only one file can be standard input", "name the others"));
     }
-    let mut corpus = Corpus::new(lowercase);
-    texts.iter().try_for_each(|text| text.read_into(&mut corpus)).map(|()| corpus)
+    for text in texts {
+        if raw {
+            corpus.expect_raw_text();
+        }
+        text.read_into(&mut corpus)?;
+    }
+    Ok(corpus)
 }
 
 #[derive(clap::Args)]

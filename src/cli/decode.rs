@@ -3,7 +3,8 @@
 use pleach::format::Kind;
 use pleach::format::load::InputCheck;
 use pleach::format::sentences::about_sentence;
-use pleach::output::{NBestRequest, SentenceReport, nbest_line};
+use pleach::output::{NBestRequest, SentenceReport, TextStyle, nbest_line};
+use pleach::parse::Tokenised;
 use pleach::syntax::Sentence;
 use pleach::syntax::token;
 use pleach::{Decoder, Error, Result, Scratch};
@@ -16,6 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   pleach decode --example paper
   pleach decode --config model/pleach.toml test.conllu
+  pleach decode --config model/pleach.toml --system best --raw < letter.txt
   pleach decode --config moses.ini --n-best 100 --threads 4 < test.txt
   pleach decode --config moses.ini --system dep-lex --offsets offsets --labels labels test.conllu";
 
@@ -45,7 +47,7 @@ struct Output {
     #[arg(long, requires = "n_best")]
     distinct: bool,
     /// Escape the words as Moses's tokeniser does: &apos;s for 's
-    #[arg(long)]
+    #[arg(long, conflicts_with = "raw")]
     escape: bool,
 }
 
@@ -83,18 +85,19 @@ pub fn run(arguments: DecodeArguments) -> Outcome {
     }
 
     let mut check = InputCheck::new(setup.model.parts(), &setup.settings);
-    let sentences = sentences.inspect(|sentence| {
-        for warning in sentence.iter().flat_map(|sentence| check.check(sentence)) {
+    let style = input.raw.style(setup.model.parts());
+    let sources = sentences.map(|sentence| Ok(style.source(sentence?))).inspect(|source| {
+        for warning in source.iter().flat_map(|source| check.check(&source.sentence)) {
             report::warn(&warning.in_file(&name));
         }
     });
-    let translate = |(index, sentence): (usize, Result<Sentence>), scratch: &mut Scratch| {
-        let sentence = sentence?;
-        let lines = output.translate(&decoder, index, &sentence, scratch);
-        lines.map_err(|error| about_sentence(&error, index + 1, &sentence).in_file(&name))
+    let translate = |(index, source): (usize, Result<Tokenised>), scratch: &mut Scratch| {
+        let source = source?;
+        let lines = output.translate(&decoder, index, &source, &style, scratch);
+        lines.map_err(|error| about_sentence(&error, index + 1, &source.sentence).in_file(&name))
     };
     let mut results = ResultPrinter::default();
-    ordered::map(sentences.enumerate(), threads.or(1), translate, |lines| results.print(lines))?;
+    ordered::map(sources.enumerate(), threads.or(1), translate, |lines| results.print(lines))?;
     results.finish()
 }
 
@@ -103,11 +106,12 @@ impl Output {
         &self,
         decoder: &Decoder,
         index: usize,
-        sentence: &Sentence,
+        source: &Tokenised,
+        style: &TextStyle,
         scratch: &mut Scratch,
     ) -> Result<String> {
         let request = NBestRequest { n_best: self.n_best, distinct: self.distinct };
-        let mut translations = request.translate(decoder, sentence, scratch)?;
+        let mut translations = request.translate(decoder, &source.sentence, scratch)?;
         if self.escape {
             for word in translations.iter_mut().flat_map(|translation| &mut translation.words) {
                 *word = token::escape_as_moses(&token::unescape(word));
@@ -116,15 +120,22 @@ impl Output {
         let features = decoder.features();
         let usual = if self.n_best.is_some() { Format::Nbest } else { Format::Text };
         Ok(match self.format.unwrap_or(usual) {
-            Format::Text => translations[0].text(),
+            Format::Text => style.text(&translations[0], source),
             Format::Nbest => {
-                let lines = translations.iter().map(|each| nbest_line(index, each, features));
+                let lines = translations
+                    .iter()
+                    .map(|each| nbest_line(index, &style.text(each, source), each, features));
                 lines.collect::<Vec<_>>().join("\n")
             }
-            Format::Json => {
-                SentenceReport::new(index, sentence, &translations, features, self.n_best.is_some())
-                    .to_json()
-            }
+            Format::Json => SentenceReport::new(
+                index,
+                source,
+                style,
+                &translations,
+                features,
+                self.n_best.is_some(),
+            )
+            .to_json(),
         })
     }
 }

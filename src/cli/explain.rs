@@ -57,7 +57,9 @@ pub fn run(arguments: ExplainArguments) -> Outcome {
     let (setup, sentences) = input.open(&options)?;
     let decoder = Decoder::new(setup.model.clone(), setup.settings.clone())?;
     let name = sentences.name().to_owned();
-    let sentences: Vec<Result<Sentence>> = sentences.collect();
+    let style = input.raw.style(setup.model.parts());
+    let sentences: Vec<Result<Sentence>> =
+        sentences.map(|sentence| Ok(style.source(sentence?).sentence)).collect();
     if let (Some(path), Some(listed)) = (&targets, &listed)
         && listed.len() != sentences.len()
     {
@@ -78,8 +80,9 @@ pub fn run(arguments: ExplainArguments) -> Outcome {
             Some(listed) => listed[index].clone()?.model_forms(false).join(" "),
             None => target.clone().unwrap_or_default(),
         };
-        let explanation = explain(&decoder, &sentence, &PinsAndBans::default(), &wanted)
-            .map_err(|error| about_sentence(&error, index + 1, &sentence).in_file(&name))?;
+        let explanation =
+            explain(&decoder, &sentence, &PinsAndBans::default(), &style.reference(wanted))
+                .map_err(|error| about_sentence(&error, index + 1, &sentence).in_file(&name))?;
         Ok(match format {
             Format::Text => explanation::text(&explanation),
             Format::Json => explanation::json(index, &sentence, &explanation, decoder.features()),

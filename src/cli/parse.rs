@@ -8,7 +8,7 @@ use pleach::limits::{PARSES, SENTENCE_WORDS};
 use pleach::syntax::Sentence;
 use pleach::{Error, Result};
 
-use super::options::{Threads, load_alone};
+use super::options::{RawFlag, Threads, load_alone};
 use super::report::{self, Failure, Outcome, ResultPrinter};
 use super::{files, ordered};
 
@@ -30,20 +30,23 @@ pub struct ParseArguments {
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=PARSES as i64))]
     parses: u16,
     #[command(flatten)]
+    raw: RawFlag,
+    #[command(flatten)]
     threads: Threads,
 }
 
-pub fn run(ParseArguments { input, config, parses, threads }: ParseArguments) -> Outcome {
+pub fn run(ParseArguments { input, config, parses, raw, threads }: ParseArguments) -> Outcome {
     files::check_exists(input.as_deref())?;
-    let parts = load_alone(&config, &[Kind::Parser])?;
+    let parts = load_alone(&config, &[Kind::Parser, Kind::Orthography])?;
     let parser = parts.parser.as_ref().ok_or_else(|| {
         let cure = "train it with a treebank as --source, or with --source-treebank";
         Error::new("this model has no parser", cure).in_file(&files::name(&config))
     })?;
     let sentences = files::sentences(input.as_deref())?.limit_words(SENTENCE_WORDS);
     let name = sentences.name().to_owned();
+    let style = raw.style(&parts);
     let parse = |(index, sentence): (usize, Result<Sentence>), (): &mut ()| {
-        let sentence = sentence?;
+        let sentence = style.source(sentence?).sentence;
         let locate = |error| about_sentence(&error, index + 1, &sentence).in_file(&name);
         parser.parse(&sentence, parses.into()).map_err(locate)
     };

@@ -4,15 +4,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use pleach::limits::SENTENCE_WORDS;
+use pleach::Result;
 use pleach::settings::Preorder;
 use pleach::train::{
-    self, AlignmentOptions, ModelStore, PhraseOptions, Smoothing, TrainedFile, TrainingOptions,
-    WriteContent,
+    self, AlignmentOptions, Corpus, ModelStore, PhraseOptions, Smoothing, TrainedFile,
+    TrainingOptions, WriteContent,
 };
-use pleach::{Result, Sentence};
 
-use super::corpus::{AlignmentFlags, CorpusFlags, read_corpus};
+use super::corpus::{AlignmentFlags, CorpusFlags, extend_corpus};
 use super::files::{self, Staged};
 use super::options::read_rules;
 use super::report::{self, Outcome};
@@ -43,6 +42,9 @@ pub struct TrainArguments {
     /// Leave the parser out of the model, which saves most of the time on a small treebank
     #[arg(long)]
     no_parser: bool,
+    /// Plain text is as people write it, and is tokenised as the treebanks are
+    #[arg(long, conflicts_with = "alignments")]
+    raw: bool,
     /// The folder for pleach.toml and the models
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -126,18 +128,12 @@ pub fn run(arguments: TrainArguments) -> Outcome {
             (Preorder::Rules, read_rules(path)?);
     }
     options.phrases.preorder = arguments.preorder.unwrap_or(options.phrases.preorder);
-    let mut corpus = read_corpus(&arguments.corpus.all(), options.lowercase)?;
+    let mut corpus = read_corpus(&arguments, options.lowercase)?;
     let alignments = arguments.alignments.read(&corpus)?;
 
     let folder = StagedFolder::new(&arguments.out)?;
     let workers = Workers::new(arguments.threads.unwrap_or(0))?;
-    let treebanks = [&arguments.source_treebank, &arguments.target_treebank];
-    for (side, path) in corpus.sides_mut().into_iter().zip(treebanks) {
-        if let Some(path) = path {
-            let added = side.add_treebank(read_treebank(path)?, &workers);
-            added.map_err(|error| error.in_file(&files::name(path)))?;
-        }
-    }
+    corpus.sides_mut().into_iter().try_for_each(|side| side.parse_by_treebank(&workers))?;
     let mut trained = train::trainable_files(&corpus);
     let mut settings = train::config(&corpus, &options);
     if arguments.no_parser {
@@ -171,10 +167,16 @@ pub fn run(arguments: TrainArguments) -> Outcome {
     Ok(())
 }
 
-/// The sentences that can be read. Each of the others gets a warning.
-fn read_treebank(path: &Path) -> Result<Vec<Sentence>> {
-    let sentences = files::sentences(Some(path))?.limit_words(SENTENCE_WORDS);
-    Ok(sentences.filter_map(|sentence| sentence.inspect_err(report::warn).ok()).collect())
+/// The treebanks come first, since they say how raw text is to be tokenised.
+fn read_corpus(arguments: &TrainArguments, lowercase: bool) -> Result<Corpus> {
+    let mut corpus = Corpus::new(lowercase);
+    let treebanks = [&arguments.source_treebank, &arguments.target_treebank];
+    for (side, path) in corpus.sides_mut().into_iter().zip(treebanks) {
+        if let Some(path) = path {
+            side.read_treebank(files::open(path)?)?.iter().for_each(report::warn);
+        }
+    }
+    extend_corpus(corpus, &arguments.corpus.all(), arguments.raw)
 }
 
 /// A model's folder. Nothing in the folder changes until every new file is whole.

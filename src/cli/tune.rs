@@ -9,7 +9,7 @@ use pleach::format::{Kind, Lines};
 use pleach::train::tuning::{self, Round, TuningOptions};
 use pleach::{Decoder, Error, Result};
 
-use super::options::{DecodeOptions, Threads, is_packed};
+use super::options::{DecodeOptions, RawFlag, Threads, is_packed};
 use super::report::{self, Outcome};
 use super::workers::Workers;
 use super::{files, references};
@@ -31,6 +31,8 @@ pub struct TuneArguments {
     /// The references, as plain text or a treebank; repeat the flag for several
     #[arg(long, value_name = "FILE", required = true)]
     reference: Vec<PathBuf>,
+    #[command(flatten)]
+    raw: RawFlag,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
@@ -62,12 +64,17 @@ impl TuningFlags {
 }
 
 pub fn run(arguments: TuneArguments) -> Outcome {
-    let TuneArguments { source, reference, threads, tuning, options } = arguments;
+    let TuneArguments { source, reference, raw, threads, tuning, options } = arguments;
     let path = options.models.config.clone().unwrap_or_default();
     config_text(&path)?;
     let sentences = references::sources(&source)?;
     let texts = references::read(&reference, &source, sentences.len())?;
-    let setup = options.load()?;
+    let setup = options.load(raw)?;
+    let style = raw.style(setup.model.parts());
+    let sentences: Vec<_> = sentences.into_iter().map(|one| style.source(one).sentence).collect();
+    let in_words =
+        |texts: Vec<String>| texts.into_iter().map(|text| style.reference(text)).collect();
+    let texts: Vec<Vec<String>> = texts.into_iter().map(in_words).collect();
     let mut check = InputCheck::new(setup.model.parts(), &setup.settings);
     for warning in sentences.iter().flat_map(|sentence| check.check(sentence)) {
         report::warn(&warning.in_file(&files::name(&source)));

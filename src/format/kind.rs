@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::foreign::{self, Foreign};
 use super::{
-    Lines, classes, conll, cyro, dependency_lm, number, packed, pair_order, parser, sgml,
-    word_choice,
+    Lines, classes, conll, cyro, dependency_lm, number, orthography, packed, pair_order, parser,
+    sgml, word_choice,
 };
 use crate::{Error, Result};
 
@@ -37,6 +37,7 @@ pub enum Kind {
     Classes,
     DependencyLm,
     Parser,
+    Orthography,
     WebPage,
     Foreign(Foreign),
 }
@@ -69,6 +70,8 @@ impl Kind {
             Self::WordChoice
         } else if any(|line| line.starts_with(parser::HEADER)) {
             Self::Parser
+        } else if any(|line| line.starts_with(orthography::HEADER)) {
+            Self::Orthography
         } else if let Some(kind) = Foreign::of_table(&rows) {
             Self::Foreign(kind)
         } else if most(is_reordering_row) {
@@ -140,7 +143,7 @@ impl Kind {
             Self::DependencyLm => Some("--dependency-lm"),
             Self::Parser => Some("--parser"),
             Self::Conll | Self::Cyro | Self::Sgml | Self::Text => None,
-            Self::WebPage | Self::Foreign(_) => None,
+            Self::Orthography | Self::WebPage | Self::Foreign(_) => None,
         }
     }
 }
@@ -165,6 +168,7 @@ impl fmt::Display for Kind {
             Self::Classes => "a class model",
             Self::DependencyLm => "a dependency language model",
             Self::Parser => "a parser",
+            Self::Orthography => "an orthography",
             Self::WebPage => "a web page",
             Self::Foreign(kind) => kind.name(),
         })

@@ -45,6 +45,7 @@ pub mod moses_ini;
 mod nfc;
 pub mod number;
 pub mod offsets;
+pub mod orthography;
 pub mod packed;
 mod pair_line;
 pub mod pair_order;

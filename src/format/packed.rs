@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::config::{Config, ModelPaths};
 use super::quote::quote;
-use super::{Lines, bytes, dependency_lm, labels, offsets, parser};
+use super::{Lines, bytes, dependency_lm, labels, offsets, orthography, parser};
 use crate::model::packing::{Packer, Unpacker, damaged, is_bounded, require, unreadable};
 use crate::model::{
     ClassModel, SparseFeature, SparseWeights, pair_order::PairOrderModel,
@@ -35,6 +35,7 @@ const WORD_CHOICE: &str = "word-choice";
 const CLASSES: &str = "classes";
 const DEPENDENCY_LM: &str = "dependency-lm";
 const PARSER: &str = "parser";
+const ORTHOGRAPHY: &str = "orthography";
 
 /// Whether a file that starts with these bytes is a packed model, gzipped or not.
 pub fn is_packed(start: impl Read) -> bool {
@@ -103,6 +104,9 @@ pub fn write(config: &Config, parts: &Parts, out: &mut impl Write) -> io::Result
     }
     if let Some(model) = &parts.parser {
         write_text(PARSER, |text| parser::write(model, text), &mut frame)?;
+    }
+    if let Some(model) = &parts.orthography {
+        write_text(ORTHOGRAPHY, |text| orthography::write(model, text), &mut frame)?;
     }
     frame.text("")?;
     frame.finish()
@@ -208,6 +212,11 @@ fn read_parts(name: &str, mut frame: Unpacker) -> Result<Parts> {
             PARSER => {
                 let model = parser::read(&mut Lines::from_str(name, &frame.text()?));
                 parts.parser = Some(Arc::new(model.map_err(|_| damaged("its parser is wrong"))?));
+            }
+            ORTHOGRAPHY => {
+                let model = orthography::read(&mut Lines::from_str(name, &frame.text()?));
+                parts.orthography =
+                    Some(Arc::new(model.map_err(|_| damaged("its orthography is wrong"))?));
             }
             other => {
                 let problem = format!("it is damaged, or has a part that is new: {}", quote(other));

@@ -3,12 +3,12 @@
 use super::quote::shorten;
 use super::{Foreign, Kind, Lines, conll, cyro, foreign, sgml};
 use crate::limits::CORPUS_SENTENCE_WORDS;
+use crate::parse::WrittenTokens;
 use crate::syntax::{Sentence, Tree, TreeFault, Word};
 use crate::{Error, Result};
 
 /// The cure for text whose punctuation is still joined to its words.
-pub(crate) const TOKENISE: &str =
-    "part the punctuation from the words first, as Moses's tokenizer.perl or sacremoses does";
+pub(crate) const TOKENISE: &str = "add --raw, or part the punctuation from the words first";
 
 /// Streams a file's sentences. A bad sentence gives an error in its place, so numbering never
 /// slips.
@@ -68,6 +68,22 @@ impl<'a> Sentences<'a> {
     pub fn limit_words(mut self, limit: usize) -> Self {
         self.word_limit = limit;
         self
+    }
+
+    /// Gathers how a treebank's words were written, for [`Self::take_written_tokens`].
+    #[must_use]
+    pub fn noting_tokens(mut self) -> Self {
+        if let Reader::Conll(reader) = &mut self.reader {
+            reader.spacing = Some(conll::Spacing::default());
+        }
+        self
+    }
+
+    pub fn take_written_tokens(&mut self) -> WrittenTokens {
+        match &mut self.reader {
+            Reader::Conll(reader) => reader.spacing.take().unwrap_or_default().written,
+            _ => WrittenTokens::default(),
+        }
     }
 
     pub fn kind(&self) -> Kind {

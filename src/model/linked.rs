@@ -7,7 +7,7 @@ use super::{
     ReorderingTable, WordId, dependency_lm::DependencyLm, pair_order::PairOrderModel,
     stand_in::KnownWords, word_choice::WordChoiceModel,
 };
-use crate::parse::Parser;
+use crate::parse::{Orthography, Parser};
 
 /// Each part is shared, so that replacing one does not copy the others.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +23,7 @@ pub struct Parts {
     pub dependency_lm: Option<Arc<DependencyLm>>,
     /// Of the source language.
     pub parser: Option<Arc<Parser>>,
+    pub orthography: Option<Arc<Orthography>>,
 }
 
 /// A phrase table and the models that go with it.

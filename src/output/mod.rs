@@ -1,13 +1,17 @@
 //! Results as they are printed: translations as Moses's n-best lines, and as JSON.
 
 pub mod explanation;
+mod style;
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+pub use style::TextStyle;
+
 use crate::feature::FeatureInfo;
 use crate::limits::N_BEST;
+use crate::parse::Tokenised;
 use crate::search::{Decoder, Scratch, Translation};
 use crate::syntax::Sentence;
 use crate::syntax::token;
@@ -43,8 +47,13 @@ impl NBestRequest {
 }
 
 /// `0 ||| text ||| Distortion0= -13 LM0= -39.03 … ||| total`, with unweighted values.
-pub fn nbest_line(index: usize, translation: &Translation, features: &[FeatureInfo]) -> String {
-    let words = translation.words.iter();
+pub fn nbest_line(
+    index: usize,
+    text: &str,
+    translation: &Translation,
+    features: &[FeatureInfo],
+) -> String {
+    let words = text.split(' ');
     let words: Vec<_> = words
         .map(|word| if word.contains("|||") { token::escape(word) } else { word.into() })
         .collect();
@@ -81,12 +90,17 @@ pub struct SentenceReport<'a> {
 impl<'a> SentenceReport<'a> {
     pub fn new(
         index: usize,
-        sentence: &'a Sentence,
+        source: &'a Tokenised,
+        style: &TextStyle,
         translations: &'a [Translation],
         features: &'a [FeatureInfo],
         lists: bool,
     ) -> Self {
-        let entries = || translations.iter().map(|translation| Entry::new(translation, features));
+        let entry = |translation| Entry {
+            text: style.text(translation, source),
+            ..Entry::new(translation, features)
+        };
+        let (sentence, entries) = (&source.sentence, || translations.iter().map(entry));
         Self {
             index,
             id: sentence.id.as_deref(),

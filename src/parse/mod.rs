@@ -14,6 +14,8 @@
 //! The search is exact, and covers the projective trees: those whose arcs do not cross. The parser
 //! learns from any other tree by lifting it first, as the decoder does with the trees it is given.
 //!
+//! A parser takes words. [`Orthography`] makes words of text as people write it.
+//!
 //! ```
 //! use pleach::format::{Lines, sentences};
 //! use pleach::parse::Parser;
@@ -45,6 +47,7 @@ mod factor;
 mod factor_features;
 mod labeller;
 mod lemmatiser;
+mod orthography;
 mod tagger;
 mod token;
 mod tree_model;
@@ -53,6 +56,7 @@ mod weights;
 pub use classifier::Classifier;
 pub use factor::{Direction, Factor, FactorTable};
 pub use lemmatiser::{LemmaRule, Lemmatiser};
+pub use orthography::{Casing, CasingCounts, Orthography, Tokenised, Tokeniser, WrittenTokens};
 pub use tagger::Tagger;
 pub use weights::WeightTable;
 

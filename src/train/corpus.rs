@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Alignment;
 use crate::hash::HashMap;
-use crate::parse::Parser;
+use crate::parse::{CasingCounts, Parser, Tokeniser, WrittenTokens};
 use crate::syntax::token::unescape;
 use crate::syntax::{Sentence, Tree, model_form};
 
@@ -18,6 +18,8 @@ pub struct Corpus {
     target: Side,
     /// By pair, for the pairs that had any: see [`Self::markers`].
     markers: HashMap<usize, [[usize; 2]; 2]>,
+    /// For the source and the target, if the text that is being read is raw.
+    pub(super) tokenisers: Option<[Tokeniser; 2]>,
 }
 
 /// One language's half of a corpus.
@@ -32,6 +34,9 @@ pub struct Side {
     pub(super) treebank: Vec<Sentence>,
     /// The parser that gave trees to the sentences which came without.
     pub(super) parser: Option<Arc<Parser>>,
+    pub(super) written: WrittenTokens,
+    /// Only of a target that is lower-cased.
+    pub(super) capitals: CasingCounts,
 }
 
 impl Corpus {
@@ -44,6 +49,9 @@ impl Corpus {
     pub fn push(&mut self, source: Sentence, target: Sentence) {
         let usable = !source.words.is_empty() && !target.words.is_empty();
         let (source, target) = if usable { (source, target) } else { Default::default() };
+        if self.lowercase {
+            self.target.capitals.add(&target.words);
+        }
         self.source.push(source, self.lowercase);
         self.target.push(target, self.lowercase);
     }

@@ -23,6 +23,7 @@ pub enum TrainedFile {
     Classes,
     DependencyLm,
     Parser,
+    Orthography,
 }
 
 impl TrainedFile {
@@ -41,6 +42,7 @@ impl TrainedFile {
             Self::Classes => "classes.gz",
             Self::DependencyLm => "dependency-lm.gz",
             Self::Parser => "parser.gz",
+            Self::Orthography => "orthography.txt",
         }
     }
 
@@ -57,14 +59,20 @@ impl TrainedFile {
             Self::Classes => "word classes",
             Self::DependencyLm => "dependency language models",
             Self::Parser => "parser",
+            Self::Orthography => "tokens and capitals",
         }
     }
 
-    /// False for the models that one side alone gives.
+    /// False for the models that need no word links.
     pub(super) fn needs_alignments(self) -> bool {
         !matches!(
             self,
-            Self::LanguageModel | Self::Offsets | Self::Classes | Self::DependencyLm | Self::Parser
+            Self::LanguageModel
+                | Self::Offsets
+                | Self::Classes
+                | Self::DependencyLm
+                | Self::Parser
+                | Self::Orthography
         )
     }
 
@@ -82,6 +90,7 @@ impl TrainedFile {
             Self::Classes => Some(Kind::Classes),
             Self::DependencyLm => Some(Kind::DependencyLm),
             Self::Parser => Some(Kind::Parser),
+            Self::Orthography => Some(Kind::Orthography),
         }
     }
 }
@@ -130,6 +139,7 @@ pub fn trainable_files(corpus: &Corpus) -> Vec<TrainedFile> {
     trained.push(Classes);
     trained.extend(target.has_trees().then_some(DependencyLm));
     trained.extend(source.has_trees().then_some(Parser));
+    trained.push(Orthography);
     trained
 }
 

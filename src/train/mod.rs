@@ -47,6 +47,7 @@ mod links;
 mod logistic;
 mod ngram_index;
 mod options;
+mod orthography;
 pub mod pair_order;
 mod phrases;
 mod pipeline;

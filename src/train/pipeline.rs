@@ -35,7 +35,7 @@ pub fn train(
     let own = (alignments.is_none() && wanted.iter().any(|file| file.needs_alignments()))
         .then(|| align(corpus, &options.alignment, options.seed, executor));
     let alignments = alignments.or(own.as_deref()).unwrap_or_default();
-    let jobs: [&(dyn Fn() -> Result<Option<Error>> + Sync); 7] = [
+    let jobs: [&(dyn Fn() -> Result<Option<Error>> + Sync); 8] = [
         &|| pipeline.parser().map(|()| None),
         &|| pipeline.tables(alignments).map(|()| None),
         &|| pipeline.word_choice(alignments).map(|()| None),
@@ -43,6 +43,7 @@ pub fn train(
         &|| pipeline.classes().map(|()| None),
         &|| pipeline.order_models(alignments).map(|()| None),
         &|| pipeline.dependency_lm().map(|()| None),
+        &|| pipeline.orthography().map(|()| None),
     ];
     let outcomes =
         executor::map(executor, &jobs, |job| job()).into_iter().filter_map(Result::transpose);
@@ -139,6 +140,12 @@ impl Pipeline<'_> {
             let parser = self.corpus.source().parser(self.executor);
             let parser = parser.ok_or(std::io::Error::other("the source has no trees"))?;
             format::parser::write(&parser, &mut out)
+        })
+    }
+
+    fn orthography(&self) -> Result<()> {
+        self.put(TrainedFile::Orthography, &|mut out| {
+            format::orthography::write(&self.corpus.orthography(), &mut out)
         })
     }
 

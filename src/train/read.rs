@@ -14,9 +14,9 @@ const SAME_ORDER: &str = "give the same sentences in the same order in both file
 impl Corpus {
     /// Adds the pairs of two files, each a treebank or plain text. A pair with an empty or
     /// unreadable side keeps its number but is left out, and the warnings returned say so.
-    pub fn read(&mut self, source: Lines, target: Lines) -> Result<Vec<Error>> {
-        let mut source = Sentences::new(source)?.limit_words(SENTENCE_WORDS);
-        let mut target = Sentences::new(target)?.limit_words(SENTENCE_WORDS);
+    pub fn read<'a>(&mut self, source: Lines<'a>, target: Lines<'a>) -> Result<Vec<Error>> {
+        let mut source = Sentences::new(source)?.limit_words(SENTENCE_WORDS).noting_tokens();
+        let mut target = Sentences::new(target)?.limit_words(SENTENCE_WORDS).noting_tokens();
         let names = [source.name().to_owned(), target.name().to_owned()];
         let mut intake = Intake::new(self, names.clone());
         let (mut last_faults, mut ids) = ([None, None], IdCheck::default());
@@ -41,7 +41,11 @@ impl Corpus {
             ids.check(&pair, number, &names)?;
             intake.add(pair)?;
         }
-        Ok([source.take_warnings(), target.take_warnings(), intake.finish()].concat())
+        let warnings = [source.take_warnings(), target.take_warnings(), intake.finish()].concat();
+        for (side, mut sentences) in self.sides_mut().into_iter().zip([source, target]) {
+            side.written.extend(sentences.take_written_tokens());
+        }
+        Ok(warnings)
     }
 
     /// As [`Self::read`], from one file that has both sides.
@@ -77,6 +81,12 @@ impl<'a> Intake<'a> {
 
     fn add(&mut self, mut pair: SentencePair) -> Result<()> {
         self.pairs += 1;
+        for (side, tokeniser) in pair.iter_mut().zip(self.corpus.tokenisers.iter().flatten()) {
+            if let Ok(sentence) = side {
+                let split = tokeniser.split_words(sentence);
+                *side = split.check(false).map(|()| split);
+            }
+        }
         let markers = [0, 1].map(|side| match &mut pair[side] {
             Ok(sentence) => self.surveys[side].strip_and_note(sentence),
             Err(_) => [0, 0],

@@ -1,7 +1,11 @@
 //! Gives trees to a parallel text that has none, by way of a treebank of one of its languages.
 
+use std::sync::Arc;
+
 use super::executor::{self, ProgressMeter};
 use super::{Executor, Side, TrainedFile};
+use crate::format::{Lines, Sentences};
+use crate::limits::{SENTENCE_WORDS, WARNINGS};
 use crate::parse::Parser;
 use crate::syntax::{Sentence, Word};
 use crate::{Error, Result};
@@ -10,15 +14,34 @@ use crate::{Error, Result};
 const BATCH: usize = 256;
 
 impl Side {
-    /// Trains a parser on the treebank and on this side's own trees, and then parses each of this
-    /// side's sentences that has no tree. The side must have all its sentences already.
-    pub fn add_treebank(&mut self, treebank: Vec<Sentence>, executor: &dyn Executor) -> Result<()> {
-        self.treebank.extend(treebank.into_iter().filter(|sentence| sentence.tree().is_some()));
-        let no_trees = || Error::new("this treebank has no trees", "give CoNLL-U with heads");
-        if self.treebank.is_empty() {
-            return Err(no_trees());
+    /// Adds more trees of this side's language. Returns a warning for each unreadable sentence.
+    pub fn read_treebank(&mut self, lines: Lines) -> Result<Vec<Error>> {
+        let mut sentences = Sentences::new(lines)?.limit_words(SENTENCE_WORDS).noting_tokens();
+        let mut warnings = Vec::new();
+        for sentence in sentences.by_ref() {
+            match sentence {
+                Ok(sentence) if sentence.tree().is_none() => {}
+                Ok(sentence) => {
+                    self.capitals.add(&sentence.words);
+                    self.treebank.push(sentence);
+                }
+                Err(fault) => warnings.push(fault),
+            }
         }
-        let parser = self.train_parser(executor).ok_or_else(no_trees)?;
+        if sentences.lines().has_failed() || self.treebank.is_empty() {
+            let no_trees = Error::new("this treebank has no trees", "give CoNLL-U with heads");
+            return Err(warnings.pop().unwrap_or(no_trees).in_file(sentences.name()));
+        }
+        self.written.extend(sentences.take_written_tokens());
+        warnings.truncate(WARNINGS);
+        Ok([warnings, sentences.take_warnings()].concat())
+    }
+
+    /// If there is a treebank, parses each sentence that has no tree. The parser learns from the
+    /// treebank and from this side's own trees.
+    pub fn parse_by_treebank(&mut self, executor: &dyn Executor) -> Result<()> {
+        let parser = (!self.treebank.is_empty()).then(|| self.train_parser(executor));
+        let Some(parser) = parser.flatten() else { return Ok(()) };
         let lacks_tree = |&at: &usize| self.tree(at).is_none() && !self.words(at).is_empty();
         let unparsed: Vec<usize> = (0..self.len()).filter(lacks_tree).collect();
         let parse = |&at: &usize| {
@@ -36,8 +59,8 @@ impl Side {
     }
 
     /// A parser of this side's language. A parser never learns from another parser's trees, so
-    /// after [`Self::add_treebank`] this is the parser that made them.
-    pub(super) fn parser(&self, executor: &dyn Executor) -> Option<std::sync::Arc<Parser>> {
+    /// after [`Self::parse_by_treebank`] this is the parser that made them.
+    pub(super) fn parser(&self, executor: &dyn Executor) -> Option<Arc<Parser>> {
         self.parser.clone().or_else(|| self.train_parser(executor).map(Into::into))
     }
 

@@ -74,3 +74,10 @@ fn packed_models() {
 fn parsers() {
     assert!(check_mutants(1000, parser::PARSER, text_edits(), parser::check_parser) > 0.01);
 }
+
+#[test]
+fn orthographies() {
+    assert!(
+        check_mutants(300, parser::ORTHOGRAPHY, text_edits(), parser::check_orthography) > 0.01
+    );
+}

@@ -5,6 +5,7 @@ mod commands;
 mod common;
 mod file;
 mod learning;
+mod raw;
 mod search;
 
 use pleach::format::{Lines, sentences};

@@ -11,7 +11,7 @@ use pleach::limits::SENTENCE_WORDS;
 use pleach::model::Model;
 use pleach::{Error, Result};
 
-use super::{DecodeOptions, LoadedSystem};
+use super::{DecodeOptions, LoadedSystem, RawFlag};
 use crate::cli::files;
 
 #[derive(clap::Args)]
@@ -21,6 +21,8 @@ pub struct InputFlags {
     /// Use a built-in model, and its sentences unless INPUT is given
     #[arg(long, value_name = "NAME", value_parser = example_parser(), conflicts_with = "config")]
     example: Option<&'static Example>,
+    #[command(flatten)]
+    pub raw: RawFlag,
 }
 
 fn example_parser() -> impl TypedValueParser<Value = &'static Example> {
@@ -36,7 +38,7 @@ impl InputFlags {
         files::check_exists(input)?;
         let (setup, own) = match self.example {
             Some(example) => open_example(example, options)?,
-            None => (options.load()?, None),
+            None => (options.load(self.raw)?, None),
         };
         let sentences = match own.filter(|_| input.is_none()) {
             Some(lines) => Sentences::new(lines)?,

@@ -2,6 +2,7 @@
 
 mod input;
 mod models;
+mod raw;
 mod settings;
 
 use std::sync::Arc;
@@ -15,6 +16,7 @@ use pleach::{Error, Result};
 
 pub use input::InputFlags;
 pub use models::{ModelOptions, is_packed, load_alone, load_parts};
+pub use raw::RawFlag;
 pub use settings::{SettingFlags, read_rules};
 
 use super::report;
@@ -46,8 +48,8 @@ impl DecodeOptions {
         Ok(settings)
     }
 
-    /// Reads the config, and loads the model files that the settings use.
-    pub fn load(&self) -> Result<LoadedSystem> {
+    /// Reads the config, and loads the model files that the settings and `raw` use.
+    pub fn load(&self, raw: RawFlag) -> Result<LoadedSystem> {
         let config = self.models.config()?;
         let (system, settings) = (config.system(self.system), self.settings(&config)?);
         check_files(&config, &settings, system)?;
@@ -58,7 +60,9 @@ impl DecodeOptions {
                 report::warn(&Error::new(problem, "choose another with --system").in_file(&path));
             }
         }
-        let parts = load_parts(&config.models, |kind| load::is_used(kind, &settings))?;
+        let is_wanted =
+            |kind| load::is_used(kind, &settings) || raw.is_on() && kind == Kind::Orthography;
+        let parts = load_parts(&config.models, is_wanted)?;
         Ok(LoadedSystem { system, settings, model: Arc::new(Model::new(parts)) })
     }
 }

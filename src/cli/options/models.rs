@@ -76,6 +76,7 @@ impl ModelOptions {
             classes: self.classes.clone(),
             dependency_lm: self.dependency_lm.clone(),
             parser: self.parser.clone(),
+            orthography: None,
             reading: ReadingChoices {
                 table_scores: self.table_scores,
                 encoding: files::encoding(),

@@ -36,13 +36,15 @@ pub struct ModelPaths {
     pub dependency_lm: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub parser: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub orthography: Option<String>,
     #[serde(skip_serializing_if = "ReadingChoices::is_empty")]
     pub reading: ReadingChoices,
 }
 
 impl ModelPaths {
     /// Each kind of model file with its place here, in the order of loading.
-    pub fn slots(&mut self) -> [(Kind, &mut Option<String>); 11] {
+    pub fn slots(&mut self) -> [(Kind, &mut Option<String>); 12] {
         [
             (Kind::Packed, &mut self.packed),
             (Kind::PhraseTable, &mut self.phrase_table),
@@ -55,6 +57,7 @@ impl ModelPaths {
             (Kind::Classes, &mut self.classes),
             (Kind::DependencyLm, &mut self.dependency_lm),
             (Kind::Parser, &mut self.parser),
+            (Kind::Orthography, &mut self.orthography),
         ]
     }
 

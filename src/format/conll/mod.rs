@@ -3,8 +3,10 @@
 mod columns;
 mod read;
 mod row;
+mod spacing;
 mod write;
 
 pub(super) use read::Reader;
 pub(super) use row::is_recognised;
+pub(super) use spacing::Spacing;
 pub use write::write;

@@ -9,6 +9,7 @@ use std::borrow::Cow;
 
 use super::columns::{CONLL_U, Columns, MALT_TAB, Places};
 use super::row::{RowId, comment, is_malt_tab, is_row};
+use super::spacing::Spacing;
 use crate::format::Lines;
 use crate::format::quote::{quote, shorten};
 use crate::format::sentences::Draft;
@@ -23,6 +24,8 @@ pub(in crate::format) struct Reader {
     last_id: usize,
     /// Whether the last numbered row lacked columns, as a row does that a line end has cut in two.
     is_row_cut: bool,
+    /// Only for training, which asks for it.
+    pub spacing: Option<Spacing>,
 }
 
 /// The lines of one sentence, as far as they are read.
@@ -47,7 +50,12 @@ impl Reader {
     pub fn new(head: &str) -> Self {
         let lines: Vec<&str> =
             head.lines().map(str::trim_ascii).filter(|l| !l.is_empty()).collect();
-        Self { columns: is_malt_tab(&lines).then_some(MALT_TAB), last_id: 0, is_row_cut: false }
+        Self {
+            columns: is_malt_tab(&lines).then_some(MALT_TAB),
+            last_id: 0,
+            is_row_cut: false,
+            spacing: None,
+        }
     }
 
     pub fn read_sentence(&mut self, lines: &mut Lines, draft: &mut Draft) {
@@ -158,6 +166,7 @@ impl Reader {
             let width = line.split('\t').count();
             self.is_row_cut = lines.current().contains('\t') && width < self.layout().usual;
         }
+        self.spacing.iter_mut().for_each(|spacing| spacing.note(line));
         let number = lines.number();
         match id {
             Some(RowId::Aside { .. }) => Ok(()),

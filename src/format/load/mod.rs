@@ -11,8 +11,8 @@ pub use loose::LooseFiles;
 
 use super::config::ModelPaths;
 use super::{
-    Foreign, Kind, Lines, ReadingChoices, arpa, classes, dependency_lm, labels, offsets, packed,
-    pair_order, parser, phrase_table, reordering, word_choice,
+    Foreign, Kind, Lines, ReadingChoices, arpa, classes, dependency_lm, labels, offsets,
+    orthography, packed, pair_order, parser, phrase_table, reordering, word_choice,
 };
 use crate::feature;
 use crate::limits::NGRAM_ORDER;
@@ -131,6 +131,7 @@ fn read_text(
         Kind::Classes => parts.classes = Some(Arc::new(classes::read(lines)?)),
         Kind::DependencyLm => parts.dependency_lm = Some(Arc::new(dependency_lm::read(lines)?)),
         Kind::Parser => parts.parser = Some(Arc::new(parser::read(lines)?)),
+        Kind::Orthography => parts.orthography = Some(Arc::new(orthography::read(lines)?)),
         _ => return Err(lines.error(format!("{kind} is no part of a model"), "give a model file")),
     }
     Ok(())
@@ -155,6 +156,8 @@ pub fn is_used(kind: Kind, settings: &Settings) -> bool {
         Kind::WordChoice => settings.switches[feature::word_choice::SWITCH],
         Kind::Classes => settings.switches[feature::language_model::CLASS_SWITCH],
         Kind::Parser => settings.needs_tree(),
+        // No setting asks for raw text; the caller does.
+        Kind::Orthography => false,
         _ => true,
     }
 }
