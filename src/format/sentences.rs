@@ -74,7 +74,7 @@ impl<'a> Sentences<'a> {
     #[must_use]
     pub fn noting_tokens(mut self) -> Self {
         if let Reader::Conll(reader) = &mut self.reader {
-            reader.spacing = Some(conll::Spacing::default());
+            reader.spacing = Some(Box::default());
         }
         self
     }

@@ -8,5 +8,4 @@ mod write;
 
 pub(super) use read::Reader;
 pub(super) use row::is_recognised;
-pub(super) use spacing::Spacing;
 pub use write::write;

@@ -25,7 +25,7 @@ pub(in crate::format) struct Reader {
     /// Whether the last numbered row lacked columns, as a row does that a line end has cut in two.
     is_row_cut: bool,
     /// Only for training, which asks for it.
-    pub spacing: Option<Spacing>,
+    pub spacing: Option<Box<Spacing>>,
 }
 
 /// The lines of one sentence, as far as they are read.

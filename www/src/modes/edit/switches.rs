@@ -74,7 +74,7 @@ pub fn Switches() -> Html {
     let Settings {
         spans, max_span, contiguous, distortion_limit, offsets, label_mixture, lexical_threshold,
         offset_floor, rerank, preorder, ref preorder_rules, search, beam, table_limit, search_limit,
-        seed, stack: _, weights: _, ref switches, lowercase: _, stand_ins: _, parses,
+        seed, stack: _, weights: _, ref switches, lowercase: _, stand_ins: _, parses: _,
     } = shown;
     let ticks = |switches: &'static [Switch]| {
         let mut shown = shown.clone();
@@ -138,7 +138,6 @@ pub fn Switches() -> Html {
         limit("Beam", beam, "none", |s, to| s.beam = to),
         count("Table limit", table_limit as f64, |s, to| s.table_limit = to as usize),
         count("Rerank the best", rerank as f64, |s, to| s.rerank = to as usize),
-        count("Parses of plain text", parses as f64, |s, to| s.parses = to as usize),
         count("Most extensions", search_limit as f64, |s, to| s.search_limit = to as u64),
     ];
     let group = |legend: &'static str, fields: Html| html!(<fieldset class="fields"><legend>{legend}</legend>{fields}</fieldset>);
