@@ -61,6 +61,16 @@ test("bad input throws a located error, and the decoder goes on", () => {
   assert.match(decoder.warnings.join(), /lower-cased/);
 });
 
+test("an error names the choice that a file needs, and the settings make it", () => {
+  const latin1 = (text) => Buffer.from(text, "latin1");
+  const table = { table: latin1("süß ||| sweet ||| -0.1\n") };
+  const settings = { encoding: "latin1" };
+  assert.throws(() => new Decoder(table), { missingChoice: "encoding" });
+  assert.throws(() => new Decoder(table, { settings }), { missingChoice: "table-scores" });
+  const decoder = new Decoder(table, { settings: { ...settings, "table-scores": "log10" } });
+  assert.deepEqual([latin1("süß"), "süß"].map((input) => decoder.translate(input)[0].text), ["sweet", "sweet"]);
+});
+
 test("its types describe a real result, and refuse a misuse", () => {
   const [result] = new Decoder(files).translate(read("input.cyro"), 2);
   const program = `
