@@ -1,6 +1,7 @@
 // Takes the manual's pictures of the page. `cargo xtask pictures` runs it.
 
-import { Visit, launch, serve } from "./driver.js";
+import { DATA, Visit, launch, serve } from "./driver.js";
+import { takeMotion } from "./motion.js";
 
 const [server, browser] = [await serve(), await launch()];
 
@@ -57,6 +58,9 @@ await picture("why-not", async (visit) => {
   await visit.fill("Why not", "the child read the same book as the teacher");
   await visit.click("Explain");
 });
+
+if (DATA) await takeMotion(await Visit.begin(browser, server.url), "docs/pictures/motion.png");
+else console.log("PLEACH_DATA is not set, so motion.png stays as it is.");
 
 await browser.close();
 server.close();

@@ -1,22 +1,14 @@
 // The view of a search, on real sentences.
 
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
-import path from "node:path";
 
 import { accessFaults, layoutFaults, unreadable } from "./checks.js";
-import { DATA, SCREENS, pageTest, pleach, scratch } from "./harness.js";
+import { SCREENS, pageTest, scratch } from "./harness.js";
 import { long } from "./sentences.js";
+import { TREEBANKS, openTreebank, wordsOf } from "./treebanks.js";
 
-const TREEBANKS = {
-  Czech: ["pud-cs/cs_pud-ud-test", "pud-en/en_pud-ud-test"],
-  Turkish: ["atis-tr/tr_atis-ud-train", "atis-en/en_atis-ud-train"],
-  Arabic: ["pud-ar/ar_pud-ud-test", "pud-en/en_pud-ud-test"],
-};
 const WHOLE = ".region-tree, .region-graph, .region-winner, .story";
-const models = {};
 
-const wordsOf = (sentence) => [...sentence.matchAll(/^\d+\t([^\t]*)(?:\t[^\t]*){4}\t(\d+)/gm)].map(([, form, head]) => ({ form, head: head - 1 }));
 const most = (items, measure) => items.toSorted((a, b) => measure(b) - measure(a))[0];
 const letters = (sentence) => wordsOf(sentence).map(({ form }) => form).join("").length;
 
@@ -25,21 +17,6 @@ function depth(sentence) {
   const words = wordsOf(sentence);
   const over = (gap) => words.filter(({ head }, word) => head >= 0 && Math.min(head, word) <= gap && gap < Math.max(head, word));
   return Math.max(...words.map((_, gap) => over(gap).length));
-}
-
-/** Opens a quickly trained model on the sentences that `choose` takes from its treebank. */
-async function open(visit, language, choose) {
-  const [source, target] = TREEBANKS[language].map((name) => `${DATA}/ud/${name}.conllu`);
-  if (!models[language]) {
-    const { folder } = scratch();
-    pleach(["train", "--source", source, "--target", target, "--stems", "0", "--sweeps", "5", "--out", folder]);
-    models[language] = readdirSync(folder).filter((name) => name !== "alignments.txt").map((name) => path.join(folder, name));
-  }
-  const sentences = choose(readFileSync(source, "utf8").split("\n\n"));
-  await visit.openFiles([...models[language], ...scratch({ "input.conllu": `${sentences.join("\n\n")}\n\n` }).paths]);
-  await visit.choose("System", "dep");
-  await visit.fill("Stack size", 100);
-  return sentences;
 }
 
 /** Of the sentences of 25 words, the widest and the one with the tallest tree. */
@@ -68,7 +45,7 @@ const options = { needsData: true, reducedMotion: "reduce" };
 
 for (const language of Object.keys(TREEBANKS)) {
   pageTest(`25 words of ${language} are read whole on a laptop, in a story of about 30 steps`, async (visit) => {
-    for (const [index, sentence] of (await open(visit, language, hardest)).entries()) {
+    for (const [index, sentence] of (await openTreebank(visit, language, hardest)).entries()) {
       await visit.chooseSentence(index + 1);
       const tops = new Set();
       const kinds = await followStory(visit, async () => {
@@ -92,7 +69,7 @@ for (const language of Object.keys(TREEBANKS)) {
 
 for (const language of ["Czech", "Arabic"]) {
   pageTest(`the longest sentence of ${language} is still in sight, word for word`, async (visit) => {
-    await open(visit, language, (sentences) => [most(sentences, (sentence) => wordsOf(sentence).length)]);
+    await openTreebank(visit, language, (sentences) => [most(sentences, (sentence) => wordsOf(sentence).length)]);
     assert.ok((await visit.page.locator(".word").count()) >= 50);
     for (const step of [0, 9000, 1e6]) {
       await visit.fill("Go to event", step);
@@ -116,7 +93,7 @@ const CRAMPED = {
 };
 for (const [name, screen] of Object.entries(CRAMPED)) {
   pageTest(`${name} keeps in sight what each step is about`, async (visit) => {
-    await open(visit, "Czech", (sentences) => hardest(sentences).slice(1));
+    await openTreebank(visit, "Czech", (sentences) => hardest(sentences).slice(1));
     await visit.fill("Stack size", 20);
     const subjects = { extend: ".output.last", recombine: ".card.shown, .card.rival", prune: ".card.shown, .stack:has(.shown) .cut-off" };
     const kinds = await followStory(visit, async (kind) => {

@@ -163,6 +163,7 @@ pageTest("a click on a word, a phrase or a card goes to its next event", async (
   assert.match(await click(".option", /^the man(or)?$/), /by translating MAN THE as/);
   await visit.fill("Step", 60);
   assert.match(await click(".card", "h29"), /^h36 is recombined into h29/);
+  await visit.page.setViewportSize({ width: 1366, height: 900 });
   await visit.page.locator(".card.pruned", { hasText: "h27" }).click();
   await visit.settle();
   assert.match(await visit.text(".narration"), /^h27 is pruned/);
@@ -170,7 +171,7 @@ pageTest("a click on a word, a phrase or a card goes to its next event", async (
 
 /** Goes to the first step of a kind, and gives the names of the animations that then start. */
 async function reach(visit, kind) {
-  await visit.page.evaluate(() => addEventListener("animationstart", ({ animationName }) => globalThis.started.push(animationName)));
+  await visit.page.evaluate(() => addEventListener("animationstart", ({ animationName }) => globalThis.started?.push(animationName)));
   do {
     await visit.page.evaluate(() => (globalThis.started = []));
     await visit.press("ArrowRight");

@@ -131,7 +131,7 @@ impl Chip {
                     {&self.words}
                 </button>
                 if let Some(word) = &self.after {
-                    <span class="after">{"after "}<bdi>{word}</bdi></span>
+                    <span class="after">{"(after "}<bdi>{word}</bdi>{")"}</span>
                 }
                 {rest}
             </li>

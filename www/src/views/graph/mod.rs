@@ -50,7 +50,7 @@ pub fn Layers(LayersProps { scene, snapshot, scale, on_pick }: &LayersProps) -> 
             <div class="caption">
                 <h2>{text::term(Concept::AndOrGraph, TITLE)}</h2>
                 <p>{READING}</p>
-                <p class={classes!(snapshot.walk_stops.is_empty().then_some("idle"))}>{WALK_KEY}</p>
+                <p class={classes!("walk-key", snapshot.walk_stops.is_empty().then_some("idle"))}>{WALK_KEY}</p>
                 <div class="tools"><ExportButton title={TITLE} subject={&svg} /></div>
             </div>
             <svg class="picture" ref={svg} width={pixels(layout.width)} height={pixels(layout.height)}

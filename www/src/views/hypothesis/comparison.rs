@@ -1,5 +1,6 @@
 //! Why one hypothesis beats another: where their words differ, and which features make the lead.
 
+use pleach::feature::offset;
 use pleach_watch::{Concept, Placed, Rival, ScoreBreakdown, Snapshot};
 use yew::prelude::*;
 
@@ -83,6 +84,9 @@ pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
                     {row("sum", &Line { title: &format!("Lead of {}", names[0]), ..total })}
                 </tbody>
             </table>
+            if lines.iter().any(|line| line.title == offset::WEIGHT.title) {
+                <p class="aside">{"Offsets score only the arcs between phrases, not those inside one."}</p>
+            }
         </div>
     }
 }

@@ -11,7 +11,7 @@ use super::figure::Figure;
 use super::layout::{AND_LANE, READING_LINE};
 use crate::highlight::Highlight;
 use crate::views::text::isolated;
-use crate::widgets::geometry::{Rect, label, path};
+use crate::widgets::geometry::{Rect, path};
 use crate::widgets::measure::{self, SMALLEST};
 use crate::widgets::{Memo, memo, memos};
 
@@ -43,7 +43,7 @@ impl Figure<'_> {
             {path("stem", stems.map(stem).collect())}
             {focus.map(|focus| memo(self.and(focus))).unwrap_or_default()}
             <g>{memos((0..phrases.len()).map(|index| self.bar(index, focus)))}</g>
-            {label("reading", self.layout.axis.width / 2, height - READING_LINE / 2 - 1, self.reading(focus))}
+            {focus.map(|focus| self.reading(focus)).unwrap_or_default()}
         </>};
         let open = phrases.iter().filter(|phrase| self.snapshot.is_open(phrase.span)).count();
         self.svg(
@@ -73,29 +73,42 @@ impl Figure<'_> {
     }
 
     /// What the graph says about the phrase in focus, in as many words as fit.
-    fn reading(&self, focus: Option<usize>) -> &'static str {
-        let Some(phrase) = focus.map(|focus| &self.phrases()[focus]) else { return "" };
+    fn reading(&self, focus: usize) -> Html {
+        let phrase = &self.phrases()[focus];
+        let words = isolated(&self.scene.text(phrase.span));
         let has_alternatives =
             self.phrases().iter().filter(|other| other.head == phrase.head).count() > 1;
-        let readings = match (has_alternatives, phrase.remaining.is_empty()) {
-            (true, false) => [
-                "Take the outlined bar and translate each bracket too, or take a bar marked “or” instead.",
-                "The outlined bar and each bracket, or an “or” bar.",
-            ],
-            (false, false) => [
-                "Take the outlined bar, and translate the words of each bracket too.",
-                "The outlined bar, and each bracket.",
-            ],
-            (true, true) => [
-                "Take the outlined bar, or take a bar marked “or” instead.",
-                "The outlined bar, or an “or” bar.",
-            ],
-            (false, true) => ["The outlined bar leaves none of its dependents for later.", ""],
+        let is_taken = self.snapshot.phrases.iter().any(|placed| placed.span == phrase.span);
+        let and = if phrase.remaining.is_empty() { "" } else { ", and translate each bracket too" };
+        let (whole, brief) = match (is_taken, has_alternatives) {
+            (true, true) => (
+                format!("The bar for {words} was taken, not one marked “or”"),
+                format!("{words} was taken"),
+            ),
+            (true, false) => {
+                (format!("The bar for {words} was taken"), format!("{words} was taken"))
+            }
+            (false, true) => (
+                format!("Take the bar for {words}{and}; or take one marked “or”"),
+                format!("Take {words}{and}"),
+            ),
+            (false, false) => (format!("Take the bar for {words}{and}"), format!("Take {words}")),
         };
-        readings
-            .into_iter()
-            .find(|text| measure::width(text, SMALLEST) < self.layout.axis.width)
-            .unwrap_or_default()
+        let end = if is_taken && !and.is_empty() {
+            "; each bracket must be translated too."
+        } else {
+            "."
+        };
+        let across = self.layout.axis.width;
+        let width = |text: &str| measure::width(text, SMALLEST) + 10;
+        let Some(text) = [whole + end, brief + end].into_iter().find(|text| width(text) <= across)
+        else {
+            return Html::default();
+        };
+        let y = self.layout.graph_height - READING_LINE - 1;
+        let plate =
+            Rect { x: (across - width(&text)) / 2, y, width: width(&text), height: READING_LINE };
+        html!(<g class="reading">{plate.draw("plate", 4)}{plate.label("text", &text)}</g>)
     }
 
     fn bar(&self, index: usize, focus: Option<usize>) -> Bar {
@@ -210,7 +223,7 @@ impl Memo for And {
         let width = measure::width("and", SMALLEST) + 6;
         let caption = |place: &Rect| {
             let plate = Rect { x: place.centre() - width / 2, y: y - 7, width, height: 14 };
-            (width <= place.width)
+            (width + 10 <= place.width)
                 .then(|| html!(<>{plate.draw("tag", 4)}{plate.label("and", "and")}</>))
         };
         let tip = "Whoever takes the outlined phrase must also cover each bracketed subtree, in any one of its ways.";

@@ -14,7 +14,7 @@ use std::rc::Rc;
 use pleach::settings::{Settings, SpanRule};
 use pleach::syntax::Span;
 use pleach_watch::export::{dot, tikz};
-use pleach_watch::{Concept, Overview, Snapshot};
+use pleach_watch::{Concept, Dependency, Overview, Snapshot};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -172,6 +172,8 @@ fn tree_note(figure: &Figure) -> Html {
         } else if figure.unfinished().is_some() {
             {"Marked: the "}<mark class="unfinished">{unfinished}</mark>{" and "}
             <mark class="half">{text::term(Concept::HalfTranslated, "arcs with one end translated")}</mark>{"."}
+        } else if snapshot.dependencies.iter().any(|arc| matches!(arc, Dependency::Completed { fresh: true, .. })) {
+            {"A badge says where a word "}{text::term(Concept::Offset, "lands in the translation")}{", beside its head."}
         } else {
             {"Arrows run from a word to its dependents."}
         }

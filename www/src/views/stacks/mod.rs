@@ -85,7 +85,7 @@ pub fn StacksView(props: &Props) -> Html {
     let note = html! {<>
         <span class="lead-in">{"Rival hypotheses, by "}</span><mark class="score">{text::term(Concept::Score, "score")}</mark>{" + "}
         <mark class="future">{text::term(Concept::FutureCost, "future cost")}</mark>
-        <span class="lead-out">{": shorter is better"}</span>
+        <span class="lead-out">{": a shorter bar is better"}</span>
     </>};
     let map = StackMap {
         extent: stacks.extent,

@@ -135,12 +135,12 @@ fn use_clock(playing: Option<(usize, u32)>) {
 
 /// How far the story, or the winner, has come.
 fn chapter(run: &Overview, unit: Unit, step: usize) -> Html {
-    let steps = match unit {
-        Unit::Story => &run.marks.story,
-        Unit::Winner => &run.marks.winner,
+    let (name, steps) = match unit {
+        Unit::Story => ("story", &run.marks.story),
+        Unit::Winner => ("winner", &run.marks.winner),
         _ => return Html::default(),
     };
-    html!(<span class="count">{format!("{} of {}", steps.partition_point(|&other| other <= step), steps.len())}</span>)
+    html!(<span class="count">{format!("{name}: {} of {}", steps.partition_point(|&other| other <= step), steps.len())}</span>)
 }
 
 fn kind(kind: StepKind) -> &'static str {

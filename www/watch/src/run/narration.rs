@@ -99,7 +99,9 @@ impl Run {
         }
         match (settled.len(), begun.len()) {
             (0, 0) => Prose::default(),
-            (1..=NAMED_DEPENDENCIES, _) => sentence_of(settled),
+            (1..=NAMED_DEPENDENCIES, _) => {
+                prose![" In the translation,"].then(sentence_of(settled))
+            }
             (0, 1..=NAMED_DEPENDENCIES) => sentence_of(begun),
             (0, count) => {
                 let half = Concept::HalfTranslated.called("half-translated");
@@ -116,14 +118,15 @@ impl Run {
         let space = self.inspector.search.space();
         let last_word = |id| space.text(&self.path(id)).rsplit(' ').next().map(str::to_owned);
         // A language model keeps no context that it cannot use, so different endings may recombine.
-        let likeness =
-            if usize::from(self.entry(loser).stack.words) == self.inspector.scene.words.len() {
-                ": both are complete, so only their scores matter. "
-            } else if last_word(loser) == last_word(winner) {
-                ": both cover the same words and end alike, so the one behind can never catch up. "
-            } else {
-                ": both cover the same words, and nothing that follows can tell them apart. "
-            };
+        let likeness = if usize::from(self.entry(loser).stack.words)
+            == self.inspector.scene.words.len()
+        {
+            ": both are complete, so only their scores matter. "
+        } else if last_word(loser) == last_word(winner) {
+            ": both cover the same words and have the same last word, so the one behind can never catch up. "
+        } else {
+            ": both cover the same words, and nothing that follows can tell them apart. "
+        };
         let lead = match figure(self.entry(winner).score - self.entry(loser).score, 2).as_str() {
             "0.00" => " scores as well, and goes on alone.".to_owned(),
             lead => format!(" scores {lead} higher, and goes on alone."),

@@ -91,8 +91,8 @@ fn the_last_step_of_section_4_1_2_is_told_with_its_offsets() {
     let (mut backend, _) = open(&RunSetup { walk_through, ..example("paper") });
     assert_eq!(
         frame(&mut backend, 5).narration.to_string(),
-        "h5 extends h4 by translating SAW as “saw”, for a total of −18.98. MAN lands 1 word before \
-         its head SAW, and WOMAN lands 3 words before its head SAW."
+        "h5 extends h4 by translating SAW as “saw”, for a total of −18.98. In the translation, MAN \
+         lands 1 word before its head SAW, and WOMAN lands 3 words before its head SAW."
     );
     let estimates = frame(&mut backend, 4).snapshot.breakdown.estimates.clone();
     let told: Vec<&str> = estimates.iter().map(|term| term.what.as_str()).collect();
