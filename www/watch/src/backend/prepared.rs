@@ -52,14 +52,14 @@ impl Prepared {
             let warning = Error::new(warning.problem(), cure);
             inventory.warnings.push(in_its_file(warning.at_line(sentence.line), inventory));
         }
-        let needs_tree = settings.needs_tree();
         let decoder = Decoder::new(model, settings)?;
-        sentence.check(needs_tree).map_err(|error| {
+        let parsed = decoder.parsed(&sentence).map_err(|error| {
             in_its_file(
                 about_sentence(&error, setup.sentence.saturating_add(1), &sentence),
                 inventory,
             )
         })?;
+        let sentence = parsed.into_owned();
         Ok(Self { config, decoder, sentence, system })
     }
 

@@ -1,4 +1,4 @@
-use pleach::settings::{Algorithm, Settings};
+use pleach::settings::{Algorithm, Settings, System};
 use pleach_watch::{Backend, FileHandle, Inputs, ListSentences, Request, RunSetup};
 
 use crate::backend::{Memory, example, frame, open};
@@ -19,6 +19,15 @@ fn own(files: &[(&str, &str)]) -> RunSetup {
 fn a_users_files_get_the_command_lines_defaults() {
     let overview = open(&own(&[("table", TABLE), ("input", "a b\n")])).1;
     assert_eq!((overview.best.text.as_str(), &overview.settings), ("x y", &Settings::default()));
+}
+
+#[test]
+fn plain_text_takes_its_tree_from_the_models_parser() {
+    let parser = include_str!("../../../../tests/fixtures/parser/version-1.txt");
+    let files = [("table", TABLE), ("input", "The dog barks\n"), ("parser", parser)];
+    let overview = open(&RunSetup { system: Some(System::Licensed), ..own(&files) }).1;
+    let governors = overview.scene.parses[0].nodes.iter().map(|node| node.governor);
+    assert_eq!(governors.collect::<Vec<_>>(), [Some(1), Some(2), None]);
 }
 
 #[test]
