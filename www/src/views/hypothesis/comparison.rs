@@ -85,7 +85,7 @@ pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
                 </tbody>
             </table>
             if lines.iter().any(|line| line.title == offset::WEIGHT.title) {
-                <p class="aside">{"Offsets score only the arcs between phrases, not those inside one."}</p>
+                <p class="aside">{"Offsets score how far each subtree lands from its head, unless one phrase holds both."}</p>
             }
         </div>
     }

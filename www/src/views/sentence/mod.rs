@@ -173,7 +173,7 @@ fn tree_note(figure: &Figure) -> Html {
             {"Marked: the "}<mark class="unfinished">{unfinished}</mark>{" and "}
             <mark class="half">{text::term(Concept::HalfTranslated, "arcs with one end translated")}</mark>{"."}
         } else if snapshot.dependencies.iter().any(|arc| matches!(arc, Dependency::Completed { fresh: true, .. })) {
-            {"A badge says where a word "}{text::term(Concept::Offset, "lands in the translation")}{", beside its head."}
+            {"A badge is an "}{text::term(Concept::Offset, "offset")}{": how near its head a subtree lands in the translation."}
         } else {
             {"Arrows run from a word to its dependents."}
         }

@@ -123,7 +123,10 @@ impl<'a> Column<'a> {
                 ),
                 Divider::Recombined(winner) => (
                     "merge",
-                    format!("↑ recombined into {}", text::name(winner)),
+                    match key.words == extent.words {
+                        true => format!("↑ both complete: {} wins", text::name(winner)),
+                        false => format!("↑ recombined into {}", text::name(winner)),
+                    },
                     Concept::Recombination.meaning(),
                 ),
                 Divider::CutOff => (
