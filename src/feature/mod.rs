@@ -28,7 +28,7 @@
 //! let shares: Vec<(&str, f64)> =
 //!     decoder.features().iter().map(|feature| (feature.title, feature.score(&best.values))).collect();
 //! // Two phrases, at the default weight of 0.2 each.
-//! assert!(shares.contains(&("Phrase penalty", 0.4)));
+//! assert!(shares.contains(&("Number of phrases", 0.4)));
 //! assert!((shares.iter().map(|(_, share)| share).sum::<f64>() - best.score).abs() < 1e-9);
 //! # Ok::<(), pleach::Error>(())
 //! ```
