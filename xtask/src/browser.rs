@@ -70,7 +70,7 @@ pub fn install_missing() -> Result<()> {
 }
 
 /// Runs the tests whose file names contain one of `names`, or all tests if `names` is empty.
-pub fn test_page(profile: Profile, names: &[&str]) -> Result<()> {
+pub fn test_page(program: &Path, profile: Profile, names: &[&str]) -> Result<()> {
     let mut tests = files(&root().join("tests/browser"))?;
     tests.retain(|path| {
         let file = file_name(path);
@@ -78,7 +78,7 @@ pub fn test_page(profile: Profile, names: &[&str]) -> Result<()> {
     });
     ensure!(!tests.is_empty(), "no file in tests/browser is named {}", names.join(" or "));
 
-    let mut node = node(&build_program()?)?;
+    let mut node = node(program)?;
     node.env("PLEACH_SITE", site::build(profile)?);
     if profile == Profile::Release {
         node.env("PLEACH_RELEASE", "yes");
@@ -91,8 +91,8 @@ pub fn test_page(profile: Profile, names: &[&str]) -> Result<()> {
 }
 
 /// Installs the npm package in an empty project, and tests it there.
-pub fn test_npm_package(profile: Profile) -> Result<()> {
-    let mut node = node(&build_program()?)?;
+pub fn test_npm_package(program: &Path, profile: Profile) -> Result<()> {
+    let mut node = node(program)?;
     node.env("PLEACH_PACKAGE", dist::npm_package(&target(), profile)?);
     install_node_packages(&root().join("npm/test"))?;
     let tests = ["npm/test/installed.test.js", "npm/test/bundlers.test.js"];
@@ -107,7 +107,11 @@ pub fn take_pictures(profile: Profile) -> Result<()> {
 /// Builds the command line, whose output the tests compare with the page's.
 pub fn build_program() -> Result<PathBuf> {
     run(cargo().args(["build", "--package", "pleach"]))?;
-    Ok(target().join("debug").join(format!("pleach{}", env::consts::EXE_SUFFIX)))
+    Ok(program_path())
+}
+
+pub fn program_path() -> PathBuf {
+    target().join("debug").join(format!("pleach{}", env::consts::EXE_SUFFIX))
 }
 
 /// Node, ready to run a script that drives Chromium and runs the command line `program`.

@@ -64,11 +64,15 @@ fn dispatch(mut words: Vec<String>) -> Result<()> {
             let packages = ["--package", "pleach", "--package", "pleach-watch"];
             run(cargo().args(["test", "--no-fail-fast"]).args(packages))?;
             run(cargo().args(["test", "--package", "xtask", "--profile", "xtask"]))?;
-            browser::test_page(profile, &[])?;
-            browser::test_npm_package(profile)
+            // The tests have just built the program. Building it alone would compile it again.
+            let program = browser::program_path();
+            browser::test_page(&program, profile, &[])?;
+            browser::test_npm_package(&program, profile)
         }
-        ["browser", ref names @ ..] => browser::test_page(profile, names),
-        ["npm"] => browser::test_npm_package(profile),
+        ["browser", ref names @ ..] => {
+            browser::test_page(&browser::build_program()?, profile, names)
+        }
+        ["npm"] => browser::test_npm_package(&browser::build_program()?, profile),
         ["test-install"] => package::test_installs(profile),
         ["pictures"] => browser::take_pictures(profile),
         ["build"] => site::build(profile).map(drop),
