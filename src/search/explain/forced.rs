@@ -3,7 +3,8 @@
 //! The search goes through the target from left to right, and keeps the partial derivations of each
 //! prefix. Two with the same recombination state are merged. Keeping the better score gives the best
 //! derivation (the Viterbi algorithm), and adding their probabilities gives the **marginal**: the
-//! total over all derivations (the forward algorithm). One pass does both.
+//! total over all derivations (the forward algorithm). One pass does both, unless a
+//! reranking feature or too many derivations leave that pass with only a part of the sum.
 
 use super::target::Target;
 use crate::feature::Score;
@@ -34,7 +35,7 @@ struct Partial {
 enum Goal {
     /// Drops the worst of more than [`WIDTH`].
     Best,
-    /// Drops nothing, and gives up past [`MARGINAL_LIMIT`].
+    /// Drops nothing, and past [`MARGINAL_LIMIT`] gives up with no derivation at all.
     Sum,
     /// The same, but merges nothing either.
     Enumerate,
@@ -55,7 +56,34 @@ struct Pass {
     is_cut_short: bool,
 }
 
+/// What forced decoding finds under the system's own scores.
+pub struct Forced {
+    /// The target's best derivation.
+    pub path: Option<Path>,
+    /// The log of the sum of exp(score) over every derivation of the target. `None` if there is no
+    /// derivation, or there are too many to sum exactly.
+    pub marginal: Option<Score>,
+}
+
 impl Target {
+    pub fn decode(&mut self, space: &mut SearchSpace) -> Forced {
+        let no_penalty = |_: &SearchSpace, _, _| 0.0;
+        let pass = self.search(space, Goal::Best, no_penalty);
+        self.is_exhaustive &= !pass.is_cut_short;
+        let path = pass.best_path(space);
+        let marginal = if path.is_none() {
+            None
+        } else if space.decoder().reranks() {
+            // A feature that scores whole translations tells apart derivations that share a state.
+            self.search(space, Goal::Enumerate, no_penalty).reranked_marginal(space)
+        } else if pass.is_cut_short {
+            self.search(space, Goal::Sum, no_penalty).marginal()
+        } else {
+            pass.marginal()
+        };
+        Forced { path, marginal }
+    }
+
     /// The best derivation of the target once `penalty(space, parse, option)` is taken from the
     /// score of each option.
     pub fn force(
@@ -65,25 +93,7 @@ impl Target {
     ) -> Option<Path> {
         let pass = self.search(space, Goal::Best, penalty);
         self.is_exhaustive &= !pass.is_cut_short;
-        let best = pass.whole.iter().min_by(|a, b| b.total.total_cmp(&a.total))?;
-        Some(pass.path(space, best))
-    }
-
-    /// The log of the sum of exp(score) over every derivation of the target. `None` if there is no
-    /// derivation, or there are too many to sum exactly.
-    pub fn marginal(&self, space: &mut SearchSpace) -> Option<Score> {
-        // A feature that scores whole translations tells apart derivations that share a state.
-        let reranks = space.decoder().reranks();
-        let pass =
-            self.search(space, if reranks { Goal::Enumerate } else { Goal::Sum }, |_, _, _| 0.0);
-        if pass.is_cut_short {
-            return None;
-        }
-        let log_sum = |whole: &Partial| match reranks {
-            true => space.translation(&pass.path(space, whole)).score,
-            false => whole.log_sum,
-        };
-        pass.whole.iter().map(log_sum).reduce(log_add)
+        pass.best_path(space)
     }
 
     fn search(
@@ -135,7 +145,7 @@ impl Target {
                 }
                 pass.partials.push(partial);
                 if goal != Goal::Best && made > MARGINAL_LIMIT {
-                    return Pass { is_cut_short: true, ..pass };
+                    return Pass { is_cut_short: true, ..Pass::default() };
                 }
             }
         }
@@ -158,6 +168,21 @@ impl Prefix {
 }
 
 impl Pass {
+    fn best_path(&self, space: &SearchSpace) -> Option<Path> {
+        let best = self.whole.iter().min_by(|a, b| b.total.total_cmp(&a.total))?;
+        Some(self.path(space, best))
+    }
+
+    fn marginal(&self) -> Option<Score> {
+        self.whole.iter().map(|whole| whole.log_sum).reduce(log_add)
+    }
+
+    /// The marginal of a pass that merged nothing, with each derivation scored as a whole.
+    fn reranked_marginal(&self, space: &mut SearchSpace) -> Option<Score> {
+        let score = |whole: &Partial| space.translation(&self.path(space, whole)).score;
+        self.whole.iter().map(score).reduce(log_add)
+    }
+
     fn path(&self, space: &SearchSpace, last: &Partial) -> Path {
         let origins = std::iter::successors(last.origin, |&(from, _)| self.partials[from].origin);
         let mut options: Vec<OptionId> = origins.map(|(_, option)| option).collect();

@@ -36,6 +36,8 @@ use serde::{Deserialize, Serialize};
 pub use loss::{Fate, Loss, Remedy};
 pub use nearest::Nearest;
 
+use self::forced::Forced;
+use self::table_gaps::TableGaps;
 use self::target::Target;
 use super::{Blocked, Choice, Decoder, Path, PinsAndBans, Search, SearchSpace, Translation};
 use crate::Result;
@@ -144,10 +146,12 @@ pub fn explain(
     search.run(&mut ())?;
     let (path, translation) = search.n_best(1, false).swap_remove(0);
     let (space, best) = (search.space_mut(), Derivation { translation, path });
+    let Forced { path, marginal } = target.decode(space);
     let forced = if target.is(&best.translation.words) {
+        // No derivation that the pass may have dropped could change this verdict.
+        target.is_exhaustive = true;
         Some(best.clone())
     } else {
-        let path = target.force(space, |_, _, _| 0.0);
         path.map(|path| Derivation { translation: space.translation(&path), path })
     };
     let (verdict, (parse, phrases), nearest) = match &forced {
@@ -159,8 +163,7 @@ pub fn explain(
             (verdict, phrases, Some(nearest::find(space, &target, &best)))
         }
     };
-    let marginal = forced.as_ref().and_then(|_| target.marginal(space));
-    let gaps = investigation.find_table_gaps(&target)?;
+    let gaps = TableGaps::find(space.source(), decoder.settings(), &target);
     let (exhaustive, target, summary) = (target.is_exhaustive, target.words, String::new());
     let mut explanation = Explanation {
         verdict,

@@ -115,8 +115,9 @@ pub fn table_gaps(explanation: &Explanation, space: &SearchSpace, gaps: &TableGa
         ),
     };
     let has_lost = !matches!(explanation.verdict, Verdict::Best | Verdict::Pruned { .. });
-    let worst = gaps.junk.iter().max_by(|a, b| a.ratio.total_cmp(&b.ratio));
-    if let Some(JunkEntry { target_word, entry, ratio, usual }) = worst.filter(|_| has_lost) {
+    if let Some(JunkEntry { target_word, entry, ratio, usual }) =
+        gaps.junk.as_ref().filter(|_| has_lost)
+    {
         text += &format!(
             " Only a junk entry gives {}: the table rates {} → {} {ratio:.0} times less likely than {}.",
             quoted(&explanation.target[*target_word]),

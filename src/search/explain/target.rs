@@ -31,6 +31,11 @@ impl Target {
         self.words.get(position).is_some_and(|own| own == word || self.plain[position] == word)
     }
 
+    /// Whether `words` are the target's from `start` on.
+    pub fn has_from<'a>(&self, start: usize, words: impl Iterator<Item = &'a str>) -> bool {
+        words.zip(start..).all(|(word, at)| self.has(at, word))
+    }
+
     pub fn is(&self, words: &[String]) -> bool {
         words.len() == self.words.len()
             && words.iter().enumerate().all(|(at, word)| self.has(at, word))
@@ -42,8 +47,7 @@ impl Target {
         let options = || (0..space.options().len() as u32).map(OptionId);
         let starting_at = |start: usize| {
             let fits = |&option: &OptionId| {
-                let words = space.source().target_words(space.options()[option].phrase);
-                words.zip(start..).all(|(word, at)| self.has(at, word))
+                self.has_from(start, space.source().target_words(space.options()[option].phrase))
             };
             options().filter(fits).collect()
         };
