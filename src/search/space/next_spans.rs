@@ -61,10 +61,19 @@ impl NextSpan {
 impl SearchSpace {
     /// The spans that may come next after a hypothesis with `state`, in order.
     pub fn valid_next_spans(&mut self, state: RecombinationState) -> Vec<NextSpan> {
+        self.reachable_spans(state).copied().collect()
+    }
+
+    /// The number of ways to extend a hypothesis with `state`.
+    pub(in crate::search) fn count_extensions(&mut self, state: RecombinationState) -> usize {
+        self.reachable_spans(state).map(|next| next.options().len()).sum()
+    }
+
+    fn reachable_spans(&mut self, state: RecombinationState) -> impl Iterator<Item = &NextSpan> {
         let numbers = self.next_span_numbers(state.coverage);
-        let mut spans = self.next_spans[numbers.start as usize..numbers.end as usize].to_vec();
-        spans.retain(|next| self.is_within_distortion_limit(state, next));
-        spans
+        let space = &*self;
+        let listed = space.next_spans[numbers.start as usize..numbers.end as usize].iter();
+        listed.filter(move |next| space.is_within_distortion_limit(state, next))
     }
 
     /// `span` as a valid next span of `state`, or else the first constraint that forbids it.

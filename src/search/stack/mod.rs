@@ -66,9 +66,7 @@ fn refuse_if_hopeless(
         let state = stacks.lattice[hypothesis].state;
         let words = usize::from(space.coverage(state.coverage).words);
         let stacks_to_middle = (space.source().len() / 2).saturating_sub(words).max(1);
-        let options: usize =
-            space.valid_next_spans(state).iter().map(|next| next.options().len()).sum();
-        extensions_to_come += options as u64 * stacks_to_middle as u64;
+        extensions_to_come += space.count_extensions(state) as u64 * stacks_to_middle as u64;
         stacks.check_room_for(extensions_to_come)?;
     }
     Ok(())
