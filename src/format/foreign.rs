@@ -4,6 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::number;
+use crate::syntax::token::unescape;
 
 /// A kind of file that is neither a model nor one side's sentences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -21,6 +22,8 @@ pub enum Foreign {
     Bitext,
     /// Fields parted by tabs.
     Columns,
+    /// Fields parted by commas or semicolons.
+    Csv,
     Factored,
     /// Moses's output with `|0-1|` after each phrase.
     Segmented,
@@ -91,6 +94,8 @@ impl Foreign {
             Self::Subtitles
         } else if are_columns(rows) {
             Self::Columns
+        } else if is_csv(rows, ',') || is_csv(rows, ';') {
+            Self::Csv
         } else {
             return None;
         })
@@ -106,6 +111,7 @@ impl Foreign {
             Self::Numbered => "lines with an id or a score in front",
             Self::Bitext => "a bitext, with `|||` between its sides",
             Self::Columns => "tab-separated columns, as a bitext has",
+            Self::Csv => "CSV, with commas or semicolons between its columns",
             Self::Factored => "factored text, with `|` inside every word",
             Self::Segmented => "Moses's output with its segmentation",
             Self::Alignments => "word alignments",
@@ -126,6 +132,7 @@ impl Foreign {
             Self::Tmx | Self::Bitext | Self::Columns => {
                 "to train on it, give it as `--bitext`; otherwise keep one side"
             }
+            Self::Csv => "save one column as text, or for `--bitext` save the columns with tabs",
             Self::WmtXml => "take out each side with `wmt-unwrap`",
             Self::Numbered => "remove the first field, so that only the text is left",
             Self::Factored => {
@@ -295,4 +302,28 @@ fn are_columns(rows: &[&str]) -> bool {
     let has_phrases = rows.iter().any(|row| row.contains('\t') && row.contains(' '));
     let is_regular = rows.len() > 2 && rows.iter().all(|row| tabs(row) == tabs(rows[0]));
     rows.len() > 1 && most(rows, |row| tabs(row) > 0) && (has_phrases || is_regular)
+}
+
+/// Prose has commas too, but their number varies, and a space follows. Text with no spaces at all,
+/// such as Chinese, proves nothing.
+fn is_csv(rows: &[&str], separator: char) -> bool {
+    let widths: Vec<usize> = rows.iter().map(|row| csv_width(row, separator)).collect();
+    let usual = widths.iter().filter(|&&width| width > 1 && width == widths[0]).count();
+    // The last row may have been cut short.
+    usual >= 3.max(rows.len() - 1) && rows.iter().any(|row| row.contains(' '))
+}
+
+/// The number of fields. A separator in quotes, beside a space or inside a number parts none.
+fn csv_width(row: &str, separator: char) -> usize {
+    // The semicolon that ends one of Moses's escapes, such as `&apos;s`, is no separator.
+    let letters: Vec<char> = unescape(row).chars().collect();
+    let (mut width, mut is_quoted) = (1, false);
+    for (at, &letter) in letters.iter().enumerate() {
+        is_quoted ^= letter == '"';
+        if letter == separator && !is_quoted && at > 0 {
+            let sides = [letters[at - 1], letters.get(at + 1).copied().unwrap_or(' ')];
+            width += usize::from(!sides.contains(&' ') && !sides.iter().all(char::is_ascii_digit));
+        }
+    }
+    width
 }

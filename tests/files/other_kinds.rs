@@ -12,7 +12,7 @@ fn read(bytes: impl AsRef<[u8]>) -> Vec<String> {
     sentences.map(|sentence| sentence.map_or_else(|error| error.to_string(), text)).collect()
 }
 
-const FOREIGN: [(&str, &str); 27] = [
+const FOREIGN: [(&str, &str); 30] = [
     ("0 ||| the dog ||| LM0= -4 ||| -2\n0 ||| a dog ||| LM0= -5 ||| -3\n", "an n-best list"),
     ("7 ||| the dog ||| -4.1 -1 ||| -2.5\n", "an n-best list"),
     ("12 ||| der Hund\n13 ||| bellt\n", "an id"),
@@ -27,6 +27,9 @@ const FOREIGN: [(&str, &str); 27] = [
         "<tmx version=\"1.4\">\n<body><tu><tuv lang=\"de\"><seg>a</seg></tuv></tu></body></tmx>",
         "TMX",
     ),
+    ("de,en\nder Hund,the dog\n\"ja, gut\",\"yes, fine\"\n", "CSV"),
+    ("1,der Hund,the dog\n2,bellt,barks\n3,\"1,5 m\",1.5 m\n", "CSV"),
+    ("der Hund;the dog\nja, gut;yes, fine\nbellt;barks\n", "CSV"),
     ("der|ART|der Hund|NN|Hund\n", "factored"),
     ("der￨D Hund￨N\nbellt￨V\n", "factored"),
     ("Hund|NN ||PUNCT a|b|c\nbellt|V\n", "factored"),
@@ -76,6 +79,11 @@ fn every_command_names_a_foreign_kind() {
 fn ordinary_text_with_such_marks_is_still_text() {
     for text in [
         "a|b",
+        "yes, sir\nno , sir\n\"well,\" he said",
+        "it is 1,200\nor 3,5 m\nor 4,000 more",
+        "it &apos;s\nhe &apos;s\nshe &apos;d",
+        "你好,世界\n是,不是\n好,走",
+        "a slip,here\nand,here\nbut not here",
         "home | news | sport\nyes|no answers",
         "2-1\n3-0",
         "type O\nplan B-2\nwe won (3-1, 2-0) twice",
