@@ -81,6 +81,15 @@ fn the_page_gets_the_files_and_the_options() {
 }
 
 #[test]
+fn raw_text_reaches_the_page_tokenised_and_a_treebank_as_it_is() {
+    let text = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&text, "Der Hund, (die Maus)!\n\nja🙂\n").unwrap();
+    let server = Server::start(&format!("--raw {}", text.path().display()));
+    assert_eq!(server.get("/files/0").1, "Der Hund , ( die Maus ) !\n\nja 🙂\n");
+    assert_eq!(Server::start("--raw input.conllu").get("/files/0").1, fixture_text("input.conllu"));
+}
+
+#[test]
 fn nothing_else_is_served_and_only_to_this_machine() {
     let server = Server::start("input.txt");
     assert!(server.address.starts_with("127.0.0.1:"));

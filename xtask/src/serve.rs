@@ -12,5 +12,5 @@ pub fn serve(folder: &Path, port: Option<u16>) -> Result<()> {
     let mut site = http::Site::default();
     site.add_folder(folder, "")?;
     let server = http::listen(port).context("the port cannot be used; try another --port")?;
-    Ok(http::serve(&server, &site)?)
+    Ok(http::serve(&server, site)?)
 }

@@ -80,7 +80,10 @@ pub fn listen(port: Option<u16>) -> io::Result<Server> {
 }
 
 /// Prints the address, and answers until the program is stopped.
-pub fn serve(server: &Server, site: &Site) -> io::Result<()> {
+pub fn serve(server: &Server, mut site: Site) -> io::Result<()> {
+    let stand_in = Body::Bytes(NO_SERVICE_WORKER.as_bytes().into());
+    site.routes.insert("/service-worker.js".to_owned(), stand_in);
+    let site = &site;
     writeln!(io::stdout(), "Pleach is at http://{}/ (Ctrl-C stops it)", server.server_addr())?;
     thread::scope(|scope| {
         loop {
@@ -119,9 +122,7 @@ fn route(request: &Request, site: &Site) -> ResponseBox {
     }
     let path = request.url().split('?').next().unwrap_or_default();
     let path = if path == "/" { "/index.html" } else { path };
-    let stand_in = Body::Bytes(NO_SERVICE_WORKER.as_bytes().into());
-    let body = if path == "/service-worker.js" { Some(&stand_in) } else { site.routes.get(path) };
-    match body.map(Body::response) {
+    match site.routes.get(path).map(Body::response) {
         Some(Ok(found)) => found.with_header(header("Content-Type", media_type(path))),
         _ => status(404),
     }

@@ -8,14 +8,16 @@ mod page;
 
 use std::path::{Path, PathBuf};
 
+use pleach::format::Kind;
 use pleach::format::config::{Config, Layer};
+use pleach::output::TextStyle;
 use pleach::{Error, Result};
 use serde_json::json;
 
 use self::http::{Body, Site};
-use super::files;
-use super::options::DecodeOptions;
-use super::report::Outcome;
+use super::options::{DecodeOptions, load_alone};
+use super::report::{self, Outcome};
+use super::{files, references};
 
 const CONFIG_NAME: &str = "pleach.toml";
 
@@ -30,6 +32,9 @@ Examples:
 pub struct ServeArguments {
     /// Sentences in CoNLL-U, CoNLL-X, Cyro or plain text
     input: Option<PathBuf>,
+    /// Plain text in INPUT is as people write it, and the page gets it tokenised
+    #[arg(long)]
+    raw: bool,
     /// The port; 0 for any that is free [default: 8080 if it is free]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
@@ -48,7 +53,7 @@ pub fn run(arguments: ServeArguments) -> Outcome {
     let server = http::listen(arguments.port).map_err(|error| {
         Error::new(format!("the port cannot be used: {error}"), "try another --port")
     })?;
-    Ok(http::serve(&server, &site)?)
+    Ok(http::serve(&server, site)?)
 }
 
 /// The files by the names that the page shows, with a config that sums up the options.
@@ -67,9 +72,25 @@ fn given_files(arguments: &ServeArguments) -> Result<Vec<(String, Body)>> {
     }
     if let Some(input) = &arguments.input {
         add_file(&mut given, input)?;
-        files::sentences(Some(input))?;
+        let is_plain = matches!(files::sentences(Some(input))?.kind(), Kind::Text | Kind::Sgml);
+        if let Some((_, body)) = given.last_mut().filter(|_| arguments.raw && is_plain) {
+            *body = Body::Bytes(tokenised(input, &arguments.options)?.into_bytes().into());
+        }
     }
     Ok(given)
+}
+
+/// Raw text in the model's words. A line that cannot be read is reported, and left empty.
+fn tokenised(input: &Path, options: &DecodeOptions) -> Result<String> {
+    let load = |config: &PathBuf| load_alone(config, &[Kind::Orthography]);
+    let parts = options.models.config.as_ref().map(load).transpose()?.unwrap_or_default();
+    let (style, mut text) = (TextStyle::new(&parts, true), String::new());
+    for sentence in files::sentences(Some(input))? {
+        let sentence = sentence.inspect_err(report::warn).unwrap_or_default();
+        text += &references::text_of(&style.source(sentence).sentence);
+        text.push('\n');
+    }
+    Ok(text)
 }
 
 fn with_options(mut config: Config, options: &DecodeOptions) -> Result<Config> {
