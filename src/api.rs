@@ -68,11 +68,15 @@ impl Builder {
         let mut settings =
             files.config.settings(self.system.map(|name| name.parse()).transpose()?)?;
         layer.apply(&mut settings)?;
-        for (feature, weights) in self.weights {
-            settings.weights.set(&feature, weights)?;
+        for (feature, weights) in &self.weights {
+            settings.weights.set(feature, weights.clone())?;
         }
         let loaded = files.load(&self.files)?;
-        Ok((Decoder::new(Arc::new(Model::new(loaded.parts)), settings)?, loaded.warnings))
+        let decoder = Decoder::new(Arc::new(Model::new(loaded.parts)), settings)?;
+        let mut warnings = loaded.warnings;
+        warnings
+            .extend(self.weights.iter().filter_map(|(name, _)| decoder.layout().warn_if_off(name)));
+        Ok((decoder, warnings))
     }
 }
 

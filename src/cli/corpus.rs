@@ -6,6 +6,7 @@ use pleach::format::bitext::{Bitext, Languages};
 use pleach::train::{Alignment, Corpus};
 use pleach::{Error, Result};
 
+use super::workers::Workers;
 use super::{files, report};
 
 #[derive(clap::Args)]
@@ -86,6 +87,44 @@ impl ParallelText {
 
 pub fn read_corpus(texts: &[ParallelText], lowercase: bool) -> Result<Corpus> {
     extend_corpus(Corpus::new(lowercase), texts, false)
+}
+
+/// How plain text gets its words and its trees.
+#[derive(clap::Args)]
+pub struct PlainTextFlags {
+    /// More trees of the source language. The parser learns from them, and parses each source
+    /// sentence that has no tree
+    #[arg(long, value_name = "FILE")]
+    source_treebank: Option<PathBuf>,
+    /// The same for the target language, whose trees give the offsets
+    #[arg(long, value_name = "FILE")]
+    target_treebank: Option<PathBuf>,
+    /// Plain text is as people write it, and is tokenised as the treebanks are
+    #[arg(long)]
+    pub raw: bool,
+}
+
+impl PlainTextFlags {
+    /// The source's and the target's.
+    pub fn treebanks(&self) -> [Option<&PathBuf>; 2] {
+        [self.source_treebank.as_ref(), self.target_treebank.as_ref()]
+    }
+
+    /// The treebanks are read first, since they say how raw text is to be tokenised.
+    pub fn read_corpus(&self, texts: &[ParallelText], lowercase: bool) -> Result<Corpus> {
+        let mut corpus = Corpus::new(lowercase);
+        for (side, path) in corpus.sides_mut().into_iter().zip(self.treebanks()) {
+            if let Some(path) = path {
+                side.read_treebank(files::open(path)?)?.iter().for_each(report::warn);
+            }
+        }
+        extend_corpus(corpus, texts, self.raw)
+    }
+}
+
+/// On each side that has a treebank, parses the sentences that have no tree.
+pub fn parse_by_treebanks(corpus: &mut Corpus, workers: &Workers) -> Result<()> {
+    corpus.sides_mut().into_iter().try_for_each(|side| side.parse_by_treebank(workers))
 }
 
 /// If the texts are `raw`, each is tokenised by the conventions of all that came before.

@@ -68,7 +68,7 @@ pub fn run(arguments: DecodeArguments) -> Outcome {
         return Err(Error::new(problem, "use --format nbest or json").into());
     }
     let (setup, sentences) = input.open(&options)?;
-    let decoder = Decoder::new(setup.model.clone(), setup.settings.clone())?;
+    let decoder = options.decoder(&setup)?;
     let (name, kind) = (sentences.name().to_owned(), sentences.kind());
     let mut sentences = sentences.peekable();
     let is_unfit =

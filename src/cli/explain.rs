@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
+use pleach::Result;
 use pleach::format::load::InputCheck;
 use pleach::format::sentences::about_sentence;
 use pleach::output::explanation;
 use pleach::search::{PinsAndBans, explain::explain};
 use pleach::syntax::Sentence;
-use pleach::{Decoder, Result};
 
 use super::options::{DecodeOptions, InputFlags, Threads};
 use super::report::{self, Outcome, ResultPrinter};
@@ -55,7 +55,7 @@ pub fn run(arguments: ExplainArguments) -> Outcome {
         None => None,
     };
     let (setup, sentences) = input.open(&options)?;
-    let decoder = Decoder::new(setup.model.clone(), setup.settings.clone())?;
+    let decoder = options.decoder(&setup)?;
     let name = sentences.name().to_owned();
     let style = input.raw.style(setup.model.parts());
     let sentences: Vec<Result<Sentence>> =

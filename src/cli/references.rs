@@ -1,10 +1,12 @@
 //! Reads sentences to score or to score against, which must line up file for file.
 
+use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use pleach::eval::{Tokenizer, spelling};
 use pleach::format::Sentences;
 use pleach::limits::SENTENCE_WORDS;
+use pleach::output::TextStyle;
 use pleach::syntax::Sentence;
 use pleach::{Error, Result};
 
@@ -66,15 +68,30 @@ pub fn by_sentence(files: &[ScoredFile]) -> Vec<Vec<String>> {
     (0..count).map(|at| files.iter().map(|file| file.texts[at].clone()).collect()).collect()
 }
 
-/// For each of the `count` sentences of `beside`, its reference in each of `paths`.
-pub fn read(paths: &[PathBuf], beside: &Path, count: usize) -> Result<Vec<Vec<String>>> {
-    let files = paths.iter().map(|path| ScoredFile::read_beside(path, beside, count));
-    let files = files.collect::<Result<Vec<_>>>()?;
-    files.iter().for_each(|file| file.check(Tokenizer::None));
-    Ok(by_sentence(&files))
+/// Sentences to translate, and for each sentence, its references.
+pub struct TestSet {
+    pub sentences: Vec<Sentence>,
+    pub texts: Vec<Vec<String>>,
 }
 
-/// Sentences to translate.
-pub fn sources(path: &Path) -> Result<Vec<Sentence>> {
-    files::sentences(Some(path))?.limit_words(SENTENCE_WORDS).collect()
+impl TestSet {
+    pub fn read(source: &Path, references: &[PathBuf]) -> Result<Self> {
+        let sentences = files::sentences(Some(source))?.limit_words(SENTENCE_WORDS);
+        let sentences: Vec<Sentence> = sentences.collect::<Result<_>>()?;
+        let read = |path: &PathBuf| ScoredFile::read_beside(path, source, sentences.len());
+        let files = references.iter().map(read).collect::<Result<Vec<_>>>()?;
+        files.iter().for_each(|file| file.check(Tokenizer::None));
+        Ok(Self { sentences, texts: by_sentence(&files) })
+    }
+
+    /// The same set in a model's words.
+    pub fn in_words(mut self, style: &TextStyle) -> Self {
+        for sentence in &mut self.sentences {
+            *sentence = style.source(take(sentence)).sentence;
+        }
+        for text in self.texts.iter_mut().flatten() {
+            *text = style.reference(take(text));
+        }
+        self
+    }
 }

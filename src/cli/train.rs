@@ -7,11 +7,11 @@ use std::sync::{Mutex, PoisonError};
 use pleach::Result;
 use pleach::settings::Preorder;
 use pleach::train::{
-    self, AlignmentOptions, Corpus, ModelStore, PhraseOptions, Smoothing, TrainedFile,
-    TrainingOptions, WriteContent,
+    self, AlignmentOptions, ModelStore, PhraseOptions, Smoothing, TrainedFile, TrainingOptions,
+    WriteContent,
 };
 
-use super::corpus::{AlignmentFlags, CorpusFlags, extend_corpus};
+use super::corpus::{AlignmentFlags, CorpusFlags, PlainTextFlags, parse_by_treebanks};
 use super::files::{self, Staged};
 use super::options::read_rules;
 use super::report::{self, Outcome};
@@ -28,23 +28,15 @@ Examples:
 /// Train every model from two treebanks, or from parallel text
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("alignments", |arg| arg.conflicts_with_all(["stems", "sweeps", "dependency_prior"])))]
+#[command(mut_arg("alignments", |arg| arg.conflicts_with_all(["stems", "sweeps", "dependency_prior", "raw"])))]
 pub struct TrainArguments {
     #[command(flatten)]
     corpus: CorpusFlags,
-    /// More trees of the source language. The parser learns from them, and parses each source
-    /// sentence that has no tree
-    #[arg(long, value_name = "FILE")]
-    source_treebank: Option<PathBuf>,
-    /// The same for the target language, whose trees give the offsets
-    #[arg(long, value_name = "FILE")]
-    target_treebank: Option<PathBuf>,
+    #[command(flatten)]
+    plain_text: PlainTextFlags,
     /// Leave the parser out of the model, which saves most of the time on a small treebank
     #[arg(long)]
     no_parser: bool,
-    /// Plain text is as people write it, and is tokenised as the treebanks are
-    #[arg(long, conflicts_with = "alignments")]
-    raw: bool,
     /// The folder for pleach.toml and the models
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -128,12 +120,13 @@ pub fn run(arguments: TrainArguments) -> Outcome {
             (Preorder::Rules, read_rules(path)?);
     }
     options.phrases.preorder = arguments.preorder.unwrap_or(options.phrases.preorder);
-    let mut corpus = read_corpus(&arguments, options.lowercase)?;
+    let mut corpus =
+        arguments.plain_text.read_corpus(&arguments.corpus.all(), options.lowercase)?;
     let alignments = arguments.alignments.read(&corpus)?;
 
     let folder = StagedFolder::new(&arguments.out)?;
     let workers = Workers::new(arguments.threads.unwrap_or(0))?;
-    corpus.sides_mut().into_iter().try_for_each(|side| side.parse_by_treebank(&workers))?;
+    parse_by_treebanks(&mut corpus, &workers)?;
     let mut trained = train::trainable_files(&corpus);
     let mut settings = train::config(&corpus, &options);
     if arguments.no_parser {
@@ -165,18 +158,6 @@ pub fn run(arguments: TrainArguments) -> Outcome {
         );
     }
     Ok(())
-}
-
-/// The treebanks come first, since they say how raw text is to be tokenised.
-fn read_corpus(arguments: &TrainArguments, lowercase: bool) -> Result<Corpus> {
-    let mut corpus = Corpus::new(lowercase);
-    let treebanks = [&arguments.source_treebank, &arguments.target_treebank];
-    for (side, path) in corpus.sides_mut().into_iter().zip(treebanks) {
-        if let Some(path) = path {
-            side.read_treebank(files::open(path)?)?.iter().for_each(report::warn);
-        }
-    }
-    extend_corpus(corpus, &arguments.corpus.all(), arguments.raw)
 }
 
 /// A model's folder. Nothing in the folder changes until every new file is whole.

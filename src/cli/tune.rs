@@ -7,12 +7,12 @@ use pleach::format::config::store_weights;
 use pleach::format::load::InputCheck;
 use pleach::format::{Kind, Lines};
 use pleach::train::tuning::{self, Round, TuningOptions};
-use pleach::{Decoder, Error, Result};
+use pleach::{Error, Result};
 
 use super::options::{DecodeOptions, RawFlag, Threads, is_packed};
 use super::report::{self, Outcome};
 use super::workers::Workers;
-use super::{files, references};
+use super::{files, references::TestSet};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,21 +67,16 @@ pub fn run(arguments: TuneArguments) -> Outcome {
     let TuneArguments { source, reference, raw, threads, tuning, options } = arguments;
     let path = options.models.config.clone().unwrap_or_default();
     config_text(&path)?;
-    let sentences = references::sources(&source)?;
-    let texts = references::read(&reference, &source, sentences.len())?;
+    let given = TestSet::read(&source, &reference)?;
     let setup = options.load(raw)?;
-    let style = raw.style(setup.model.parts());
-    let sentences: Vec<_> = sentences.into_iter().map(|one| style.source(one).sentence).collect();
-    let in_words =
-        |texts: Vec<String>| texts.into_iter().map(|text| style.reference(text)).collect();
-    let texts: Vec<Vec<String>> = texts.into_iter().map(in_words).collect();
+    let TestSet { sentences, texts } = given.in_words(&raw.style(setup.model.parts()));
     let mut check = InputCheck::new(setup.model.parts(), &setup.settings);
     for warning in sentences.iter().flat_map(|sentence| check.check(sentence)) {
         report::warn(&warning.in_file(&files::name(&source)));
     }
 
     let tuned = tuning::tune(
-        &Decoder::new(setup.model, setup.settings.clone())?,
+        &options.decoder(&setup)?,
         &sentences,
         &References::for_decoder(&texts),
         &tuning.options(setup.settings.seed)?,

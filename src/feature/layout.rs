@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Score, Weight, Weights, parse_probability, penalties};
-use crate::Result;
+use crate::{Error, Result};
 
 /// A column that a feature has claimed, with its weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,6 +57,15 @@ impl Layout {
     /// In the order of an n-best line.
     pub fn features(&self) -> &[FeatureInfo] {
         &self.features
+    }
+
+    /// A warning if `name`, for which the user has given a weight, is a feature that is off.
+    pub fn warn_if_off(&self, name: &str) -> Option<Error> {
+        let is_on = self.features.iter().any(|feature| feature.key == name || feature.name == name);
+        (!is_on).then(|| {
+            let problem = format!("the feature {name} is off, so its weight changes nothing");
+            Error::new(problem, "turn the feature on, or choose a system that has the feature")
+        })
     }
 
     pub fn width(&self) -> usize {

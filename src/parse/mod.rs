@@ -60,7 +60,7 @@ pub use orthography::{Casing, CasingCounts, Orthography, Tokenised, Tokeniser, W
 pub use tagger::Tagger;
 pub use weights::WeightTable;
 
-use crate::syntax::{Parse, Sentence, Tree, Word};
+use crate::syntax::{Parse, Sentence, Tree};
 use crate::{Result, limits};
 use token::Tokens;
 use tree_model::TrainingTree;
@@ -97,9 +97,7 @@ impl Parser {
     /// of the given words are read. A short sentence may have fewer trees, and an empty one has
     /// none.
     pub fn parse(&self, sentence: &Sentence, count: usize) -> Result<Sentence> {
-        let words = sentence.words.iter().map(|word| Word::new(&word.form)).collect();
-        let (id, line) = (sentence.id.clone(), sentence.line);
-        let mut parsed = Sentence { id, line, words, ..Sentence::default() };
+        let mut parsed = sentence.words_alone();
         parsed.check(false)?;
         if parsed.words.is_empty() {
             return Ok(parsed);

@@ -60,6 +60,14 @@ impl Sentence {
         Self { words: text.split_ascii_whitespace().map(Word::new).collect(), ..Self::default() }
     }
 
+    /// The sentence with no tree, and with nothing of each word but its form.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn words_alone(&self) -> Self {
+        let words = self.words.iter().map(|word| Word::new(&word.form)).collect();
+        Self { id: self.id.clone(), line: self.line, words, ..Self::default() }
+    }
+
     /// Refuses a sentence that cannot be decoded.
     #[doc(hidden)]
     pub fn check(&self, needs_tree: bool) -> Result<()> {

@@ -5,7 +5,7 @@ use crate::parse::{Orthography, Tokeniser};
 use crate::syntax::Sentence;
 
 impl Corpus {
-    pub(super) fn orthography(&self) -> Orthography {
+    pub fn orthography(&self) -> Orthography {
         let (source, target) = (self.source().tokeniser(), self.target().tokeniser());
         Orthography { source, target, casing: self.target().capitals.casing() }
     }

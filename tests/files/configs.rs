@@ -63,6 +63,22 @@ fn storing_weights_changes_nothing_else() {
     }
 }
 
+#[test]
+fn a_weight_for_a_feature_that_is_off_gets_a_warning() {
+    let folder = crate::Folder::with(&[("in", "der Hund\n")]);
+    let decode = "decode --phrase-table table --weight Distortion0=2 in";
+    assert_eq!(folder.run(decode).stderr, "");
+    let run = folder.run(&format!("{decode} --no-linear-distortion"));
+    assert_says(run.stderr, &["warning: the feature Distortion0 is off"]);
+
+    let builder = pleach::Builder::new().file("table", crate::TABLE).weight("Distortion0", &[2.0]);
+    assert_eq!(builder.clone().build().unwrap().1, []);
+    assert_says(
+        &builder.set("linear-distortion", "false").build().unwrap().1[0],
+        &["Distortion0 is off"],
+    );
+}
+
 fn assert_refusals(name: &str, changes: &[(&str, &str, &[&str])]) {
     for (from, to, parts) in changes {
         let text = fixture_text(name);

@@ -12,14 +12,20 @@ use crate::{plain, read, sample};
 pub const TREEBANKS: &str = "--source train.tr.conllu --target train.en.conllu";
 const BEST: &str = "--config m/pleach.toml --system best --stack 20";
 
-/// The sample, as treebanks and as text, with a model `m` trained by these flags.
-pub fn trained(flags: &str) -> TempDir {
+/// The sample, as treebanks and as text.
+pub fn sample_folder() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in SAMPLE.iter().filter(|file| file.0.ends_with(".conllu")) {
         fs::write(folder.path().join(name), text).unwrap();
         let lines: String = read(text).iter().map(|sentence| plain(sentence) + "\n").collect();
         fs::write(folder.path().join(name.trim_end_matches(".conllu")), lines).unwrap();
     }
+    folder
+}
+
+/// The sample, with a model `m` trained by these flags.
+pub fn trained(flags: &str) -> TempDir {
+    let folder = sample_folder();
     succeed(&folder, &format!("train {flags} --sweeps 16 --out m"));
     folder
 }
@@ -86,6 +92,21 @@ fn treebanks_give_a_plain_bitext_the_tree_systems() {
         let exact = exact_translations(&succeed(&folder, &decode).stdout);
         assert!(exact >= 15, "{system} gets {exact} of 50 word for word");
     }
+}
+
+#[test]
+fn an_experiment_from_words_gives_what_plain_text_gives() {
+    let folder = sample_folder();
+    let run = |flags: &str| {
+        let usual = "--systems best --seeds 1 --rounds 1 --sweeps 16 --stack 10 --links 0";
+        succeed(&folder, &format!("experiment {usual} --parses 2 {flags}"))
+    };
+    let trees = "--dev dev.tr.conllu dev.en --test test.tr.conllu test.en";
+    let from_words = run(&format!("{TREEBANKS} {trees} --from-words"));
+    assert!(from_words.stderr.contains("parser.gz"), "{}", from_words.stderr);
+    assert!(run(&format!("{TREEBANKS} {trees}")).stderr.contains("tuned and decoded"));
+    let plain = run(&format!("{TREEBANKS} --dev dev.tr dev.en --test test.tr test.en"));
+    assert_eq!(plain.stdout, from_words.stdout);
 }
 
 #[test]

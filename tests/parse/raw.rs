@@ -7,7 +7,7 @@ use pleach::parse::Orthography;
 use pleach::syntax::Sentence;
 use pleach::train::{self, Corpus, MemoryStore, Sequential, TrainedFile};
 
-use crate::commands::{TREEBANKS, trained};
+use crate::commands::{TREEBANKS, sample_folder, trained};
 use crate::common::{attempt, succeed};
 use crate::{plain, sample};
 
@@ -150,6 +150,25 @@ fn raw_text_gives_what_its_words_give_in_every_command() {
         let from_raw = outcome(command.replace('#', ".raw") + " --raw");
         assert!(from_raw == outcome(command.replace('#', "")), "{command}");
     }
+}
+
+#[test]
+fn an_experiment_takes_raw_text_and_a_treebank() {
+    let folder = sample_folder();
+    for name in ["train.tr", "train.en"] {
+        fs::write(folder.path().join(format!("{name}.raw")), written(name)).unwrap();
+    }
+    let run = |suffix: &str, flag: &str| {
+        let data = format!("--source train.tr{suffix} --target train.en{suffix}{flag}");
+        let trees = "--source-treebank dev.tr.conllu --target-treebank dev.en.conllu";
+        let quick = "--seeds 1 --rounds 1 --sweeps 16 --stack 10 --links 0";
+        succeed(&folder, &format!("experiment {data} {trees} {quick} --systems best"))
+    };
+    let (words, raw) = (run("", ""), run(".raw", " --raw"));
+    assert_eq!(raw.stdout, words.stdout);
+    assert!(raw.stderr.contains("tuned") && !raw.stderr.contains("warning"), "{}", raw.stderr);
+    let config = fs::read_to_string(folder.path().join("experiment/best/seed-1.toml")).unwrap();
+    assert!(config.contains("orthography.txt"), "{config}");
 }
 
 #[test]

@@ -25,7 +25,7 @@ impl CacheKey {
     }
 
     /// A key for the files' contents and code page, whatever their names and dates.
-    pub fn of_files(paths: &[PathBuf]) -> Result<Self> {
+    pub fn of_files<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<Self> {
         let one = |path: &PathBuf| {
             let bytes = fs::read(path).map_err(|error| {
                 let problem = format!("it cannot be read: {error}");
@@ -33,7 +33,7 @@ impl CacheKey {
             })?;
             Ok(Self::finish(Sha256::new_with_prefix(bytes)))
         };
-        Ok(Self::of(&(paths.iter().map(one).collect::<Result<Vec<_>>>()?, files::encoding())))
+        Ok(Self::of(&(paths.into_iter().map(one).collect::<Result<Vec<_>>>()?, files::encoding())))
     }
 
     fn finish(hash: Sha256) -> Self {

@@ -8,16 +8,24 @@ use pleach::eval::References;
 use pleach::format::bitext::Bitext;
 use pleach::format::{Sentences, conll};
 use pleach::limits::SENTENCE_WORDS;
+use pleach::output::TextStyle;
 use pleach::syntax::Sentence;
+use pleach::train::Corpus;
 
 use super::cache::CacheKey;
-use crate::cli::corpus::{CorpusFlags, ParallelText, read_corpus};
+use crate::cli::corpus::{
+    CorpusFlags, ParallelText, PlainTextFlags, extend_corpus, parse_by_treebanks,
+};
+use crate::cli::references::TestSet;
+use crate::cli::workers::Workers;
 use crate::cli::{files, references};
 
 #[derive(clap::Args)]
 pub struct DataFlags {
     #[command(flatten)]
     pub corpus: CorpusFlags,
+    #[command(flatten)]
+    pub plain_text: PlainTextFlags,
     /// Sentences to tune on, then one or more files of references
     #[arg(long, num_args = 2.., value_names = ["SRC", "REF"], requires = "test")]
     dev: Vec<PathBuf>,
@@ -28,10 +36,19 @@ pub struct DataFlags {
     /// sets
     #[arg(long, value_name = "N,N,N", value_parser = parse_split, default_value = "8,1,1", conflicts_with = "dev")]
     split: [usize; 3],
+    /// Keep only the words of the sentences to tune and score on, so that the parser makes their
+    /// trees, tags and lemmas
+    #[arg(long)]
+    from_words: bool,
 }
 
+pub struct TrainingSet {
+    pub corpus: Corpus,
+    pub key: CacheKey,
+}
+
+/// The sets that are not trained on.
 pub struct Datasets {
-    pub training: Vec<ParallelText>,
     pub dev: HeldOut,
     pub test: HeldOut,
 }
@@ -45,37 +62,63 @@ pub struct HeldOut {
 }
 
 impl DataFlags {
-    pub fn read(&self, experiment: &Path) -> Result<Datasets> {
-        let (main, all) = (self.corpus.main(), self.corpus.all());
-        for path in all.iter().flat_map(ParallelText::paths).chain(&self.dev).chain(&self.test) {
+    pub fn read(
+        &self,
+        experiment: &Path,
+        lowercase: bool,
+        threads: usize,
+    ) -> Result<(TrainingSet, Datasets)> {
+        self.check_files()?;
+        let (main, raw) = (self.corpus.main(), self.plain_text.raw);
+        let (training, dev, test) = if self.dev.is_empty() {
+            let folder = files::make_folder(experiment.join("split"))?;
+            let [training, dev, test] = deal(&main, raw, self.split, &folder)?;
+            (ParallelText::Sides(training), dev.to_vec(), test.to_vec())
+        } else {
+            (main, self.dev.clone(), self.test.clone())
+        };
+        let texts = [vec![training], self.corpus.extra()].concat();
+        let mut corpus = self.plain_text.read_corpus(&texts, lowercase)?;
+        let style =
+            if raw { TextStyle::Raw(corpus.orthography().into()) } else { TextStyle::Words };
+        let (dev, test) = (self.held_out(&dev, &style)?, self.held_out(&test, &style)?);
+        parse_by_treebanks(&mut corpus, &Workers::new(threads)?)?;
+        Ok((TrainingSet { corpus, key: self.training_key(&texts)? }, Datasets { dev, test }))
+    }
+
+    fn check_files(&self) -> Result<()> {
+        let texts = self.corpus.all();
+        let pairs = texts.iter().flat_map(ParallelText::paths).chain(&self.dev).chain(&self.test);
+        for path in pairs.chain(self.plain_text.treebanks().into_iter().flatten()) {
             if path == Path::new("-") || path.exists() && !path.is_file() && !path.is_dir() {
                 let problem = "an experiment reads its data twice";
                 return Err(files::error(path, problem, "save it as a file"));
             }
             files::check_exists(Some(path))?;
         }
-        let (training, dev, test) = if self.dev.is_empty() {
-            let folder = files::make_folder(experiment.join("split"))?;
-            let [training, dev, test] = deal(&main, self.split, &folder)?;
-            (ParallelText::Sides(training), dev.to_vec(), test.to_vec())
-        } else {
-            (main, self.dev.clone(), self.test.clone())
-        };
-        let training = [vec![training], self.corpus.extra()].concat();
-        Ok(Datasets { training, dev: HeldOut::read(&dev)?, test: HeldOut::read(&test)? })
+        Ok(())
     }
-}
 
-impl HeldOut {
-    fn read(paths: &[PathBuf]) -> Result<Self> {
-        let sentences = references::sources(&paths[0])?;
-        let texts = references::read(&paths[1..], &paths[0], sentences.len())?;
-        Ok(Self {
+    fn training_key(&self, texts: &[ParallelText]) -> Result<CacheKey> {
+        let pairs = CacheKey::of_files(texts.iter().flat_map(ParallelText::paths))?;
+        let languages: Vec<_> = texts.iter().map(ParallelText::languages).collect();
+        let [source_trees, target_trees] = self.plain_text.treebanks().map(CacheKey::of_files);
+        Ok(CacheKey::of(&(pairs, languages, source_trees?, target_trees?, self.plain_text.raw)))
+    }
+
+    /// `paths` are the sentences' file, and then the references'.
+    fn held_out(&self, paths: &[PathBuf], style: &TextStyle) -> Result<HeldOut> {
+        let TestSet { mut sentences, texts } =
+            TestSet::read(&paths[0], &paths[1..])?.in_words(style);
+        if self.from_words {
+            sentences = sentences.iter().map(Sentence::words_alone).collect();
+        }
+        Ok(HeldOut {
             name: files::name(&paths[0]),
+            source_key: CacheKey::of(&sentences),
+            reference_key: CacheKey::of(&texts),
             sentences,
             references: References::for_decoder(&texts),
-            source_key: CacheKey::of_files(&paths[..1])?,
-            reference_key: CacheKey::of_files(&paths[1..])?,
         })
     }
 }
@@ -102,10 +145,15 @@ fn read_side(text: &ParallelText, side: usize) -> Result<Vec<Sentence>> {
 }
 
 /// Writes the source and target of each set into `folder`.
-fn deal(text: &ParallelText, shares: [usize; 3], folder: &Path) -> Result<[[PathBuf; 2]; 3]> {
+fn deal(
+    text: &ParallelText,
+    raw: bool,
+    shares: [usize; 3],
+    folder: &Path,
+) -> Result<[[PathBuf; 2]; 3]> {
     // Reading the given files as a corpus reports a mismatch by their names, not by the split
     // files'.
-    let pairs = read_corpus(std::slice::from_ref(text), false)?.len();
+    let pairs = extend_corpus(Corpus::new(false), std::slice::from_ref(text), raw)?.len();
     let round: usize = shares.iter().sum();
     if pairs <= shares[0] + shares[1] {
         let problem = format!("{pairs} sentence pairs leave none to score on");

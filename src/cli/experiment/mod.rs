@@ -29,6 +29,7 @@ Examples:
   pleach experiment --source tr.conllu --target en.conllu
   pleach experiment --source train.tr --target train.en --dev dev.tr dev.en --test test.tr test.en
   pleach experiment --source cs.conllu --target en.conllu --systems phrase-msd,ablation --seeds 1
+  pleach experiment --source tr.conllu --target en.conllu --systems best --from-words --parses 5
   pleach experiment --bitext pairs.tsv --systems phrase,phrase-msd";
 
 /// Train, tune and score several systems, and write a table and a report.
@@ -71,8 +72,10 @@ pub fn run(arguments: ExperimentArguments) -> Outcome {
     let setups = setups.collect::<Result<Vec<_>>>()?;
     let (folder, threads) = (arguments.out.as_path(), arguments.threads.or(0));
     let tuning = arguments.tuning.options(0)?;
-    let (data, cache) = (arguments.data.read(folder)?, Cache::new(folder)?);
-    let mut models = ModelCache::new(&cache, &data.training, training.lowercase, threads)?;
+    let (training_set, data) = arguments.data.read(folder, training.lowercase, threads)?;
+    let cache = Cache::new(folder)?;
+    let mut models = ModelCache::new(&cache, training_set, threads);
+    models.is_raw = arguments.data.plain_text.raw;
     let mut held_out = data.dev.sentences.iter().chain(&data.test.sentences);
     models.needs_parser = held_out.any(|sentence| sentence.check(true).is_err());
     for (row, setup) in rows.iter().zip(&setups) {
@@ -159,7 +162,9 @@ fn check_trees(row: &SystemSpec, settings: &Settings, corpus: &Corpus) -> Result
         None => Ok(()),
         Some((_, place)) => Err(Error::new(
             format!("the system `{}` needs dependency trees in {place}", row.name),
-            "give a treebank, or choose others with --systems, such as phrase,phrase-msd",
+            format!(
+                "give a treebank there or as {place}-treebank, or choose others with --systems, such as phrase,phrase-msd"
+            ),
         )),
     }
 }

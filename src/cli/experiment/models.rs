@@ -12,7 +12,7 @@ use pleach::train::{self, Corpus, ModelStore, TrainedFile, TrainingOptions, Writ
 use pleach::{Decoder, Result};
 
 use super::cache::{Cache, CacheKey};
-use crate::cli::corpus::{ParallelText, read_corpus};
+use super::data::TrainingSet;
 use crate::cli::workers::Workers;
 use crate::cli::{files, options::load_parts, report};
 
@@ -27,28 +27,22 @@ pub struct ModelCache<'a> {
     loaded: Option<(TrainingOptions, Arc<Model>)>,
     /// Whether some sentence to translate has no tree. Otherwise no parser is trained.
     pub needs_parser: bool,
+    /// Whether the text is raw, so that `pleach decode` will need the orthography.
+    pub is_raw: bool,
 }
 
 impl<'a> ModelCache<'a> {
-    pub fn new(
-        cache: &'a Cache,
-        texts: &[ParallelText],
-        lowercase: bool,
-        threads: usize,
-    ) -> Result<Self> {
-        let paths: Vec<PathBuf> = texts.iter().flat_map(ParallelText::paths).cloned().collect();
-        let languages: Vec<_> = texts.iter().map(ParallelText::languages).collect();
-        let corpus = read_corpus(texts, lowercase)?;
-        let corpus_key = CacheKey::of(&(CacheKey::of_files(&paths)?, languages));
-        Ok(Self {
+    pub fn new(cache: &'a Cache, training: TrainingSet, threads: usize) -> Self {
+        Self {
             cache,
-            corpus,
-            corpus_key,
+            corpus: training.corpus,
+            corpus_key: training.key,
             wanted: Vec::new(),
             threads,
             loaded: None,
             needs_parser: false,
-        })
+            is_raw: false,
+        }
     }
 
     pub fn corpus(&self) -> &Corpus {
@@ -64,9 +58,10 @@ impl<'a> ModelCache<'a> {
     }
 
     fn used_by(&self, setup: &SystemSetup) -> Vec<TrainedFile> {
-        let is_used = |file: &TrainedFile| {
-            file.kind().is_some_and(|kind| load::is_used(kind, &setup.settings))
-                && (self.needs_parser || *file != TrainedFile::Parser)
+        let is_used = |file: &TrainedFile| match file {
+            TrainedFile::Parser if !self.needs_parser => false,
+            TrainedFile::Orthography => self.is_raw,
+            _ => file.kind().is_some_and(|kind| load::is_used(kind, &setup.settings)),
         };
         train::trainable_files(&self.corpus).into_iter().filter(is_used).collect()
     }
@@ -85,9 +80,10 @@ impl<'a> ModelCache<'a> {
             TrainedFile::LanguageModel => {
                 TrainingOptions { lowercase: all.lowercase, order: all.order, ..usual }
             }
-            TrainedFile::Offsets | TrainedFile::Classes | TrainedFile::DependencyLm => {
-                TrainingOptions { lowercase: all.lowercase, ..usual }
-            }
+            TrainedFile::Offsets
+            | TrainedFile::Classes
+            | TrainedFile::DependencyLm
+            | TrainedFile::Orthography => TrainingOptions { lowercase: all.lowercase, ..usual },
             TrainedFile::Parser => usual,
             TrainedFile::PhraseTable | TrainedFile::ReorderingTable => {
                 TrainingOptions { order: usual.order, ..all }

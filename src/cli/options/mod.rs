@@ -12,7 +12,7 @@ use pleach::format::config::Config;
 use pleach::format::{Kind, load};
 use pleach::model::Model;
 use pleach::settings::{Settings, System};
-use pleach::{Error, Result};
+use pleach::{Decoder, Error, Result};
 
 pub use input::InputFlags;
 pub use models::{ModelOptions, is_packed, load_alone, load_parts};
@@ -64,6 +64,15 @@ impl DecodeOptions {
             |kind| load::is_used(kind, &settings) || raw.is_on() && kind == Kind::Orthography;
         let parts = load_parts(&config.models, is_wanted)?;
         Ok(LoadedSystem { system, settings, model: Arc::new(Model::new(parts)) })
+    }
+
+    /// Warns of each `--weight` that changes nothing. A config's weights may be for other systems.
+    pub fn decoder(&self, loaded: &LoadedSystem) -> Result<Decoder> {
+        let decoder = Decoder::new(loaded.model.clone(), loaded.settings.clone())?;
+        for feature in self.settings.weighted_features() {
+            decoder.layout().warn_if_off(feature).inspect(report::warn);
+        }
+        Ok(decoder)
     }
 }
 

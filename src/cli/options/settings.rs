@@ -120,6 +120,11 @@ impl SettingFlags {
         }
         Ok(())
     }
+
+    /// The features that `--weight` names.
+    pub fn weighted_features(&self) -> impl Iterator<Item = &str> {
+        self.weights.iter().filter_map(|text| Some(text.split_once('=')?.0.trim()))
+    }
 }
 
 /// The text of a file of pre-ordering rules, checked.
