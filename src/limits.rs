@@ -36,6 +36,15 @@ pub const PHRASE_COLUMNS: usize = 100;
 /// Words and alignment links in a phrase table, all told, so that an index fits in 32 bits.
 pub const PHRASE_TABLE_ITEMS: usize = 2_000_000_000;
 
+/// Gaps in a rule of a grammar.
+pub const RULE_GAPS: usize = 4;
+
+/// Words in an n-gram of a language model that the chart decoder uses.
+pub const CHART_NGRAM_ORDER: usize = 6;
+
+/// Sisters that await their head, in a floating dependency structure.
+pub const FLOATING_SISTERS: usize = 4;
+
 /// Words in a sentence that is only read, as a reference is, and neither decoded nor trained on.
 pub const CORPUS_SENTENCE_WORDS: usize = 10_000;
 
@@ -50,6 +59,12 @@ pub const RULES: usize = 1000;
 
 /// Hypotheses that one search holds, which take about 450 MB.
 pub const HYPOTHESES: usize = 8_000_000;
+
+/// Hypotheses that one chart search holds, which take about 450 MB.
+pub const CHART_HYPOTHESES: usize = 3_000_000;
+
+/// Rules that apply in one sentence's chart, whole or in part.
+pub const CHART_RULES: usize = 10_000_000;
 
 /// Translations listed for one sentence.
 pub const N_BEST: usize = 200_000;

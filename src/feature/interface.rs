@@ -1,4 +1,4 @@
-//! The two traits that a feature implements: [`Feature`] always, and [`CubeEstimate`] if it likes.
+//! The traits for a search from left to right: [`Feature`] always, and [`CubeEstimate`] if a feature likes.
 
 use std::hash::Hash;
 
@@ -8,7 +8,7 @@ use super::{
     WholeTranslation,
 };
 use crate::Result;
-use crate::model::{Model, OffsetSmoothing};
+use crate::model::{Grammar, Model, OffsetSmoothing};
 
 /// A weighted sum of logarithms; higher is better.
 pub type Score = f64;
@@ -16,6 +16,7 @@ pub type Score = f64;
 /// The settings that features read.
 #[derive(Clone, Copy, Debug)]
 pub struct FeatureSettings<'a> {
+    pub grammar: Grammar,
     pub switches: &'a Switches,
     /// Whether sentences come with a dependency tree.
     pub uses_tree: bool,

@@ -15,6 +15,9 @@
 //! - Its **future cost**: an estimate of what the rest of the sentence will score, so that
 //!   hypotheses that have done the easy words first do not crowd out the others.
 //!
+//! A chart decoder builds a translation from the inside out, by rules with gaps. A feature that works
+//! there too has a second implementation, of [`RuleFeature`].
+//!
 //! Each feature has a file, which also declares its [`Switch`], its [`Weight`]s and the wording of
 //! its values. [`distortion`] is the shortest with all three parts. The list at the end of this
 //! file registers them; flags, configs, tuning, n-best lists and the page follow from that list.
@@ -38,6 +41,8 @@ mod accumulator;
 mod interface;
 mod layout;
 mod registry;
+mod rule;
+mod rule_interface;
 mod source;
 mod step;
 mod switches;
@@ -46,6 +51,7 @@ mod weights;
 // The features. Each imports the items below with `use super::*`.
 pub mod dependency_lm;
 pub mod distortion;
+pub mod glue;
 pub mod language_model;
 pub mod lexical_reordering;
 pub mod offset;
@@ -53,31 +59,36 @@ pub mod pair_order;
 pub mod parse_probability;
 pub mod penalties;
 pub mod soft_constraints;
+pub mod target_tree;
 pub mod translation_model;
 pub mod word_choice;
 
 pub use accumulator::{Accumulator, FeatureValues, Mark, Note, Term, Terms, WeightedSum};
 pub use interface::{CubeEstimate, Feature, FeatureSettings, Score};
 pub use layout::{FeatureInfo, Layout, Slot};
+pub use rule::{Joining, Placement, Rule};
+pub use rule_interface::RuleFeature;
 pub use source::{LiftedParse, SourceSentence};
 pub use step::{Coverage, Phrase, Step, WholeTranslation};
 pub use switches::{Switch, Switches};
 pub use weights::{Weight, Weights};
 
-// In the order of an n-best line. `[CubeEstimate]` marks a feature that has the second trait.
+// In the order of an n-best line. `[CubeEstimate]` and `(RuleFeature)` mark a feature's further traits.
 registry::register! {
     distortion: distortion::Distortion [CubeEstimate],
-    language_model: language_model::WordNgrams [CubeEstimate],
-    class_model: language_model::ClassNgrams,
+    language_model: language_model::WordNgrams [CubeEstimate] (RuleFeature),
+    class_model: language_model::ClassNgrams (RuleFeature),
     lexical_reordering: lexical_reordering::LexicalReordering [CubeEstimate],
     offsets: offset::DependencyOffsets [CubeEstimate],
-    pair_order: pair_order::PairOrderFeature,
-    word_choice: word_choice::WordChoiceFeature,
-    soft_constraints: soft_constraints::SoftConstraints,
+    pair_order: pair_order::PairOrderFeature (RuleFeature),
+    word_choice: word_choice::WordChoiceFeature (RuleFeature),
+    soft_constraints: soft_constraints::SoftConstraints (RuleFeature),
     sister_lm: dependency_lm::SisterLm,
     governor_lm: dependency_lm::GovernorLm,
-    parse_probability: parse_probability::ParseProbability,
-    length_penalties: penalties::LengthPenalties,
-    translation_model: translation_model::TranslationModel,
-    unknown_word_penalty: penalties::UnknownWordPenalty,
+    target_tree: target_tree::TargetTree (RuleFeature),
+    parse_probability: parse_probability::ParseProbability (RuleFeature),
+    length_penalties: penalties::LengthPenalties (RuleFeature),
+    translation_model: translation_model::TranslationModel (RuleFeature),
+    glue: glue::GlueFeature (RuleFeature),
+    unknown_word_penalty: penalties::UnknownWordPenalty (RuleFeature),
 }

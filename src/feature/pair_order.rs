@@ -2,12 +2,13 @@
 //!
 //! When the first word of a pair is covered, the other can only come later, so the pair's order is
 //! known and is scored at once. The feature therefore needs no state, and works with any span.
+//! In a chart, a pair's order is known at the lowest rule whose span has both words.
 
 use std::sync::Arc;
 
 use super::*;
-use crate::model::Model;
 use crate::model::pair_order::{PairKind, PairOrderModel};
+use crate::model::{Model, Symbol};
 use crate::syntax::positions_in;
 use crate::{Error, Result};
 
@@ -92,17 +93,7 @@ impl Feature for PairOrderFeature {
                 } else {
                     continue;
                 };
-                let value = if is_later { partner.later } else { partner.earlier };
-                scores.add(self.slots[partner.kind as usize], value, || {
-                    let [first, second] =
-                        if is_later { [word, partner.word] } else { [partner.word, word] };
-                    let text = format!(
-                        "{} before {}",
-                        step.source.spelling(first),
-                        step.source.spelling(second)
-                    );
-                    Note::new(text).with_mark(Mark::PairOrder { first, second })
-                });
+                self.score_pair(step.source, word, partner, is_later, scores);
             }
         }
     }
@@ -132,5 +123,62 @@ impl Feature for PairOrderFeature {
                 }
             }
         }
+    }
+}
+
+impl RuleFeature for PairOrderFeature {
+    type Summary = ();
+
+    fn score_placed_rule(
+        &self,
+        source: &SourceSentence,
+        rule: Rule,
+        placement: &Placement,
+        scores: &mut impl Accumulator,
+    ) {
+        let target_position = |word: usize, gap: Option<usize>| match gap {
+            Some(gap) => source.target_symbols(rule).position(|symbol| symbol == Symbol::Gap(gap)),
+            None => {
+                source.rule_links(rule, placement).find(|link| link.0 == word).map(|link| link.1)
+            }
+        };
+        for word in placement.span.words() {
+            let gap = placement.gap_of(word);
+            for partner in &self.partners[usize::from(placement.parse)][word] {
+                if partner.word < word || !placement.span.contains(partner.word) {
+                    continue;
+                }
+                let partner_gap = placement.gap_of(partner.word);
+                let positions = match (gap, partner_gap) {
+                    (Some(_), _) if gap == partner_gap => continue,
+                    (None, None) => None,
+                    _ => target_position(word, gap).zip(target_position(partner.word, partner_gap)),
+                };
+                // A rule is trusted to have its own words, and any unaligned word, in the likelier order.
+                let is_later =
+                    positions.map_or(partner.later >= partner.earlier, |(own, other)| own < other);
+                self.score_pair(source, word, partner, is_later, scores);
+            }
+        }
+    }
+}
+
+impl PairOrderFeature {
+    #[inline]
+    fn score_pair(
+        &self,
+        source: &SourceSentence,
+        word: usize,
+        partner: &Partner,
+        is_later: bool,
+        scores: &mut impl Accumulator,
+    ) {
+        let value = if is_later { partner.later } else { partner.earlier };
+        scores.add(self.slots[partner.kind as usize], value, || {
+            let [first, second] =
+                if is_later { [word, partner.word] } else { [partner.word, word] };
+            let text = format!("{} before {}", source.spelling(first), source.spelling(second));
+            Note::new(text).with_mark(Mark::PairOrder { first, second })
+        });
     }
 }

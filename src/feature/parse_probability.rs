@@ -30,3 +30,20 @@ impl Feature for ParseProbability {
         }
     }
 }
+
+impl RuleFeature for ParseProbability {
+    type Summary = ();
+
+    /// Every derivation has one rule that gives `<s>`.
+    fn score_placed_rule(
+        &self,
+        source: &SourceSentence,
+        rule: Rule,
+        placement: &Placement,
+        scores: &mut impl Accumulator,
+    ) {
+        if let Rule::Start | Rule::Top(_) = rule {
+            self.score_start(source, placement.parse.into(), scores);
+        }
+    }
+}

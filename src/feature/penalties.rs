@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::Result;
-use crate::model::Model;
+use crate::model::{Model, Symbol};
 
 pub const WORD: Weight = Weight {
     name: "WordPenalty0",
@@ -49,6 +49,21 @@ impl Feature for LengthPenalties {
     }
 }
 
+/// As in Moses's chart decoder, `<s>` and `</s>` count as words, and a glue rule as a phrase.
+impl RuleFeature for LengthPenalties {
+    type Summary = ();
+
+    #[inline]
+    fn score_rule(&self, source: &SourceSentence, rule: Rule, scores: &mut impl Accumulator) {
+        let words =
+            source.target_symbols(rule).filter(|symbol| !matches!(symbol, Symbol::Gap(_))).count();
+        if words > 0 {
+            scores.add(self.words, -(words as f64), Note::default);
+        }
+        scores.add(self.phrases, 1.0, Note::default);
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct UnknownWordPenalty(Slot);
 
@@ -64,6 +79,17 @@ impl Feature for UnknownWordPenalty {
     #[inline]
     fn score_phrase(&self, _: &SourceSentence, phrase: Phrase, scores: &mut impl Accumulator) {
         if phrase.entry.is_none() {
+            scores.add(self.0, COPIED_WORD_COST, Note::default);
+        }
+    }
+}
+
+impl RuleFeature for UnknownWordPenalty {
+    type Summary = ();
+
+    #[inline]
+    fn score_rule(&self, _: &SourceSentence, rule: Rule, scores: &mut impl Accumulator) {
+        if let Rule::Copy(_) = rule {
             scores.add(self.0, COPIED_WORD_COST, Note::default);
         }
     }

@@ -4,28 +4,40 @@
 //! that a feature does not implement costs nothing, and all the states fit in one small struct.
 
 macro_rules! register {
-    ($($name:ident: $feature:ty $([$cube:ident])?,)*) => {
-        /// The features that are on. Each method calls the [`Feature`] or [`CubeEstimate`] method
-        /// of the same name on all of them.
+    ($($name:ident: $module:ident::$feature:ident $([$cube:ident])? $(($rules:ident))?,)*) => {
+        /// The features that are on. Each method calls the [`Feature`], [`CubeEstimate`] or
+        /// [`RuleFeature`] method of the same name on all of them.
         #[derive(Clone, Debug)]
         pub struct Features {
-            $(pub(crate) $name: Option<$feature>,)*
+            $(pub(crate) $name: Option<$module::$feature>,)*
         }
 
         /// The state of every feature.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub struct FeatureStates {
-            $(pub(crate) $name: <$feature as Feature>::State,)*
+            $(pub(crate) $name: <$module::$feature as Feature>::State,)*
+        }
+
+        /// Every feature's summary of a span's translation, in a chart search.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct FeatureSummaries {
+            $($(pub $name: <$module::$feature as $rules>::Summary,)?)*
+        }
+
+        /// The switches of the features that only work from left to right.
+        pub fn left_to_right_switches() -> impl Iterator<Item = Switch> {
+            let marked = [$(($module::$feature::SWITCH, concat!($(stringify!($rules))?))),*];
+            marked.into_iter().filter(|(_, mark)| mark.is_empty()).filter_map(|(switch, _)| switch)
         }
 
         /// The switch of every feature that has one.
         pub fn all_switches() -> impl Iterator<Item = Switch> {
-            [$(<$feature>::SWITCH),*].into_iter().flatten()
+            [$($module::$feature::SWITCH),*].into_iter().flatten()
         }
 
         /// Every feature's weights, in the order of an n-best line.
         pub fn all_weights() -> impl Iterator<Item = Weight> {
-            [$(<$feature>::WEIGHTS),*].into_iter().flatten().copied()
+            [$($module::$feature::WEIGHTS),*].into_iter().flatten().copied()
         }
 
         impl Features {
@@ -34,14 +46,14 @@ macro_rules! register {
                 settings: &FeatureSettings,
                 layout: &mut Layout,
             ) -> crate::Result<Self> {
-                Ok(Self { $($name: match <$feature>::SWITCH {
+                Ok(Self { $($name: match $module::$feature::SWITCH {
                     Some(switch) if !settings.switches[switch] => None,
-                    _ => <$feature>::new(model, settings, layout)?,
+                    _ => $module::$feature::new(model, settings, layout)?,
                 },)* })
             }
 
             pub fn reranks(&self) -> bool {
-                $((<$feature>::RERANKS && self.$name.is_some()))||*
+                $(($module::$feature::RERANKS && self.$name.is_some()))||*
             }
 
             pub fn begin_sentence(&mut self, source: &SourceSentence) {
@@ -109,7 +121,7 @@ macro_rules! register {
 
             #[inline]
             pub fn context(states: FeatureStates) -> FeatureStates {
-                FeatureStates { $($($name: <$feature as $cube>::context(states.$name),)?)* ..Default::default() }
+                FeatureStates { $($($name: <$module::$feature as $cube>::context(states.$name),)?)* ..Default::default() }
             }
 
             #[inline]
@@ -119,6 +131,39 @@ macro_rules! register {
 
             pub fn context_bonus(&self) -> Score {
                 0.0 $($(+ self.$name.as_ref().map_or(0.0, $cube::context_bonus))?)*
+            }
+
+            #[inline]
+            pub fn score_rule(&self, source: &SourceSentence, rule: Rule, scores: &mut impl Accumulator) {
+                $($(if let Some(feature) = &self.$name { $rules::score_rule(feature, source, rule, scores) })?)*
+            }
+
+            #[inline]
+            pub fn score_placement(&self, source: &SourceSentence, placement: &Placement, scores: &mut impl Accumulator) {
+                $($(if let Some(feature) = &self.$name { $rules::score_placement(feature, source, placement, scores) })?)*
+            }
+
+            #[inline]
+            pub fn score_placed_rule(&self, source: &SourceSentence, rule: Rule, placement: &Placement, scores: &mut impl Accumulator) {
+                $($(if let Some(feature) = &self.$name { $rules::score_placed_rule(feature, source, rule, placement, scores) })?)*
+            }
+
+            #[inline]
+            pub fn score_combination<'a>(&self, source: &SourceSentence, rule: Rule, filler: impl Fn(usize) -> &'a FeatureSummaries, scores: &mut impl Accumulator) -> Option<FeatureSummaries> {
+                Some(FeatureSummaries { $($($name: match &self.$name {
+                    Some(feature) => $rules::score_combination(feature, source, rule, |gap| &filler(gap).$name, scores)?,
+                    None => Default::default(),
+                },)?)* })
+            }
+
+            #[inline]
+            pub fn estimate_rule(&self, source: &SourceSentence, rule: Rule) -> Score {
+                -0.0 $($(+ self.$name.as_ref().map_or(-0.0, |feature| $rules::estimate_rule(feature, source, rule)))?)*
+            }
+
+            #[inline]
+            pub fn estimate_summary(&self, summaries: &FeatureSummaries) -> Score {
+                -0.0 $($(+ self.$name.as_ref().map_or(-0.0, |feature| $rules::estimate_summary(feature, &summaries.$name)))?)*
             }
         }
     };

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::{Coverage, FeatureSettings, Phrase};
 use crate::Result;
-use crate::model::Model;
 use crate::model::stand_in::is_known;
 use crate::model::word_choice::WordContext;
+use crate::model::{Grammar, Model, PhraseTable, RuleTable, WordId};
 use crate::syntax::token::unescape;
 use crate::syntax::{
     Constituents, Parse, Sentence, Tree, Word, is_right_to_left, model_form, positions_in,
@@ -16,6 +16,8 @@ use crate::syntax::{
 #[derive(Clone, Debug)]
 pub struct SourceSentence {
     pub model: Arc<Model>,
+    /// Under a chart system, the model's rule table for that system.
+    rules: Option<Arc<RuleTable>>,
     /// The words as the model spells them, or their stand-ins.
     pub forms: Vec<String>,
     /// The sentence as the user gave it, before any pre-ordering.
@@ -36,7 +38,7 @@ pub struct LiftedParse {
 impl SourceSentence {
     pub fn empty(model: &Arc<Model>) -> Self {
         let (forms, given, origins, parses) = Default::default();
-        Self { model: model.clone(), forms, given, origins, parses }
+        Self { model: model.clone(), rules: None, forms, given, origins, parses }
     }
 
     pub fn new(
@@ -48,7 +50,9 @@ impl SourceSentence {
         let mut forms = sentence.model_forms(settings.lowercase);
         if settings.stand_ins {
             for (form, word) in forms.iter_mut().zip(&sentence.words) {
-                if let Some(other) = stand_in(model, form, word, settings.lowercase) {
+                if let Some(other) =
+                    stand_in(model, settings.grammar, form, word, settings.lowercase)
+                {
                     *form = other;
                 }
             }
@@ -64,7 +68,8 @@ impl SourceSentence {
             parses => parses.iter().map(lift).collect(),
         };
         let (given, origins) = (sentence.restored().into_owned(), sentence.origins.clone());
-        Ok(Self { model: model.clone(), forms, given, origins, parses })
+        let rules = model.parts().rule_table(settings.grammar).cloned();
+        Ok(Self { model: model.clone(), rules, forms, given, origins, parses })
     }
 
     #[inline]
@@ -75,6 +80,25 @@ impl SourceSentence {
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.forms.is_empty()
+    }
+
+    /// The phrase table, or under a chart system, the sides of its rules.
+    #[inline]
+    pub fn table(&self) -> &PhraseTable {
+        self.rules.as_ref().map_or(&self.model.parts().phrases, |rules| rules.sides())
+    }
+
+    /// Only under a chart system.
+    #[inline]
+    pub fn rules(&self) -> &RuleTable {
+        self.rules.as_ref().expect("a chart decoder has a rule table")
+    }
+
+    /// Each word's number in the table's source vocabulary; `None` for a word that no entry has.
+    pub fn word_ids(&self) -> Vec<Option<WordId>> {
+        let vocabulary = self.table().source_vocabulary();
+        let find = |form: &String| vocabulary.get(form).or_else(|| vocabulary.get(&unescape(form)));
+        self.forms.iter().map(find).collect()
     }
 
     /// The number of initial hypotheses: one for each parse, or just one with no tree.
@@ -148,8 +172,14 @@ impl SourceSentence {
 
 /// What to translate in place of an unknown word. A proper noun only ever becomes its lemma, which
 /// is also the better form to copy through.
-fn stand_in(model: &Model, form: &str, word: &Word, lowercase: bool) -> Option<String> {
-    let table = &model.parts().phrases;
+fn stand_in(
+    model: &Model,
+    grammar: Grammar,
+    form: &str,
+    word: &Word,
+    lowercase: bool,
+) -> Option<String> {
+    let table = model.parts().table(grammar);
     if is_known(table, form) || is_known(table, &unescape(form)) {
         return None;
     }
@@ -157,6 +187,6 @@ fn stand_in(model: &Model, form: &str, word: &Word, lowercase: bool) -> Option<S
     if word.tag == "PROPN" {
         return lemma;
     }
-    let nearest = || model.known_words().nearest(table, form).map(str::to_owned);
+    let nearest = || model.known_words(grammar).nearest(table, form).map(str::to_owned);
     lemma.filter(|lemma| is_known(table, lemma)).or_else(nearest)
 }

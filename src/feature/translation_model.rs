@@ -1,4 +1,4 @@
-//! The translation model: the scores that the phrase table gives each phrase pair.
+//! The translation model: the scores that the table gives each phrase pair or rule.
 
 use super::*;
 use crate::Result;
@@ -22,8 +22,8 @@ impl Feature for TranslationModel {
 
     const WEIGHTS: &[Weight] = &[WEIGHT];
 
-    fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
-        let table = &model.parts().phrases;
+    fn new(model: &Model, settings: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+        let table = model.parts().table(settings.grammar);
         if table.is_empty() {
             // An empty table has no columns, and claiming none would refuse any weights given.
             return Ok(None);
@@ -33,8 +33,27 @@ impl Feature for TranslationModel {
 
     #[inline]
     fn score_phrase(&self, source: &SourceSentence, phrase: Phrase, scores: &mut impl Accumulator) {
-        let Some(entry) = phrase.entry else { return };
-        for (&slot, &log) in self.slots.iter().zip(source.model.parts().phrases.scores(entry)) {
+        if let Some(entry) = phrase.entry {
+            self.add(source.model.parts().phrases.scores(entry), scores);
+        }
+    }
+}
+
+impl RuleFeature for TranslationModel {
+    type Summary = ();
+
+    #[inline]
+    fn score_rule(&self, source: &SourceSentence, rule: Rule, scores: &mut impl Accumulator) {
+        if let Rule::Entry(entry) = rule {
+            self.add(source.table().scores(entry), scores);
+        }
+    }
+}
+
+impl TranslationModel {
+    #[inline]
+    fn add(&self, logs: &[f32], scores: &mut impl Accumulator) {
+        for (&slot, &log) in self.slots.iter().zip(logs) {
             scores.add(slot, log.into(), Note::default);
         }
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::*;
 use crate::Result;
 use crate::model::word_choice::{UNLISTED_LOG_ODDS, WordChoiceModel, WordContext, owner};
-use crate::model::{Model, WordId};
+use crate::model::{Model, Symbol, WordId};
 
 pub const SWITCH: Switch = Switch {
     name: "word-choice",
@@ -45,7 +45,7 @@ impl Feature for WordChoiceFeature {
     }
 
     fn begin_sentence(&mut self, source: &SourceSentence) {
-        let vocabulary = source.model.parts().phrases.target_vocabulary();
+        let vocabulary = source.table().target_vocabulary();
         let score_candidates = |(form, context): (&String, WordContext)| {
             let words = self.model.candidates_of(form);
             let scored =
@@ -71,16 +71,48 @@ impl Feature for WordChoiceFeature {
             let Some(source_word) = within.map(|within| phrase.span.start() + within) else {
                 return;
             };
-            let Some(candidates) = &self.candidates[source_word] else { continue };
-            let listed = candidates.iter().find(|&&(candidate, _)| candidate == word);
-            scores.add(
-                self.slot,
-                listed.map_or(UNLISTED_LOG_ODDS, |&(_, log_odds)| log_odds),
-                || {
-                    let target = table.target_vocabulary().word(word);
-                    Note::new(format!("{target} for {}", source.spelling(source_word)))
-                },
-            );
+            self.score_word(source, source_word, word, scores);
         }
+    }
+}
+
+impl RuleFeature for WordChoiceFeature {
+    type Summary = ();
+
+    #[inline]
+    fn score_placed_rule(
+        &self,
+        source: &SourceSentence,
+        rule: Rule,
+        placement: &Placement,
+        scores: &mut impl Accumulator,
+    ) {
+        let only_word = (placement.span.len() == 1).then_some(placement.span.start());
+        for (position, symbol) in source.target_symbols(rule).enumerate() {
+            if let Symbol::Word(word) = symbol
+                && let Some(source_word) =
+                    only_word.or_else(|| owner(source.rule_links(rule, placement), position))
+            {
+                self.score_word(source, source_word, word, scores);
+            }
+        }
+    }
+}
+
+impl WordChoiceFeature {
+    #[inline]
+    fn score_word(
+        &self,
+        source: &SourceSentence,
+        source_word: usize,
+        word: WordId,
+        scores: &mut impl Accumulator,
+    ) {
+        let Some(candidates) = &self.candidates[source_word] else { return };
+        let listed = candidates.iter().find(|&&(candidate, _)| candidate == word);
+        scores.add(self.slot, listed.map_or(UNLISTED_LOG_ODDS, |&(_, log_odds)| log_odds), || {
+            let target = source.table().target_vocabulary().word(word);
+            Note::new(format!("{target} for {}", source.spelling(source_word)))
+        });
     }
 }

@@ -163,7 +163,7 @@ fn read_header(source: &mut impl Read) -> Result<Config> {
     frame.finish()?;
     let unfit = |why: &str| Error::new(format!("its config cannot be used: {why}"), NEWER);
     let config: Config = serde_json::from_str(&json).map_err(|error| unfit(&error.to_string()))?;
-    for asked in System::ALL.map(Some).into_iter().chain([None]) {
+    for asked in System::PHRASE_BASED.map(Some).into_iter().chain([None]) {
         config.settings(asked).map_err(|error| unfit(error.problem()))?;
     }
     Ok(config)

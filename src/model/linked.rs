@@ -3,16 +3,22 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{
-    ClassModel, LabelModel, LanguageModel, LmWord, OffsetModel, OffsetWord, PhraseTable,
-    ReorderingTable, WordId, dependency_lm::DependencyLm, pair_order::PairOrderModel,
-    stand_in::KnownWords, word_choice::WordChoiceModel,
+    ClassModel, Glue, Grammar, LabelModel, LanguageModel, LmWord, OffsetModel, OffsetWord,
+    PhraseTable, ReorderingTable, RuleTable, WordId, dependency_lm::DependencyLm,
+    pair_order::PairOrderModel, stand_in::KnownWords, word_choice::WordChoiceModel,
 };
 use crate::parse::{Orthography, Parser};
+use crate::{Error, Result};
 
 /// Each part is shared, so that replacing one does not copy the others.
 #[derive(Clone, Debug, Default)]
 pub struct Parts {
     pub phrases: Arc<PhraseTable>,
+    /// Rules whose target sides are strings, and rules whose target sides have heads.
+    pub rules: Option<Arc<RuleTable>>,
+    pub dependency_rules: Option<Arc<RuleTable>>,
+    /// `None` stands for [`Glue::default`].
+    pub glue: Option<Arc<Glue>>,
     pub language: Option<Arc<LanguageModel>>,
     pub reordering: Option<Arc<ReorderingTable>>,
     pub offsets: Option<Arc<OffsetModel>>,
@@ -26,32 +32,64 @@ pub struct Parts {
     pub orthography: Option<Arc<Orthography>>,
 }
 
-/// A phrase table and the models that go with it.
+impl Parts {
+    /// The rule table that a chart system translates with. Hiero can ignore a table's heads.
+    pub fn rule_table(&self, grammar: Grammar) -> Option<&Arc<RuleTable>> {
+        match grammar {
+            Grammar::Phrases => None,
+            Grammar::Hiero => self.rules.as_ref().or(self.dependency_rules.as_ref()),
+            Grammar::Dependency => self.dependency_rules.as_ref(),
+        }
+    }
+
+    /// The phrase table, or the sides of the rules that stand in its place.
+    #[inline]
+    pub fn table(&self, grammar: Grammar) -> &PhraseTable {
+        self.rule_table(grammar).map_or(&self.phrases, |rules| rules.sides())
+    }
+
+    /// Fails if a chart system has no rules here.
+    pub fn check_grammar(&self, grammar: Grammar) -> Result<()> {
+        match grammar {
+            Grammar::Hiero if self.rule_table(grammar).is_none() => Err(Error::new(
+                "this system needs a rule table, but the model has none",
+                "train one with `pleach train --rules`, or give one with --rule-table",
+            )),
+            Grammar::Dependency if self.rule_table(grammar).is_none() => Err(Error::new(
+                "this system needs rules with target dependency structures, but the model has none",
+                "train with `pleach train --rules` on a target side that has trees",
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The tables of translations, and the models that go with them.
 #[derive(Debug)]
 pub struct Model {
     parts: Parts,
-    /// These three are indexed by the phrase table's target words.
-    words: Arc<[LmWord]>,
-    classes: Arc<[LmWord]>,
+    /// By [`Grammar`]; each is made when a system first needs it.
+    tokens: [OnceLock<TargetTokens>; 3],
+    known_words: [OnceLock<KnownWords>; 3],
+    /// By the phrase table's target words.
     offset_words: Vec<Option<OffsetWord>>,
-    /// Sorted when a stand-in is first needed.
-    known_words: OnceLock<KnownWords>,
+}
+
+/// The n-gram models' token for each target word of one table.
+#[derive(Debug)]
+pub(crate) struct TargetTokens {
+    pub words: Arc<[LmWord]>,
+    pub classes: Arc<[LmWord]>,
 }
 
 impl Model {
     #[doc(hidden)]
     pub fn new(parts: Parts) -> Self {
-        let spellings = || parts.phrases.target_vocabulary().iter().map(|(_, spelling)| spelling);
-        let words = (parts.language.iter())
-            .flat_map(|language| spellings().map(|spelling| language.word(spelling)))
-            .collect();
-        let classes = (parts.classes.iter())
-            .flat_map(|classes| spellings().map(|spelling| classes.class_of(spelling)))
-            .collect();
         let offset_words = (parts.offsets.iter())
-            .flat_map(|offsets| spellings().map(|spelling| offsets.word(spelling)))
+            .flat_map(|offsets| target_spellings(&parts.phrases).map(|word| offsets.word(word)))
             .collect();
-        Self { parts, words, classes, offset_words, known_words: OnceLock::new() }
+        let (tokens, known_words) = Default::default();
+        Self { parts, tokens, known_words, offset_words }
     }
 
     #[doc(hidden)]
@@ -60,14 +98,15 @@ impl Model {
         &self.parts
     }
 
-    /// The language model's token for each target word of the phrase table.
-    pub(crate) fn lm_words(&self) -> Arc<[LmWord]> {
-        self.words.clone()
-    }
-
-    /// The class model's token for each target word of the phrase table.
-    pub(crate) fn lm_classes(&self) -> Arc<[LmWord]> {
-        self.classes.clone()
+    pub(crate) fn target_tokens(&self, grammar: Grammar) -> &TargetTokens {
+        self.tokens[grammar as usize].get_or_init(|| {
+            let Parts { language, classes, .. } = &self.parts;
+            let spellings = || target_spellings(self.parts.table(grammar));
+            let words = language.iter().flat_map(|model| spellings().map(|word| model.word(word)));
+            let classes =
+                classes.iter().flat_map(|model| spellings().map(|word| model.class_of(word)));
+            TargetTokens { words: words.collect(), classes: classes.collect() }
+        })
     }
 
     #[inline]
@@ -75,7 +114,12 @@ impl Model {
         self.offset_words[word.index()]
     }
 
-    pub(crate) fn known_words(&self) -> &KnownWords {
-        self.known_words.get_or_init(|| KnownWords::new(&self.parts.phrases))
+    pub(crate) fn known_words(&self, grammar: Grammar) -> &KnownWords {
+        self.known_words[grammar as usize]
+            .get_or_init(|| KnownWords::new(self.parts.table(grammar)))
     }
+}
+
+fn target_spellings(table: &PhraseTable) -> impl Iterator<Item = &str> {
+    table.target_vocabulary().iter().map(|(_, spelling)| spelling)
 }

@@ -7,6 +7,7 @@
 //! | model | says |
 //! | --- | --- |
 //! | [`PhraseTable`] | how a run of source words translates |
+//! | [`RuleTable`], [`Glue`] | how source words with gaps translate, for the chart decoder |
 //! | [`LanguageModel`], [`ClassModel`] | how likely a target word is after the words before |
 //! | [`ReorderingTable`] | whether a phrase pair follows its neighbours or swaps with them |
 //! | [`OffsetModel`], [`LabelModel`] | how far from its governor the target language puts a dependent |
@@ -44,6 +45,7 @@ pub(crate) mod packing;
 pub mod pair_order;
 mod phrase_table;
 mod reordering;
+mod rule_table;
 mod sparse;
 pub mod stand_in;
 mod vocabulary;
@@ -53,12 +55,15 @@ pub use classes::ClassModel;
 pub use histogram::Histogram;
 pub use labels::LabelModel;
 pub use language_model::{
-    LanguageModel, LanguageModelBuilder, LmState, LmWord, Ngram, Repairs, UNSEEN_LOG10,
+    Fragment, LanguageModel, LanguageModelBuilder, LmState, LmWord, Ngram, Repairs, UNSEEN_LOG10,
 };
 pub use linked::{Model, Parts};
 pub use mixture::{LabelMixture, OffsetDistribution, OffsetMixture, OffsetSmoothing, TargetLabel};
 pub use offsets::{Ends, OffsetCount, OffsetCounts, OffsetLabel, OffsetModel, OffsetWord};
 pub use phrase_table::{LOWEST_SCORE, PhraseTable, PhraseTableBuilder, Prefix, log_score};
 pub use reordering::ReorderingTable;
+pub use rule_table::{
+    Glue, Grammar, Head, Label, NewRule, RuleTable, RuleTableBuilder, Symbol, UnaryCycle,
+};
 pub use sparse::{SparseFeature, SparseWeights, logistic};
 pub use vocabulary::{Vocabulary, WordId};

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::chart::ChartSearch;
 use super::{PinsAndBans, Search, Translation};
 use crate::Result;
 use crate::feature::{FeatureInfo, Features, Layout};
@@ -26,13 +27,17 @@ struct Shared {
 
 /// One thread's working memory. Reusing it saves time, and never changes a result.
 #[derive(Debug, Default)]
-pub struct Scratch(Option<Search>);
+pub struct Scratch {
+    phrases: Option<Search>,
+    chart: Option<ChartSearch>,
+}
 
 impl Decoder {
     /// Fails if the settings have no meaning together, or need a part that the model lacks.
     #[doc(hidden)]
     pub fn new(model: Arc<Model>, settings: Settings) -> Result<Self> {
         settings.check()?;
+        model.parts().check_grammar(settings.grammar)?;
         let mut layout = Layout::new(&settings.weights);
         let features = Features::new(&model, &settings.for_features(), &mut layout)?;
         let preorderer = Preorderer::new(model.parts(), &settings)?;
@@ -130,11 +135,19 @@ impl Decoder {
         distinct: bool,
         scratch: &mut Scratch,
     ) -> Result<Vec<Translation>> {
-        scratch.0.take_if(|search| !Arc::ptr_eq(&search.space().decoder().0, &self.0));
-        let search = scratch.0.get_or_insert_with(|| Search::empty(self));
-        search.begin_sentence(sentence, &PinsAndBans::default(), n_best > 1 || self.reranks())?;
+        let (no_pins, count) = (PinsAndBans::default(), n_best.max(1));
+        let is_other = |decoder: &Self| !Arc::ptr_eq(&decoder.0, &self.0);
+        if self.settings().grammar.needs_chart() {
+            scratch.chart.take_if(|search| is_other(search.space().decoder()));
+            let search = scratch.chart.get_or_insert_with(|| ChartSearch::empty(self));
+            search.begin_sentence(sentence, &no_pins, count > 1)?;
+            search.run(&mut ())?;
+            return Ok(search.n_best(count, distinct).into_iter().map(|(_, one)| one).collect());
+        }
+        scratch.phrases.take_if(|search| is_other(search.space().decoder()));
+        let search = scratch.phrases.get_or_insert_with(|| Search::empty(self));
+        search.begin_sentence(sentence, &no_pins, count > 1 || self.reranks())?;
         search.run(&mut ())?;
-        let list = search.n_best(n_best.max(1), distinct);
-        Ok(list.into_iter().map(|(_, translation)| translation).collect())
+        Ok(search.n_best(count, distinct).into_iter().map(|(_, one)| one).collect())
     }
 }

@@ -14,6 +14,9 @@
 //! look promising. Either leaves a [`Lattice`], from which [`Paths`] reads the translations best
 //! first, and either tells an [`Observer`] each [`Event`], which is what the page replays.
 //!
+//! [`chart`] stands apart. It translates from the inside out, by rules with gaps, and has a search
+//! space of its own.
+//!
 //! ```
 //! use pleach::search::{Event, PinsAndBans, Search};
 //!
@@ -34,6 +37,7 @@
 //! ```
 
 pub mod beam;
+pub mod chart;
 pub mod cube;
 mod decoder;
 mod event;
@@ -44,6 +48,7 @@ mod paths;
 mod run;
 pub mod space;
 pub mod stack;
+mod translation;
 
 pub use beam::StackId;
 pub use decoder::{Decoder, Scratch};
@@ -53,5 +58,6 @@ pub use paths::Paths;
 pub use run::Search;
 pub use space::{
     Blocked, Choice, CoverageId, Extension, FutureCost, NextSpan, OptionId, Path, PinsAndBans,
-    RecombinationState, SearchSpace, Segment, Translation, TranslationOption, TranslationOptions,
+    RecombinationState, SearchSpace, TranslationOption, TranslationOptions,
 };
+pub use translation::{AppliedRule, Segment, Translation};

@@ -21,25 +21,29 @@ use serde::{Deserialize, Serialize};
 
 pub use system::System;
 
-use crate::feature::FeatureSettings;
 pub use crate::feature::offset::OffsetRule;
+use crate::feature::{FeatureSettings, left_to_right_switches};
 pub use crate::feature::{Switches, Weights};
-pub use crate::model::LabelMixture;
 use crate::model::OffsetSmoothing;
+pub use crate::model::{Grammar, LabelMixture};
 pub use crate::syntax::SpanRule;
 use crate::syntax::{Constituents, Span};
 use crate::{Error, Result, limits};
+
+/// The most source words under a rule of the table, as in Moses.
+const CHART_SPAN: usize = 20;
 
 /// The constraints and features of a system, the width of the search, and the weights.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 pub struct Settings {
+    pub grammar: Grammar,
     pub spans: SpanRule,
-    /// The longest source phrase; `None` takes [`SpanRule::default_max_span`].
+    /// The most source words under one phrase or rule; `None` takes [`Self::default_max_span`].
     pub max_span: Option<usize>,
     /// Whether the translation of each subtree must be in one piece.
     pub contiguous: bool,
-    /// The longest jump; `None` allows any.
+    /// The longest jump; `None` allows any. A chart system makes no jumps.
     pub distortion_limit: Option<usize>,
 
     /// Which features are on. Every name that is no other field's lands here, to be checked.
@@ -65,7 +69,7 @@ pub struct Settings {
     pub offset_floor: f64,
 
     pub search: Algorithm,
-    /// Hypotheses a stack keeps; 0 turns all pruning off.
+    /// Hypotheses a stack keeps, or a chart's pop limit; 0 turns all pruning off.
     pub stack: usize,
     /// Threshold pruning: how far below a stack's best a hypothesis may score; `None` for any.
     pub beam: Option<f64>,
@@ -107,6 +111,7 @@ impl Default for Settings {
     /// The `phrase` system, with Moses's defaults.
     fn default() -> Self {
         Self {
+            grammar: Grammar::Phrases,
             spans: SpanRule::All,
             max_span: None,
             contiguous: false,
@@ -135,7 +140,11 @@ impl Default for Settings {
 
 impl Settings {
     pub fn longest_span(&self) -> usize {
-        self.max_span.unwrap_or(self.spans.default_max_span())
+        self.max_span.unwrap_or(self.default_max_span())
+    }
+
+    pub fn default_max_span(&self) -> usize {
+        if self.grammar.needs_chart() { CHART_SPAN } else { self.spans.default_max_span() }
     }
 
     /// Whether a sentence needs a parse.
@@ -161,6 +170,7 @@ impl Settings {
 
     pub fn for_features(&self) -> FeatureSettings<'_> {
         FeatureSettings {
+            grammar: self.grammar,
             switches: &self.switches,
             uses_tree: self.needs_tree(),
             lowercase: self.lowercase,
@@ -173,6 +183,12 @@ impl Settings {
     /// Refuses values and combinations that have no meaning.
     pub fn check(&self) -> Result<()> {
         let refuse = |problem: &str, cure: &str| Err(Error::new(problem, cure));
+        if let Some(name) = self.left_to_right_setting().filter(|_| self.grammar.needs_chart()) {
+            return refuse(
+                &format!("{name} needs a search from left to right, but this system uses a chart"),
+                &format!("turn {name} off, or use a phrase-based system"),
+            );
+        }
         if self.offsets != OffsetRule::Off && self.spans != SpanRule::Licensed {
             return refuse(
                 "offsets are measured from a phrase's head word, which only a licensed span has",
@@ -203,5 +219,12 @@ impl Settings {
             return refuse(&format!("parses is {}", self.parses), &cure);
         }
         self.weights.check()
+    }
+
+    /// The name of a setting that is on, and that has no meaning in a chart.
+    fn left_to_right_setting(&self) -> Option<&'static str> {
+        let own = [("offsets", self.offsets != OffsetRule::Off), ("contiguous", self.contiguous)];
+        let switches = left_to_right_switches().map(|switch| (switch.name, self.switches[switch]));
+        own.into_iter().chain(switches).find(|&(_, is_on)| is_on).map(|(name, _)| name)
     }
 }

@@ -1,14 +1,16 @@
-//! Named presets of the switches: the six lines of the paper's Table 3, and two more.
+//! Named presets of the switches: the six lines of the paper's Table 3, two more phrase-based
+//! systems, and three chart systems.
 
 use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{OffsetRule, Settings, SpanRule, Switches};
+use super::{Grammar, OffsetRule, Settings, SpanRule, Switches};
 use crate::Error;
 use crate::feature::{
-    distortion, language_model, lexical_reordering, pair_order, soft_constraints, word_choice,
+    distortion, language_model, lexical_reordering, pair_order, soft_constraints, target_tree,
+    word_choice,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -22,10 +24,13 @@ pub enum System {
     DepLex,
     PhraseMsd,
     Best,
+    Hiero,
+    HieroTree,
+    StringToDep,
 }
 
 impl System {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 11] = [
         Self::Phrase,
         Self::RandomSpans,
         Self::Licensed,
@@ -34,7 +39,12 @@ impl System {
         Self::DepLex,
         Self::PhraseMsd,
         Self::Best,
+        Self::Hiero,
+        Self::HieroTree,
+        Self::StringToDep,
     ];
+    pub const PHRASE_BASED: [Self; 8] = *Self::ALL.first_chunk().unwrap();
+    pub const CHART: [Self; 3] = *Self::ALL.last_chunk().unwrap();
 
     pub const fn name(self) -> &'static str {
         match self {
@@ -46,6 +56,17 @@ impl System {
             Self::DepLex => "dep-lex",
             Self::PhraseMsd => "phrase-msd",
             Self::Best => "best",
+            Self::Hiero => "hiero",
+            Self::HieroTree => "hiero-tree",
+            Self::StringToDep => "string-to-dep",
+        }
+    }
+
+    pub const fn grammar(self) -> Grammar {
+        match self {
+            Self::Hiero | Self::HieroTree => Grammar::Hiero,
+            Self::StringToDep => Grammar::Dependency,
+            _ => Grammar::Phrases,
         }
     }
 
@@ -58,10 +79,12 @@ impl System {
 
     /// Sets this system's switches, and leaves the language model, the search and the weights alone.
     pub fn apply(self, settings: &mut Settings) {
+        let takes_tree_as_advice = matches!(self, Self::Best | Self::HieroTree);
+        settings.grammar = self.grammar();
         settings.spans = match self {
-            Self::Phrase | Self::PhraseMsd | Self::Best => SpanRule::All,
             Self::RandomSpans => SpanRule::Random,
             Self::Licensed | Self::Dep | Self::DepLinear | Self::DepLex => SpanRule::Licensed,
+            _ => SpanRule::All,
         };
         settings.offsets = match self {
             Self::Dep | Self::DepLinear => OffsetRule::Label,
@@ -70,14 +93,15 @@ impl System {
         };
         settings.max_span = None;
         settings.contiguous = settings.offsets != OffsetRule::Off;
-        settings.distortion_limit = Settings::default()
-            .distortion_limit
-            .filter(|_| !settings.contiguous && self != Self::Best);
-        settings.stand_ins = self == Self::Best;
+        settings.distortion_limit = Settings::default().distortion_limit.filter(|_| {
+            !settings.contiguous && self != Self::Best && !self.grammar().needs_chart()
+        });
+        settings.stand_ins = takes_tree_as_advice;
 
         let mut switches = Switches::default();
         switches[language_model::SWITCH] = settings.switches[language_model::SWITCH];
-        switches[distortion::SWITCH] = self != Self::Dep;
+        switches[distortion::SWITCH] = self != Self::Dep && !self.grammar().needs_chart();
+        switches[target_tree::SWITCH] = self == Self::StringToDep;
         switches[lexical_reordering::SWITCH] = matches!(self, Self::PhraseMsd | Self::Best);
         for switch in [
             pair_order::SWITCH,
@@ -85,7 +109,7 @@ impl System {
             word_choice::SWITCH,
             language_model::CLASS_SWITCH,
         ] {
-            switches[switch] = self == Self::Best;
+            switches[switch] = takes_tree_as_advice;
         }
         settings.switches = switches;
     }

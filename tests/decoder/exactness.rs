@@ -42,14 +42,14 @@ fn assert_exact(mut settings: Settings, seeds: std::ops::Range<u64>) {
 
 #[test]
 fn every_system_equals_brute_force() {
-    for system in System::ALL {
+    for system in System::PHRASE_BASED {
         assert_exact(system.settings(), 0..40);
     }
 }
 
 #[test]
 fn every_system_equals_brute_force_under_a_tight_distortion_limit() {
-    for system in System::ALL {
+    for system in System::PHRASE_BASED {
         for limit in 0..=3 {
             let seeds = 100 + 12 * limit as u64..112 + 12 * limit as u64;
             assert_exact(Settings { distortion_limit: Some(limit), ..system.settings() }, seeds);

@@ -126,7 +126,11 @@ fn a_pruned_translation_names_its_step_and_a_stack_that_keeps_it() {
     for (seed, search) in (0..60).zip([Algorithm::Stack, Algorithm::Cube].into_iter().cycle()) {
         let (toy, base) = (
             Toy::random(seed, 9),
-            Settings { search, stack: 20, ..System::ALL[seed as usize / 2 % 6].settings() },
+            Settings {
+                search,
+                stack: 20,
+                ..System::PHRASE_BASED[seed as usize / 2 % 6].settings()
+            },
         );
         let narrow = if seed % 3 == 0 {
             Settings { beam: Some(0.1), ..base }

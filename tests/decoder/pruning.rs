@@ -18,7 +18,8 @@ fn a_stack_of_one_always_finds_a_translation() {
     let tangled = Settings { contiguous: true, spans: SpanRule::All, ..Settings::default() };
     for seed in 0..60 {
         let toy = Toy::random(seed, 14);
-        for base in System::ALL.map(System::settings).into_iter().chain([tangled.clone()]) {
+        for base in System::PHRASE_BASED.map(System::settings).into_iter().chain([tangled.clone()])
+        {
             let distortion_limit = Some(seed as usize % 6);
             let settings = Settings {
                 stack: 1,
@@ -93,7 +94,7 @@ fn the_events_tell_the_whole_search_and_watching_changes_nothing() {
 #[test]
 fn used_scratch_gives_the_results_of_fresh_scratch() {
     let (toy, mut scratch) = (Toy::random(5, 9), Scratch::default());
-    for system in System::ALL {
+    for system in System::PHRASE_BASED {
         let decoder = toy.decoder(&Settings { stack: 4, ..system.settings() });
         for seed in 0..12 {
             let sentence = Toy::random(seed, 1 + seed as usize * 7 % 11).sentence;
@@ -201,7 +202,7 @@ fn what_cannot_be_decoded_is_refused_with_the_reason() {
 #[test]
 fn an_empty_sentence_has_an_empty_translation() {
     let toy = Toy { sentence: Sentence::default(), ..Toy::random(1, 3) };
-    for system in System::ALL {
+    for system in System::PHRASE_BASED {
         let all = toy.translate(&system.settings(), 3);
         assert_eq!((all.len(), all[0].text().as_str()), (1, ""));
     }

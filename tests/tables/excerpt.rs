@@ -49,7 +49,7 @@ fn every_system_gives_the_same_result_from_less() {
     let sentence = common::sentences(&fixture("input.conllu")).remove(0);
     let decoder =
         |system| Decoder::new(model.clone(), config.settings(Some(system)).unwrap()).unwrap();
-    for system in System::ALL {
+    for system in System::PHRASE_BASED {
         let files = checked_excerpt(&decoder(system), &sentence, &PinsAndBans::default());
         assert_eq!(files.len(), 6);
         for unneeded in ["cat", "petty", "runs"] {

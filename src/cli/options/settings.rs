@@ -31,8 +31,9 @@ const fn flag(setting: &'static str, value: &'static str, help: &'static str) ->
 /// The flags of the fields of `Settings`. Each feature declares its own switch.
 #[rustfmt::skip]
 const FLAGS: &[Flag] = &[
+    flag("grammar", "KIND", "What translates: phrases, or in a chart, hiero or dependency rules"),
     flag("spans", "RULE", "Which spans may be phrases: all, licensed, well-formed or random"),
-    flag("max-span", "N", "The longest source phrase [default: 7 for all spans, else 4]"),
+    flag("max-span", "N", "The most source words under a phrase or rule [default: 20 in a chart, 7 for all spans, else 4]"),
     flag("contiguous", "", "Keep the translation of each subtree in one piece"),
     flag("distortion-limit", "N", "The longest jump; -1 for none"),
     flag("offsets", "RULE", "What a dependency's offset depends on: off, label or lexical"),
@@ -45,7 +46,7 @@ const FLAGS: &[Flag] = &[
     flag("lexical-threshold", "N", "Observations that a lexical offset needs, or it backs off"),
     flag("offset-floor", "P", "The least probability of an offset"),
     flag("search", "NAME", "How stacks are filled: cube (cube pruning) or stack (every extension)"),
-    flag("stack", "N", "Hypotheses a stack keeps; 0 turns all pruning off"),
+    flag("stack", "N", "Hypotheses a stack keeps, or a chart's pop limit; 0 turns all pruning off"),
     flag("beam", "MARGIN", "How far below its stack's best a hypothesis may score; -1 for any"),
     flag("table-limit", "N", "Translations a span keeps; 0 for all"),
     flag("search-limit", "N", "Extensions a search may try before it is refused"),

@@ -197,7 +197,7 @@ impl Ini {
         let mut moses = self.features.configure(&mut config)?;
         moses.set("max-span", self.max_phrase_length.unwrap_or(MAX_PHRASE_LENGTH))?;
         // The file's limit replaces a preset's, but is not forced on a system that has none.
-        for system in System::ALL {
+        for system in System::PHRASE_BASED {
             if system.settings().distortion_limit.is_some() {
                 let layer = config.systems.entry(system).or_default();
                 layer.set("distortion-limit", self.distortion_limit)?;

@@ -49,6 +49,14 @@ impl DependencyLm {
         self.vocabulary.get(spelling).map_or(TreeToken::Other, TreeToken::Word)
     }
 
+    /// The inverse of [`Self::token`], for a note.
+    pub fn spelling(&self, token: TreeToken<WordId>) -> &str {
+        match token {
+            TreeToken::Word(word) => self.vocabulary.word(word),
+            _ => "an unseen word",
+        }
+    }
+
     /// The log10 probability of an n-gram's word in its context.
     pub fn log10(&self, gram: TreeNgram<WordId>) -> f64 {
         let entry = |gram: TreeNgram<WordId>| self.entries.get(&gram).copied().map(f64::from);

@@ -136,6 +136,17 @@ impl Automaton {
         self.cells[state as usize + SUFFIX]
     }
 
+    /// Whether the model lists the n-gram of `state`'s words and `word`.
+    #[inline]
+    pub fn has_edge(&self, state: u32, word: u32) -> bool {
+        state == 0 || self.find(state as usize, word).is_some()
+    }
+
+    /// The state whose record follows that of `state`, which has this many edges.
+    pub fn record_after(&self, state: u32, edges: usize) -> u32 {
+        state + self.cells[state as usize + BUCKETS] + (EDGE_CELLS * edges) as u32
+    }
+
     /// The place of a record's own transition on `word`.
     #[inline]
     fn find(&self, record: usize, word: u32) -> Option<usize> {

@@ -93,7 +93,7 @@ impl LanguageModelBuilder {
             rows = longer;
         }
         automaton.cells.shrink_to_fit();
-        let model = LanguageModel { vocabulary: self.vocabulary, automaton, levels };
+        let model = LanguageModel::new(self.vocabulary, automaton, levels);
         (model, Repairs { repeats, unlisted })
     }
 }

@@ -32,11 +32,15 @@
 
 mod automaton;
 mod builder;
+mod fragment;
 mod pack;
 mod rows;
 
+use std::sync::OnceLock;
+
 use automaton::{Automaton, SuccessorFilter};
 pub use builder::{LanguageModelBuilder, Repairs};
+pub use fragment::Fragment;
 
 use super::{Vocabulary, WordId};
 
@@ -90,9 +94,15 @@ pub struct LanguageModel {
     automaton: Automaton,
     /// Where the records of the states of 1, 2, … words start; last, where they all end.
     levels: Vec<u32>,
+    /// Found when a chart decoder first asks.
+    has_every_suffix: OnceLock<bool>,
 }
 
 impl LanguageModel {
+    fn new(vocabulary: Vocabulary, automaton: Automaton, levels: Vec<u32>) -> Self {
+        Self { vocabulary, automaton, levels, has_every_suffix: OnceLock::new() }
+    }
+
     pub fn order(&self) -> usize {
         self.levels.len()
     }

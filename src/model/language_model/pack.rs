@@ -27,7 +27,7 @@ impl LanguageModel {
             && levels[levels.len() - 1] as usize == cells.len()
             && Validator::new(&cells, words).passes(&levels).is_some();
         require(is_sound, "its language model does not fit together")?;
-        Ok(Self { vocabulary, automaton: Automaton { cells }, levels })
+        Ok(Self::new(vocabulary, Automaton { cells }, levels))
     }
 }
 

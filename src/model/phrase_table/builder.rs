@@ -66,18 +66,24 @@ impl PhraseTableBuilder {
     }
 
     pub fn finish(self) -> PhraseTable {
-        let (entries, pairs) = group(&self.nodes, self.children.len() + 1, self.pairs);
-        PhraseTable {
+        self.finish_with_order().0
+    }
+
+    /// The table, and for each of its entries, how many pairs were added before that one.
+    pub(in crate::model) fn finish_with_order(self) -> (PhraseTable, Vec<u32>) {
+        let (entries, order) = group(&self.nodes, self.children.len() + 1);
+        let table = PhraseTable {
             source_vocabulary: self.source_vocabulary,
             target_vocabulary: self.target_vocabulary,
             trie: lay_out(self.children, &entries),
-            pairs,
-        }
+            pairs: in_order(self.pairs, &order),
+        };
+        (table, order)
     }
 }
 
-/// Brings the pairs of each node together, and returns each node's range of entries.
-fn group(nodes: &[u32], node_count: usize, pairs: Pairs) -> (Vec<[u32; 2]>, Pairs) {
+/// Each node's range of entries, and the order of pairs that brings those of each node together.
+fn group(nodes: &[u32], node_count: usize) -> (Vec<[u32; 2]>, Vec<u32>) {
     let mut counts = vec![0; node_count];
     nodes.iter().for_each(|&node| counts[node as usize] += 1);
     let mut entries = vec![[0, 0]; node_count];
@@ -92,14 +98,18 @@ fn group(nodes: &[u32], node_count: usize, pairs: Pairs) -> (Vec<[u32; 2]>, Pair
         order[*end as usize] = pair;
         *end += 1;
     }
+    (entries, order)
+}
+
+fn in_order(pairs: Pairs, order: &[u32]) -> Pairs {
     if order.is_sorted() {
-        return (entries, pairs);
+        return pairs;
     }
     let mut grouped = Pairs::new(pairs.columns);
-    for pair in order {
+    for &pair in order {
         grouped.push(pairs.target(pair), pairs.scores(pair), pairs.alignment(pair));
     }
-    (entries, grouped)
+    grouped
 }
 
 fn lay_out(children: HashMap<(u32, WordId), u32>, entries: &[[u32; 2]]) -> Trie {

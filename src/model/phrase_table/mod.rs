@@ -100,6 +100,12 @@ impl PhraseTable {
         Some(Prefix((children.start + place) as u32))
     }
 
+    /// Whether a longer source phrase begins with `prefix`.
+    #[inline]
+    pub fn continues(&self, prefix: Prefix) -> bool {
+        !run(&self.trie.first_children, prefix.0).is_empty()
+    }
+
     /// The entries whose whole source phrase is `prefix`.
     #[inline]
     pub fn entries(&self, prefix: Prefix) -> Range<u32> {
@@ -119,6 +125,12 @@ impl PhraseTable {
     #[inline]
     pub fn target(&self, entry: u32) -> &[WordId] {
         self.pairs.target(entry)
+    }
+
+    /// Where an entry's target words lie, if those of all the entries are put end to end.
+    #[inline]
+    pub(super) fn target_places(&self, entry: u32) -> Range<usize> {
+        run(&self.pairs.target_starts, entry)
     }
 
     /// Natural logs, as [`log_score`] makes them.

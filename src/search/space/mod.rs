@@ -54,7 +54,7 @@ pub use next_spans::NextSpan;
 pub use options::{OptionId, TranslationOption, TranslationOptions};
 pub use pins_and_bans::{Choice, PinsAndBans};
 pub(super) use reasons::list;
-pub use translation::{Path, Segment, Translation};
+pub use translation::Path;
 
 use self::constraints::OrderConstraints;
 use self::coverages::Coverages;

@@ -11,7 +11,6 @@ use crate::feature::{Features, Phrase, Score, SourceSentence, WeightedSum};
 use crate::hash::HashMap;
 use crate::model::{Prefix, WordId};
 use crate::syntax::Span;
-use crate::syntax::token::unescape;
 
 /// Up to this many entries, scoring again is cheaper than caching.
 const FEW_ENTRIES: usize = 8;
@@ -53,10 +52,7 @@ impl TranslationOptions {
     ) -> Result<()> {
         self.all.clear();
         self.spans.clear();
-        let table = &source.model.parts().phrases;
-        let vocabulary = table.source_vocabulary();
-        let find = |form: &String| vocabulary.get(form).or_else(|| vocabulary.get(&unescape(form)));
-        let words: Vec<Option<WordId>> = source.forms.iter().map(find).collect();
+        let (table, words) = (source.table(), source.word_ids());
         let scorer = OptionScorer { source, features, pins_and_bans, table_limit };
 
         for &span in spans {

@@ -1,56 +1,16 @@
 //! A path through the search space, and the translation that it spells.
 
-use std::ops::Range;
-
 use serde::{Deserialize, Serialize};
 
 use super::{Choice, OptionId, RecombinationState, SearchSpace};
 use crate::feature::{FeatureValues, Score, WholeTranslation};
+use crate::search::{Segment, Translation};
 
 /// A derivation, whole or partial: a parse, and options in the order of the translation.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Path {
     pub parse: usize,
     pub options: Vec<OptionId>,
-}
-
-/// A translation of one sentence. Positions are counted from 0.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Translation {
-    /// The target words.
-    pub words: Vec<String>,
-    /// The weighted sum of the features, a logarithm; higher is better.
-    pub score: f64,
-    /// Each feature's unweighted value, in the order of [`crate::Decoder::features`].
-    #[doc(hidden)]
-    pub values: Vec<f64>,
-    /// The phrases, in the order of the translation.
-    pub phrases: Vec<Segment>,
-    /// Pairs of a source and a target position, from the phrase table's alignments.
-    pub alignment: Vec<(usize, usize)>,
-    /// Which of the sentence's parses the translation follows; 0 under a system that uses none.
-    pub parse: usize,
-    /// The sentence's positions in the order that pre-ordering gave them; empty without it.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub order: Vec<usize>,
-}
-
-/// Source words that were translated as one phrase, and the target words that they gave.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Segment {
-    /// Positions in the sentence, or if it was pre-ordered, in [`Translation::order`].
-    pub source: Range<usize>,
-    /// Positions in the translation.
-    pub target: Range<usize>,
-}
-
-impl Translation {
-    /// The words, with a space between them.
-    pub fn text(&self) -> String {
-        self.words.join(" ")
-    }
 }
 
 impl SearchSpace {
@@ -106,6 +66,15 @@ impl SearchSpace {
             self.features.score_translation(&self.source, &whole, &mut values);
         }
         let score = self.decoder().layout().total(&values.0);
-        Translation { words, score, values: values.0, phrases, alignment, parse, order }
+        Translation {
+            words,
+            score,
+            values: values.0,
+            phrases,
+            alignment,
+            parse,
+            order,
+            ..Translation::empty()
+        }
     }
 }

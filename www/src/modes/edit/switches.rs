@@ -74,7 +74,7 @@ pub fn Switches() -> Html {
     let Settings {
         spans, max_span, contiguous, distortion_limit, offsets, label_mixture, lexical_threshold,
         offset_floor, rerank, preorder, ref preorder_rules, search, beam, table_limit, search_limit,
-        seed, stack: _, weights: _, ref switches, lowercase: _, stand_ins: _, parses: _,
+        seed, stack: _, weights: _, ref switches, lowercase: _, stand_ins: _, parses: _, grammar: _,
     } = shown;
     let ticks = |switches: &'static [Switch]| {
         let mut shown = shown.clone();

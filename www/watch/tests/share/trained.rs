@@ -22,7 +22,7 @@ fn a_link_from_a_packed_model_gives_the_same_run() {
     assert_eq!(trained.references.lines().count(), 5);
     let files = Memory(vec![("model", trained.packed), ("input", trained.held_out.into_bytes())]);
     let mut backend = Backend::new(files.clone());
-    for (index, system) in System::ALL.into_iter().chain([System::Best; 4]).enumerate() {
+    for (index, system) in System::PHRASE_BASED.into_iter().chain([System::Best; 4]).enumerate() {
         let setup = RunSetup { system: Some(system), sentence: index % 5, ..files.setup() };
         let opened = backend.open(&setup);
         assert_eq!(opened.inventory.sentences, 5);

@@ -167,7 +167,9 @@ const STATEMENTS: &[(&str, Check)] = &[
     }),
     ("This system knows that an English subject comes before its verb", |page| {
         let scores_order = |system: System| system == System::Best || system.settings().contiguous;
-        System::ALL.into_iter().all(|system| (page.by(system) == CAT) == scores_order(system))
+        System::PHRASE_BASED
+            .into_iter()
+            .all(|system| (page.by(system) == CAT) == scores_order(system))
     }),
     // Recombination, future cost and pruning.
     ("Here is that moment in the search", |page| {

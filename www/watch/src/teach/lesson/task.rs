@@ -78,7 +78,10 @@ impl Task {
                     let setup = RunSetup { system: Some(system), settings: None, ..setup.clone() };
                     backend.open(&setup).run.is_ok_and(|run| run.best.text == self.target)
                 };
-                (System::ALL.into_iter().any(gives_target), "no system gives that translation")
+                (
+                    System::PHRASE_BASED.into_iter().any(gives_target),
+                    "no system gives that translation",
+                )
             }
         };
         is_possible.then_some(()).ok_or_else(|| Error::new(problem, "try its words under Why not"))

@@ -5,14 +5,17 @@
 //! long patterns from little text. Hypotheses seldom share such long contexts, so only the first
 //! repays a [`CubeEstimate`].
 
+mod rules;
+
 use std::f64::consts::LN_10;
 use std::iter::once;
 use std::sync::Arc;
 
 use super::*;
-use crate::Result;
+use crate::limits::CHART_NGRAM_ORDER;
 use crate::model::{LanguageModel, LmState, LmWord, Model, Parts};
 use crate::syntax::token::unescape;
+use crate::{Error, Result};
 
 pub const SWITCH: Switch = Switch {
     name: "language-model",
@@ -54,7 +57,7 @@ pub type ClassNgrams = Ngrams<true>;
 #[derive(Clone, Debug)]
 pub struct Ngrams<const OF_CLASSES: bool> {
     ngrams: Arc<LanguageModel>,
-    /// The n-gram model's token for each target word of the phrase table.
+    /// The n-gram model's token for each target word of the table.
     table_words: Arc<[LmWord]>,
     /// The n-gram model's token for each source word, in case the word is copied through.
     copied_words: Vec<LmWord>,
@@ -68,13 +71,19 @@ impl<const OF_CLASSES: bool> Feature for Ngrams<OF_CLASSES> {
     const WEIGHTS: &[Weight] = &[if OF_CLASSES { CLASS_WEIGHT } else { WEIGHT }];
 
     /// With no model the feature is off, so that a few phrases are enough to decode.
-    fn new(model: &Model, _: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
+    fn new(model: &Model, settings: &FeatureSettings, layout: &mut Layout) -> Result<Option<Self>> {
         let Parts { language, classes, .. } = model.parts();
+        let tokens = model.target_tokens(settings.grammar);
         let (ngrams, table_words) = match (OF_CLASSES, language, classes) {
-            (false, Some(language), _) => (language.clone(), model.lm_words()),
-            (true, _, Some(classes)) => (classes.language.clone(), model.lm_classes()),
+            (false, Some(language), _) => (language.clone(), tokens.words.clone()),
+            (true, _, Some(classes)) => (classes.language.clone(), tokens.classes.clone()),
             _ => return Ok(None),
         };
+        if settings.grammar.needs_chart() && ngrams.order() > CHART_NGRAM_ORDER {
+            let problem = format!("the language model's order is {}", ngrams.order());
+            let cure = format!("give a chart system one of order {CHART_NGRAM_ORDER} or less");
+            return Err(Error::new(problem, cure));
+        }
         let slot = layout.claim(Self::WEIGHTS[0])?;
         Ok(Some(Self { ngrams, table_words, copied_words: Vec::new(), slot }))
     }
