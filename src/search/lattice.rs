@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{OptionId, RecombinationState};
 use crate::feature::Score;
 
-/// Hypotheses are numbered in order of arnext_loser.
+/// Hypotheses are numbered in order of arrival.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct HypothesisId(pub u32);
 

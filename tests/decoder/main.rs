@@ -4,6 +4,7 @@
 mod common;
 
 mod appendix_c;
+mod chart;
 mod exactness;
 mod explain;
 mod marginal;

@@ -192,7 +192,7 @@ impl CubePruner {
         let id = HypothesisId(forest.len() as u32);
         observer.see(ChartEvent::Popped { point, hypothesis: id });
         let hash =
-            |hypothesis: &ChartHypothesis| StateHasher::default().hash_one(&hypothesis.summaries);
+            |hypothesis: &ChartHypothesis| StateHasher::default().hash_one(hypothesis.summaries);
         let is_rival = |&other: &HypothesisId| forest[other].summaries == new.summaries;
         let place = match self.winners.entry(hash(&new), is_rival, |&other| hash(&forest[other])) {
             Entry::Occupied(entry) => entry.into_mut(),

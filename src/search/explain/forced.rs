@@ -206,6 +206,6 @@ fn overdue_words(space: &SearchSpace, matches: &[Vec<OptionId>]) -> Vec<WordSet>
 }
 
 /// ln(exp(a) + exp(b)), without underflow.
-fn log_add(a: Score, b: Score) -> Score {
+pub fn log_add(a: Score, b: Score) -> Score {
     a.max(b) + libm::log1p(libm::exp(-(a - b).abs()))
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Investigation, ROUNDING};
+use super::{Derivation, Investigation, ROUNDING};
 use crate::Result;
 use crate::feature::Score;
 use crate::search::{
@@ -17,6 +17,7 @@ pub const WIDEST_STACK: usize = 10_000;
 pub struct Loss {
     /// How many of the derivation's phrases were in place when it was lost.
     pub phrases: usize,
+    /// Under a chart system, the number of words in the cell.
     pub stack: StackId,
     pub fate: Fate,
     /// The event of the search that shows the loss, counted from 0.
@@ -56,7 +57,10 @@ struct Break {
 
 impl Investigation<'_> {
     /// `None` if the derivation survives to the end, and nothing reranks the survivors.
-    pub fn find_loss(&self, path: &Path) -> Result<Option<Loss>> {
+    pub fn find_loss(&self, Derivation { path, tree, .. }: &Derivation) -> Result<Option<Loss>> {
+        if let Some(tree) = tree {
+            return self.find_loss_in_chart(tree);
+        }
         let mut events = Vec::new();
         let (search, found) = self.search_along(self.decoder, path, &mut events)?;
         let Some(Break { phrases, state, score }) = found else {
@@ -85,16 +89,16 @@ impl Investigation<'_> {
     }
 
     /// Doubles the stack size until the derivation survives, and then bisects.
-    pub fn find_remedy(&self, path: &Path) -> Option<Remedy> {
+    pub fn find_remedy(&self, derivation: &Derivation) -> Option<Remedy> {
         let own = self.decoder.settings();
         let attempt = |stack: usize, without_beam: bool| {
             let settings =
                 Settings { stack, beam: own.beam.filter(|_| !without_beam), ..own.clone() };
             let decoder = Decoder::new(self.decoder.model().clone(), settings).ok()?;
-            let (mut search, None) = self.search_along(&decoder, path, &mut ()).ok()? else {
-                return None;
-            };
-            let winner = search.n_best(1, false)[0].1.text();
+            let winner = match &derivation.tree {
+                Some(tree) => self.chart_winner_keeping(&decoder, tree),
+                None => self.winner_keeping(&decoder, &derivation.path),
+            }?;
             Some(Remedy { stack, without_beam, winner })
         };
         let wider = |&stack: &usize| (stack < WIDEST_STACK).then(|| (2 * stack).min(WIDEST_STACK));
@@ -115,6 +119,14 @@ impl Investigation<'_> {
             return Some(remedy);
         }
         None
+    }
+
+    /// What `decoder` gives, if its search keeps the derivation.
+    fn winner_keeping(&self, decoder: &Decoder, path: &Path) -> Option<String> {
+        let (mut search, None) = self.search_along(decoder, path, &mut ()).ok()? else {
+            return None;
+        };
+        Some(search.n_best(1, false)[0].1.text())
     }
 
     /// Searches with `decoder`, and finds where the search loses `path`, if anywhere.

@@ -11,6 +11,8 @@
 //! - The target is not reachable. The table limit, the constraints on order and the span rule are
 //!   lifted in turn, and the first lifting that makes the target reachable names the cause.
 //!
+//! The files here do that for phrases, and those in `chart` for rules.
+//!
 //! ```
 //! use pleach::search::{PinsAndBans, explain::explain};
 //!
@@ -23,6 +25,7 @@
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
+mod chart;
 mod forced;
 mod loss;
 mod nearest;
@@ -39,6 +42,7 @@ pub use nearest::Nearest;
 use self::forced::Forced;
 use self::table_gaps::TableGaps;
 use self::target::Target;
+use super::chart::RuleTree;
 use super::{Blocked, Choice, Decoder, Path, PinsAndBans, Search, SearchSpace, Translation};
 use crate::Result;
 use crate::feature::Score;
@@ -63,7 +67,8 @@ pub struct Explanation {
     /// The log of the sum of exp(score) over every derivation of the target that the settings allow.
     /// `None` if there is no such derivation, or there are too many to sum exactly.
     pub marginal: Option<Score>,
-    /// Phrases that spell the target, in its order, whether or not the system allows them.
+    /// Phrases that spell the target, in its order, whether or not the system allows them. Under a
+    /// chart system, the rules instead, each after those in its gaps, with texts such as `saw [1]`.
     pub phrases: Vec<Choice>,
     /// The parse that those phrases follow.
     pub parse: usize,
@@ -77,7 +82,15 @@ pub struct Explanation {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Derivation {
     pub translation: Translation,
+    /// Empty under a chart system, which has a `tree` instead.
     pub path: Path,
+    pub tree: Option<RuleTree>,
+}
+
+impl Derivation {
+    fn along(path: Path, space: &mut SearchSpace) -> Self {
+        Self { translation: space.translation(&path), path, tree: None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -103,6 +116,10 @@ pub enum Verdict {
     OrderForbidden {
         phrase: usize,
         blocked: Blocked,
+    },
+    /// Of [`Explanation::phrases`], this is the first rule whose fillers make no well-formed target tree.
+    IllFormed {
+        phrase: usize,
     },
     /// The target scores better than the winner, so the search is at fault.
     Pruned {
@@ -141,45 +158,12 @@ pub fn explain(
 ) -> Result<Explanation> {
     let sentence = &*decoder.parsed(sentence)?;
     let investigation = Investigation { decoder, sentence, pins_and_bans };
-    let mut target = Target::new(target, decoder.settings().lowercase)?;
-    let mut search = Search::new(decoder, sentence, pins_and_bans)?;
-    search.run(&mut ())?;
-    let (path, translation) = search.n_best(1, false).swap_remove(0);
-    let (space, best) = (search.space_mut(), Derivation { translation, path });
-    let Forced { path, marginal } = target.decode(space);
-    let forced = if target.is(&best.translation.words) {
-        // No derivation that the pass may have dropped could change this verdict.
-        target.is_exhaustive = true;
-        Some(best.clone())
+    let target = Target::new(target, decoder.settings().lowercase)?;
+    if decoder.settings().grammar.needs_chart() {
+        investigation.explain_in_chart(target)
     } else {
-        path.map(|path| Derivation { translation: space.translation(&path), path })
-    };
-    let (verdict, (parse, phrases), nearest) = match &forced {
-        Some(forced) => {
-            (investigation.compare(forced, &best)?, spelling(space, &forced.path), None)
-        }
-        None => {
-            let (verdict, phrases) = investigation.find_obstacle(space, &mut target)?;
-            (verdict, phrases, Some(nearest::find(space, &target, &best)))
-        }
-    };
-    let gaps = TableGaps::find(space.source(), decoder.settings(), &target);
-    let (exhaustive, target, summary) = (target.is_exhaustive, target.words, String::new());
-    let mut explanation = Explanation {
-        verdict,
-        summary,
-        target,
-        best,
-        forced,
-        marginal,
-        phrases,
-        parse,
-        nearest,
-        exhaustive,
-    };
-    explanation.summary = prose::summary(&explanation, space, pins_and_bans);
-    explanation.summary += &prose::table_gaps(&explanation, space, &gaps);
-    Ok(explanation)
+        investigation.explain_with_phrases(target)
+    }
 }
 
 /// A derivation in terms that hold in any space: its parse and its phrases.
@@ -198,6 +182,7 @@ impl Verdict {
             Self::TableLimit { .. } => "table-limit",
             Self::Unlicensed { .. } => "unlicensed",
             Self::OrderForbidden { .. } => "order-forbidden",
+            Self::IllFormed { .. } => "ill-formed",
             Self::Pruned { .. } => "pruned",
             Self::Outscored { .. } => "outscored",
         }
@@ -212,15 +197,54 @@ struct Investigation<'a> {
 }
 
 impl Investigation<'_> {
+    fn explain_with_phrases(&self, mut target: Target) -> Result<Explanation> {
+        let mut search = Search::new(self.decoder, self.sentence, self.pins_and_bans)?;
+        search.run(&mut ())?;
+        let (path, translation) = search.n_best(1, false).swap_remove(0);
+        let (space, best) = (search.space_mut(), Derivation { translation, path, tree: None });
+        let Forced { path, marginal } = target.decode(space);
+        let forced = if target.is(&best.translation.words) {
+            // No derivation that the pass may have dropped could change this verdict.
+            target.is_exhaustive = true;
+            Some(best.clone())
+        } else {
+            path.map(|path| Derivation::along(path, space))
+        };
+        let (verdict, (parse, phrases), nearest) = match &forced {
+            Some(forced) => (self.compare(forced, &best)?, spelling(space, &forced.path), None),
+            None => {
+                let (verdict, phrases) = self.find_obstacle(space, &mut target)?;
+                (verdict, phrases, Some(nearest::find(space, &target, &best)))
+            }
+        };
+        let gaps = TableGaps::find(space.source(), self.decoder.settings(), &target);
+        let (exhaustive, target, summary) = (target.is_exhaustive, target.words, String::new());
+        let mut explanation = Explanation {
+            verdict,
+            summary,
+            target,
+            best,
+            forced,
+            marginal,
+            phrases,
+            parse,
+            nearest,
+            exhaustive,
+        };
+        explanation.summary = prose::summary(&explanation, self, space.source(), Some(space));
+        explanation.summary += &prose::table_gaps(&explanation, space.source(), &gaps);
+        Ok(explanation)
+    }
+
     fn compare(&self, forced: &Derivation, best: &Derivation) -> Result<Verdict> {
         let (target, winner) = (&forced.translation, &best.translation);
         if forced == best {
             return Ok(Verdict::Best);
         }
         if target.score > winner.score + ROUNDING
-            && let Some(loss) = self.find_loss(&forced.path)?
+            && let Some(loss) = self.find_loss(forced)?
         {
-            let remedy = (loss.fate != Fate::Unlisted).then(|| self.find_remedy(&forced.path));
+            let remedy = (loss.fate != Fate::Unlisted).then(|| self.find_remedy(forced));
             return Ok(Verdict::Pruned { loss, remedy: remedy.flatten() });
         }
         let features = self.decoder.features().iter().map(|feature| FeatureDifference {

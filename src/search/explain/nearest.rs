@@ -102,22 +102,22 @@ pub fn find(space: &mut SearchSpace, target: &Target, best: &Derivation) -> Near
         columns.push(column);
     }
     let distance = |row: &[u16]| usize::from(row[target.words.len()]);
-    let own_row = best
-        .translation
-        .words
-        .iter()
-        .fold(first_row.clone(), |row, word| advance(row, &positions(target, word)));
+    let own_edits = edits_between(&best.translation.words, target);
     let finished = columns[length]
         .iter()
         .map(|partial| (distance(&partial.edits), partial.score, &partial.path));
     let (edits, _, path) =
-        finished.fold((distance(&own_row), best.translation.score, &best.path), |so_far, other| {
+        finished.fold((own_edits, best.translation.score, &best.path), |so_far, other| {
             if (other.0, so_far.1) < (so_far.0, other.1) { other } else { so_far }
         });
-    Nearest {
-        derivation: Derivation { translation: space.translation(path), path: path.clone() },
-        edits,
-    }
+    Nearest { derivation: Derivation::along(path.clone(), space), edits }
+}
+
+/// Words to insert, delete or replace to make `words` the target.
+pub fn edits_between(words: &[String], target: &Target) -> usize {
+    let first_row = (0..=target.words.len() as u16).collect();
+    let row = words.iter().fold(first_row, |row, word| advance(row, &positions(target, word)));
+    row[target.words.len()].into()
 }
 
 /// The most promising candidates, without those that merely repeat another's coverage and edits.

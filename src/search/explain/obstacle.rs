@@ -9,7 +9,7 @@ use crate::settings::{OffsetRule, Settings, SpanRule};
 use crate::syntax::{Span, WordSet};
 
 /// Outweighs any model score, so that a derivation breaks as few rules as it can.
-const BREACH: Score = 1e6;
+pub const BREACH: Score = 1e6;
 
 impl Investigation<'_> {
     /// `real` is the system's own space, in which the target cannot be reached.

@@ -46,6 +46,10 @@ impl TableGaps {
     pub fn find(source: &SourceSentence, settings: &Settings, target: &Target) -> Self {
         let is_unknown = |&word: &usize| entries(source, Span::word(word)).is_empty();
         let unknown: Vec<usize> = (0..source.len()).filter(is_unknown).collect();
+        if settings.grammar.needs_chart() {
+            // A word that only a junk entry gives may come well from a rule with a gap.
+            return Self { unknown, junk: None };
+        }
         let longest = settings.max_span.unwrap_or(SpanRule::All.default_max_span());
         let is_copied = |at: usize| unknown.iter().any(|&word| target.has(at, &source.forms[word]));
 
@@ -54,7 +58,7 @@ impl TableGaps {
             .filter_map(|(at, giver)| Some((at, giver?)))
             .filter(|&(at, giver)| giver.log_ratio >= libm::log(JUNK_RATIO) && !is_copied(at))
             .max_by(|(_, a), (_, b)| a.log_ratio.total_cmp(&b.log_ratio));
-        let table = &source.model.parts().phrases;
+        let table = source.table();
         let text = |entry: u32| target_words(table, entry).collect::<Vec<_>>().join(" ");
         let junk = worst.map(|(target_word, giver)| JunkEntry {
             target_word,
@@ -68,7 +72,7 @@ impl TableGaps {
 
 /// For each target word, the entry that gives the word and is nearest to its span's best.
 fn best_givers(source: &SourceSentence, longest: usize, target: &Target) -> Vec<Option<Giver>> {
-    let table = &source.model.parts().phrases;
+    let table = source.table();
     let mut givers: Vec<Option<Giver>> = vec![None; target.words.len()];
     for span in all_spans(source.len(), longest) {
         let by_score = |&a: &u32, &b: &u32| table_score(table, a).total_cmp(&table_score(table, b));
@@ -88,7 +92,7 @@ fn best_givers(source: &SourceSentence, longest: usize, target: &Target) -> Vec<
 }
 
 fn entries(source: &SourceSentence, span: Span) -> Range<u32> {
-    let table = &source.model.parts().phrases;
+    let table = source.table();
     let is_known = |form: &str| table.source_vocabulary().get(form).is_some();
     let forms = source.forms[span.words()].iter();
     table.lookup(forms.map(|form| if is_known(form) { form.into() } else { unescape(form) }))

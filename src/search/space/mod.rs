@@ -60,11 +60,11 @@ use self::constraints::OrderConstraints;
 use self::coverages::Coverages;
 use self::span_index::SpanIndex;
 use super::{Decoder, StackId};
-use crate::Result;
 use crate::feature::{
     Accumulator, Coverage, FeatureStates, Features, Score, SourceSentence, Step, WeightedSum,
 };
 use crate::syntax::{Sentence, Span, all_spans};
+use crate::{Error, Result};
 
 /// All of a hypothesis that its future depends on. Hypotheses with equal states recombine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -131,6 +131,9 @@ impl SearchSpace {
     ) -> Result<()> {
         let Self { decoder, source, features, options, .. } = self;
         let settings = decoder.settings();
+        if settings.grammar.needs_chart() {
+            return Err(Error::new("this system has no phrases", "use a phrase-based system"));
+        }
         *source = SourceSentence::new(
             decoder.model(),
             &settings.for_features(),

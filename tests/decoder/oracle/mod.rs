@@ -12,6 +12,7 @@ use pleach::settings::{Settings, SpanRule};
 use pleach::syntax::{Constituents, Tree};
 
 use crate::toy::{Entry, Toy};
+pub use scores::ngram_log10;
 pub use spans::{fixed_head, is_floating};
 
 /// `None` copies the word through.

@@ -28,7 +28,10 @@ impl<'a> Oracle<'a> {
                 None => self.weigh(penalties::UNKNOWN_WORD.name, &[-100.0]),
             };
         }
-        score += self.weigh(language_model::WEIGHT.name, &[self.language(&words)]);
+        score += self.weigh(
+            language_model::WEIGHT.name,
+            &[LN_10 * ngram_log10(&self.toy.ngrams, 3, &words)],
+        );
         if settings.switches[distortion::SWITCH] {
             score += self.weigh(
                 distortion::WEIGHT.name,
@@ -55,25 +58,6 @@ impl<'a> Oracle<'a> {
             );
         }
         score
-    }
-
-    fn language(&self, words: &[&str]) -> f64 {
-        let find = |ngram: &[&str]| {
-            self.toy.ngrams.iter().find(|(text, ..)| text.split(' ').eq(ngram.iter().copied()))
-        };
-        let known = words.iter().map(|&word| if find(&[word]).is_some() { word } else { "<unk>" });
-        let text: Vec<&str> = ["<s>"].into_iter().chain(known).chain(["</s>"]).collect();
-        let mut log10 = 0.0;
-        for last in 1..text.len() {
-            for first in last.saturating_sub(2)..=last {
-                if let Some((_, probability, _)) = find(&text[first..=last]) {
-                    log10 += f64::from(*probability);
-                    break;
-                }
-                log10 += find(&text[first..last]).map_or(0.0, |&(.., backoff)| backoff.into());
-            }
-        }
-        log10 * LN_10
     }
 
     fn orientations(pieces: &[Piece]) -> [f64; 6] {
@@ -104,4 +88,23 @@ impl<'a> Oracle<'a> {
         }
         values
     }
+}
+
+/// The log10 probability of a sentence under a back-off model, given as words, log10 and back-off.
+pub fn ngram_log10(ngrams: &[(String, f32, f32)], order: usize, words: &[&str]) -> f64 {
+    let find =
+        |ngram: &[&str]| ngrams.iter().find(|(text, ..)| text.split(' ').eq(ngram.iter().copied()));
+    let known = words.iter().map(|&word| if find(&[word]).is_some() { word } else { "<unk>" });
+    let text: Vec<&str> = ["<s>"].into_iter().chain(known).chain(["</s>"]).collect();
+    let mut log10 = 0.0;
+    for last in 1..text.len() {
+        for first in last.saturating_sub(order - 1)..=last {
+            if let Some((_, probability, _)) = find(&text[first..=last]) {
+                log10 += f64::from(*probability);
+                break;
+            }
+            log10 += find(&text[first..last]).map_or(0.0, |&(.., backoff)| backoff.into());
+        }
+    }
+    log10
 }

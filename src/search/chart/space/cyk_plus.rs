@@ -38,8 +38,7 @@ impl ChartSpace {
     /// Adds the cells that rules of the table give under one parse, and returns them.
     pub(super) fn parse_with_rules(&mut self, parse: u8) -> Result<BySpan<CellId>> {
         let (settings, length) = (self.decoder.settings(), self.source.len());
-        let admitted = (self.source.parses.get(usize::from(parse)))
-            .map(|lifted| settings.admitted_spans(&lifted.constituents));
+        let admitted = self.admitted(parse.into());
         let mut spans = all_spans(length, settings.longest_span());
         spans.sort_by_key(|span| span.len());
 
@@ -48,7 +47,7 @@ impl ChartSpace {
         let mut dotted_count = 0;
         for span in spans {
             let mut matched = self.move_dots(span, words[span.end() - 1], &dotted, &cells);
-            if admitted.as_ref().is_none_or(|admitted| admitted.binary_search(&span).is_ok()) {
+            if admitted.binary_search(&span).is_ok() {
                 *cells.list_mut(span) = self.add_cells(span, parse, &mut matched);
             }
             matched.retain(|rule| self.source.table().continues(rule.prefix));

@@ -26,6 +26,13 @@ struct Spelt {
     roots: Vec<usize>,
 }
 
+impl RuleTree {
+    /// Every part of the derivation, each after those in its gaps, and so the whole last.
+    pub fn bottom_up(&self) -> Vec<&Self> {
+        self.fillers.iter().flat_map(Self::bottom_up).chain([self]).collect()
+    }
+}
+
 impl ChartSpace {
     /// Whether `tree`, which may come from another chart, is a derivation in this one.
     pub fn has(&self, tree: &RuleTree) -> bool {
@@ -65,7 +72,7 @@ impl ChartSpace {
         fillers: &[FeatureSummaries],
         scores: &mut impl Accumulator,
     ) -> Option<FeatureSummaries> {
-        let (rule, placement) = (self[option].rule, &self[self[option].bundle].placement);
+        let (rule, placement) = (self[option].rule, self.placement(option));
         self.features.score_rule(&self.source, rule, scores);
         self.features.score_placement(&self.source, placement, scores);
         self.features.score_placed_rule(&self.source, rule, placement, scores);
@@ -81,7 +88,7 @@ impl ChartSpace {
         let mut translation = Translation {
             score: layout.total(&values.0),
             values: values.0,
-            parse: self[self[tree.option].bundle].placement.parse.into(),
+            parse: self.placement(tree.option).parse.into(),
             order: self.source.origins.clone(),
             ..Translation::empty()
         };
@@ -94,7 +101,7 @@ impl ChartSpace {
 
     /// Appends a derivation's words. `parent` is the table rule whose gap it fills, if there is one.
     fn spell(&self, tree: &RuleTree, parent: Option<usize>, into: &mut Translation) -> Spelt {
-        let (rule, placement) = (self[tree.option].rule, &self[self[tree.option].bundle].placement);
+        let (rule, placement) = (self[tree.option].rule, self.placement(tree.option));
         let own = (!placement.is_glue).then_some(into.rules.len());
         if own.is_some() {
             let (source, text) = (placement.span.words(), self.rule_text(tree.option));
@@ -103,13 +110,10 @@ impl ChartSpace {
         let first = into.words.len();
         let mut symbols = Vec::new();
         for symbol in self.source.target_symbols(rule) {
-            symbols.push(match symbol {
-                Symbol::Gap(gap) => self.spell(&tree.fillers[gap], own, into),
-                Symbol::Begin | Symbol::End => Spelt::default(),
-                Symbol::Word(word) => {
-                    push_word(self.source.table().target_vocabulary().word(word), into)
-                }
-                Symbol::Copy => push_word(&self.source.forms[placement.span.start()], into),
+            symbols.push(match (symbol, self.word_of(tree.option, symbol)) {
+                (Symbol::Gap(gap), _) => self.spell(&tree.fillers[gap], own, into),
+                (_, Some(word)) => push_word(word, into),
+                (_, None) => Spelt::default(),
             });
         }
         for (word, position) in self.source.rule_links(rule, placement) {
@@ -150,9 +154,18 @@ impl ChartSpace {
         roots
     }
 
+    /// The word that a symbol of an option's target side spells; `None` for a gap, `<s>` or `</s>`.
+    pub fn word_of(&self, option: RuleOptionId, symbol: Symbol) -> Option<&str> {
+        match symbol {
+            Symbol::Word(word) => Some(self.source.table().target_vocabulary().word(word)),
+            Symbol::Copy => Some(&self.source.forms[self.placement(option).span.start()]),
+            Symbol::Gap(_) | Symbol::Begin | Symbol::End => None,
+        }
+    }
+
     /// An option's source side for people, as in `[1] THE SAW`.
     pub fn source_side_text(&self, option: RuleOptionId) -> String {
-        let placement = &self[self[option].bundle].placement;
+        let placement = self.placement(option);
         let gap_text = |gap: usize| format!("[{}]", gap + 1);
         let symbols: Vec<String> = if placement.is_glue {
             (0..placement.gaps().len()).map(gap_text).collect()

@@ -21,12 +21,12 @@ pub use derivation::RuleTree;
 pub use options::{RuleOption, RuleOptionId};
 
 use self::options::RuleOptions;
-use crate::Result;
 use crate::feature::{Accumulator, FeatureSummaries, Features, Placement, Score, SourceSentence};
 use crate::limits::RULE_GAPS;
 use crate::model::{Label, WordId};
 use crate::search::{Decoder, PinsAndBans};
-use crate::syntax::{Sentence, Span};
+use crate::syntax::{Sentence, Span, all_spans};
+use crate::{Error, Result};
 
 /// Cells are numbered in the order in which they are filled, so a gap's cell comes before its rule's.
 #[derive(
@@ -99,6 +99,12 @@ impl ChartSpace {
         pins_and_bans: &PinsAndBans,
     ) -> Result<()> {
         let decoder = &self.decoder;
+        if !decoder.settings().grammar.needs_chart() {
+            return Err(Error::new(
+                "this system has no chart",
+                "use a chart system, such as hiero",
+            ));
+        }
         let sentence = decoder.preordered(sentence)?;
         self.source =
             SourceSentence::new(decoder.model(), &decoder.settings().for_features(), &sentence)?;
@@ -138,6 +144,19 @@ impl ChartSpace {
     /// For an option's number that may come from another chart.
     pub fn option(&self, id: RuleOptionId) -> Option<&RuleOption> {
         self.options.all().get(id.0 as usize)
+    }
+
+    pub fn placement(&self, option: RuleOptionId) -> &Placement {
+        &self[self[option].bundle].placement
+    }
+
+    /// The spans that a table rule may cover under a parse, in order.
+    pub fn admitted(&self, parse: usize) -> Vec<Span> {
+        let settings = self.decoder.settings();
+        match self.source.parses.get(parse) {
+            Some(lifted) => settings.admitted_spans(&lifted.constituents),
+            None => all_spans(self.source.len(), settings.longest_span()),
+        }
     }
 
     /// Scores filling an option's gaps, and sums up the result; `None` if a feature forbids the

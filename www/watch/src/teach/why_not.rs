@@ -100,7 +100,7 @@ fn parts(Explanation { verdict, phrases, target, .. }: &Explanation) -> Vec<(Cho
         Verdict::NoPhrase { missing, .. } => missing.contains(&index),
         Verdict::TableLimit { cut } => cut.iter().any(|cut| cut.phrase == index),
         Verdict::Unlicensed { spans } => spans.contains(&phrases[index].span),
-        Verdict::OrderForbidden { phrase, .. } => index == *phrase,
+        Verdict::OrderForbidden { phrase, .. } | Verdict::IllFormed { phrase } => index == *phrase,
         Verdict::Pruned { loss, .. } => index + 1 == loss.phrases,
     };
     let word = |text: &String| Choice { span: Span::default(), text: text.clone() };
