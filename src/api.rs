@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::{
     Decoder, Error, Result, Sentence,
-    format::{Lines, ReadingChoices, Sentences, config::Layer, load::LooseFiles},
+    format::{Lines, ReadingChoices, Sentences, config::Layer, load, load::LooseFiles},
     limits,
     model::Model,
 };
@@ -71,6 +71,7 @@ impl Builder {
         for (feature, weights) in &self.weights {
             settings.weights.set(feature, weights.clone())?;
         }
+        load::drop_unused_tables(&mut files.config.models, &settings);
         let loaded = files.load(&self.files)?;
         let decoder = Decoder::new(Arc::new(Model::new(loaded.parts)), settings)?;
         let mut warnings = loaded.warnings;

@@ -11,7 +11,6 @@ use crate::syntax::token::unescape;
 #[serde(rename_all = "kebab-case")]
 pub enum Foreign {
     NBestList,
-    Grammar,
     Tmx,
     /// The XML of WMT's test sets from 2021 on, which holds sources and references together.
     WmtXml,
@@ -40,11 +39,10 @@ pub enum Foreign {
 }
 
 impl Foreign {
-    /// Recognises the kinds that could also pass for a phrase table. `rows` are the first lines that
+    /// Recognises the kind that could also pass for a phrase table. `rows` are the first lines that
     /// are neither blank nor comments, trimmed.
     pub(super) fn of_table(rows: &[&str]) -> Option<Self> {
-        let kind = [(is_n_best_row as RowTest, Self::NBestList), (is_rule, Self::Grammar)];
-        kind.into_iter().find(|&(test, _)| most(rows, test)).map(|(_, kind)| kind)
+        most(rows, is_n_best_row).then_some(Self::NBestList)
     }
 
     /// Recognises the kinds of XML, whatever their text holds.
@@ -104,7 +102,6 @@ impl Foreign {
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::NBestList => "an n-best list",
-            Self::Grammar => "a synchronous grammar, the rules of a hierarchical model",
             Self::Tmx => "a bitext in TMX",
             Self::WmtXml => "a WMT test set in XML, with sources and references together",
             Self::Xml => "an XML document",
@@ -128,7 +125,6 @@ impl Foreign {
     pub(super) fn cure(self) -> &'static str {
         match self {
             Self::NBestList => "give the text of each sentence's best entry, one a line",
-            Self::Grammar => "give the table of a phrase-based model",
             Self::Tmx | Self::Bitext | Self::Columns => {
                 "to train on it, give it as `--bitext`; otherwise keep one side"
             }
@@ -155,8 +151,6 @@ impl Foreign {
     }
 }
 
-type RowTest = fn(&str) -> bool;
-
 /// Whether more than half of the rows pass.
 pub(super) fn most(rows: &[&str], test: impl Fn(&str) -> bool) -> bool {
     2 * rows.iter().filter(|row| test(row)).count() > rows.len()
@@ -175,21 +169,6 @@ fn is_n_best_row(row: &str) -> bool {
     match fields(row)[..] {
         [id, _, _, total, ..] if number::parse(total).is_some() => is_digits(id),
         [id, _, features] => is_digits(id) && features.contains('='),
-        _ => false,
-    }
-}
-
-/// Joshua and cdec put a rule's left-hand side first, and Moses puts it last in each phrase.
-fn is_rule(row: &str) -> bool {
-    let is_bracketed = |token: &str| token.starts_with('[') && token.ends_with(']');
-    let is_scores =
-        |field: &str| field.split_ascii_whitespace().all(|s| number::parse(s).is_some());
-    match fields(row)[..] {
-        [side, _, target, _, ..] if is_bracketed(side) && !is_scores(target) => true,
-        [source, target, _, ..] => {
-            let is_labelled = |(_, label): (&str, &str)| is_bracketed(label);
-            source.ends_with(" [X]") && target.rsplit_once(' ').is_some_and(is_labelled)
-        }
         _ => false,
     }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::foreign::{self, Foreign};
 use super::{
     Lines, classes, conll, cyro, dependency_lm, number, orthography, packed, pair_order, parser,
-    sgml, word_choice,
+    rule_table, sgml, word_choice,
 };
 use crate::{Error, Result};
 
@@ -38,6 +38,10 @@ pub enum Kind {
     DependencyLm,
     Parser,
     Orthography,
+    RuleTable,
+    /// A rule table whose target sides are dependency structures.
+    DependencyRuleTable,
+    GlueGrammar,
     WebPage,
     Foreign(Foreign),
 }
@@ -74,6 +78,8 @@ impl Kind {
             Self::Orthography
         } else if let Some(kind) = Foreign::of_table(&rows) {
             Self::Foreign(kind)
+        } else if most(rule_table::is_rule) {
+            rule_table::kind_of(&rows, lines.len() < SAMPLE_LINES)
         } else if most(is_reordering_row) {
             Self::ReorderingTable
         } else if most(|row| table_scores(row).is_some()) {
@@ -111,6 +117,15 @@ impl Kind {
         matches!(self, Self::Conll | Self::Cyro | Self::Sgml | Self::Text)
     }
 
+    /// Whether a file of this kind lists translations. Every model has one.
+    pub fn is_translation_table(self) -> bool {
+        self == Self::PhraseTable || self.is_rule_table()
+    }
+
+    pub fn is_rule_table(self) -> bool {
+        matches!(self, Self::RuleTable | Self::DependencyRuleTable)
+    }
+
     /// Whether the look of this kind is proof enough. Counts are not distinctive, since a short
     /// sentence that ends in numbers may pass for a row of counts.
     pub fn is_distinctive(self) -> bool {
@@ -133,6 +148,8 @@ impl Kind {
         match self {
             Self::Config | Self::MosesIni | Self::Packed => Some("--config"),
             Self::PhraseTable => Some("--phrase-table"),
+            Self::RuleTable | Self::DependencyRuleTable => Some("--rule-table"),
+            Self::GlueGrammar => Some("--glue-grammar"),
             Self::ReorderingTable => Some("--reordering-table"),
             Self::LanguageModel => Some("--lm"),
             Self::Offsets => Some("--offsets"),
@@ -159,6 +176,9 @@ impl fmt::Display for Kind {
             Self::MosesIni => "a moses.ini",
             Self::Packed => "a packed model",
             Self::PhraseTable => "a phrase table",
+            Self::RuleTable => "a rule table",
+            Self::DependencyRuleTable => "a dependency rule table",
+            Self::GlueGrammar => "a glue grammar",
             Self::ReorderingTable => "a reordering table",
             Self::LanguageModel => "an ARPA language model",
             Self::Offsets => "offset counts",

@@ -8,7 +8,7 @@
 //! guesses: bad input gives an [`Error`](crate::Error) with the file, the line and a cure. What
 //! no content can tell, such as a code page, is among the user's [`ReadingChoices`].
 //!
-//! The phrase table, the reordering table and `moses.ini` are Moses's formats (Koehn and others
+//! The phrase, reordering and rule tables and `moses.ini` are Moses's formats (Koehn and others
 //! 2007). Cyro and the offset counts are Hunter and Resnik's (2009, appendices A.2.1 and A.2.7).
 //!
 //! ```
@@ -54,6 +54,7 @@ pub mod phrase_table;
 pub mod quote;
 mod reading;
 pub mod reordering;
+pub mod rule_table;
 pub mod sentences;
 mod sgml;
 pub mod text;

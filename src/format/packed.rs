@@ -9,13 +9,13 @@ use std::sync::Arc;
 
 use super::config::{Config, ModelPaths};
 use super::quote::quote;
-use super::{Lines, bytes, dependency_lm, labels, offsets, orthography, parser};
+use super::{Lines, bytes, dependency_lm, labels, offsets, orthography, parser, rule_table};
 use crate::model::packing::{Packer, Unpacker, damaged, is_bounded, require, unreadable};
 use crate::model::{
     ClassModel, SparseFeature, SparseWeights, pair_order::PairOrderModel,
     word_choice::WordChoiceModel,
 };
-use crate::model::{LanguageModel, OffsetModel, Parts, PhraseTable, ReorderingTable};
+use crate::model::{LanguageModel, OffsetModel, Parts, PhraseTable, ReorderingTable, RuleTable};
 use crate::settings::System;
 use crate::{Error, Result};
 
@@ -27,6 +27,9 @@ pub const VERSION: u32 = 1;
 
 const PHRASES: &str = "phrase-table";
 const REORDERING: &str = "reordering-table";
+const RULES: &str = "rule-table";
+const DEPENDENCY_RULES: &str = "dependency-rule-table";
+const GLUE: &str = "glue-grammar";
 const LANGUAGE: &str = "language-model";
 const OFFSETS: &str = "offsets";
 const LABELS: &str = "labels";
@@ -60,8 +63,11 @@ pub fn write(config: &Config, parts: &Parts, out: &mut impl Write) -> io::Result
     out.write_all(MAGIC)?;
     out.write_all(&VERSION.to_le_bytes())?;
     let mut frame = Packer::new(out);
+    // Without the files' names, nothing else would tell that the model is for a chart system.
+    let system = config.system.or(Some(config.system(None)).filter(|&own| own != System::Phrase));
     frame.text(&serde_json::to_string(&Config {
         models: ModelPaths::default(),
+        system,
         ..config.clone()
     })?)?;
     frame.finish()?;
@@ -72,6 +78,18 @@ pub fn write(config: &Config, parts: &Parts, out: &mut impl Write) -> io::Result
     if let Some(table) = &parts.reordering {
         frame.text(REORDERING)?;
         table.pack(&mut frame)?;
+    }
+    // Hiero takes the dependency rules if it has none of its own, so one table is stored once.
+    let is_shared = |table| parts.dependency_rules.iter().any(|other| Arc::ptr_eq(table, other));
+    let own_rules = parts.rules.as_ref().filter(|table| !is_shared(table));
+    for (part, table) in [(RULES, own_rules), (DEPENDENCY_RULES, parts.dependency_rules.as_ref())] {
+        if let Some(table) = table {
+            frame.text(part)?;
+            table.pack(&mut frame)?;
+        }
+    }
+    if let Some(glue) = &parts.glue {
+        write_text(GLUE, |text| rule_table::glue::write(glue, text), &mut frame)?;
     }
     if let Some(model) = &parts.language {
         frame.text(LANGUAGE)?;
@@ -163,7 +181,7 @@ fn read_header(source: &mut impl Read) -> Result<Config> {
     frame.finish()?;
     let unfit = |why: &str| Error::new(format!("its config cannot be used: {why}"), NEWER);
     let config: Config = serde_json::from_str(&json).map_err(|error| unfit(&error.to_string()))?;
-    for asked in System::PHRASE_BASED.map(Some).into_iter().chain([None]) {
+    for asked in System::ALL.map(Some).into_iter().chain([None]) {
         config.settings(asked).map_err(|error| unfit(error.problem()))?;
     }
     Ok(config)
@@ -182,6 +200,16 @@ fn read_parts(name: &str, mut frame: Unpacker) -> Result<Parts> {
             REORDERING => {
                 let table = ReorderingTable::unpack(&mut frame, parts.phrases.len())?;
                 parts.reordering = Some(Arc::new(table));
+            }
+            RULES => parts.rules = Some(Arc::new(RuleTable::unpack(&mut frame)?)),
+            DEPENDENCY_RULES => {
+                let table = RuleTable::unpack(&mut frame)?;
+                require(table.has_heads() || table.sides().is_empty(), "its rules lack heads")?;
+                parts.dependency_rules = Some(Arc::new(table));
+            }
+            GLUE => {
+                let glue = rule_table::glue::read(&mut Lines::from_str(name, &frame.text()?));
+                parts.glue = Some(Arc::new(glue.map_err(|_| damaged("its glue rules are wrong"))?));
             }
             LANGUAGE => parts.language = Some(Arc::new(LanguageModel::unpack(&mut frame)?)),
             OFFSETS => {

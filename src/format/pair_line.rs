@@ -1,4 +1,4 @@
-//! What phrase and reordering tables share: lines of `source ||| target ||| scores ||| …`.
+//! What phrase, reordering and rule tables share: lines of `source ||| target ||| scores ||| …`.
 
 use std::io::{self, Write};
 
@@ -15,12 +15,14 @@ const SEPARATOR: &str = "|||";
 /// A table is written with probabilities, and e to a larger power is not finite.
 const LARGEST_LOG: f64 = 700.0;
 
-/// A line's fields, untrimmed. The fields after the alignment are counts, which decoding ignores.
+/// A line's fields, untrimmed.
 pub(super) struct PairLine<'a> {
     pub source: &'a str,
     pub target: &'a str,
     pub scores: &'a str,
     pub alignment: &'a str,
+    /// The alignment and all later fields, such as counts and properties.
+    pub after_scores: &'a str,
 }
 
 /// Gives `take` each line but the blank ones and comments, and adds the line's place to any error.
@@ -30,13 +32,8 @@ pub(super) fn for_each(
 ) -> Result<()> {
     while lines.advance()? {
         let line = lines.current();
-        let (source, rest) = field(line);
-        let outcome = match rest.map(field) {
-            Some((target, Some(rest))) => {
-                let (scores, rest) = field(rest);
-                let alignment = rest.map_or("", |rest| field(rest).0);
-                take(PairLine { source, target, scores, alignment }, lines)
-            }
+        let outcome = match split(line) {
+            Some(fields) => take(fields, lines),
             _ if matches!(line.trim_ascii_start().bytes().next(), None | Some(b'#')) => continue,
             _ => Err(Error::new(
                 "this line does not have three fields",
@@ -48,9 +45,19 @@ pub(super) fn for_each(
     Ok(())
 }
 
+/// `None` for a line with fewer than three fields.
+#[inline]
+pub(super) fn split(line: &str) -> Option<PairLine<'_>> {
+    let (source, rest) = field(line);
+    let (target, rest) = field(rest?);
+    let (scores, rest) = field(rest?);
+    let after_scores = rest.unwrap_or_default();
+    Some(PairLine { source, target, scores, alignment: field(after_scores).0, after_scores })
+}
+
 /// The text before the first separator, and the text after the separator if there is one.
 #[inline]
-fn field(text: &str) -> (&str, Option<&str>) {
+pub(super) fn field(text: &str) -> (&str, Option<&str>) {
     let mut from = 0;
     while let Some(bar) = memchr(b'|', &text.as_bytes()[from..]).map(|place| from + place) {
         if let Some(rest) = text[bar..].strip_prefix(SEPARATOR) {
@@ -72,19 +79,25 @@ pub(super) fn read_scores(
     logs.clear();
     let factor = written.and_then(TableScores::factor_to_ln);
     for text in field.split_ascii_whitespace() {
-        match (number::parse(text), factor) {
-            (Some(score), None) if score >= 0.0 && score.is_finite() => logs.push(log_score(score)),
-            (Some(score), Some(factor)) if score * factor <= LARGEST_LOG => {
-                logs.push(((score * factor) as f32).max(LOWEST_SCORE));
-            }
-            (other, _) => return Err(bad_score(text, other, written.is_some())),
-        }
+        let score = number::parse(text);
+        let log = score.and_then(|score| as_log(score, factor));
+        logs.push(log.ok_or_else(|| bad_score(text, score, written.is_some()))?);
         if logs.len() > PHRASE_COLUMNS {
             let problem = format!("this line passes the limit of {PHRASE_COLUMNS} scores");
             return Err(Error::new(problem, "remove the columns that you do not need"));
         }
     }
     Ok(())
+}
+
+/// A score as tables store one, if it is in range. `factor` turns a logarithm into a natural one,
+/// and is `None` for a probability.
+#[inline]
+pub(super) fn as_log(score: f64, factor: Option<f64>) -> Option<f32> {
+    match factor.map(|factor| score * factor) {
+        None => (score >= 0.0 && score.is_finite()).then(|| log_score(score)),
+        Some(log) => (log <= LARGEST_LOG).then(|| (log as f32).max(LOWEST_SCORE)),
+    }
 }
 
 #[cold]
@@ -104,6 +117,35 @@ fn bad_score(text: &str, value: Option<f64>, may_be_logs: bool) -> Error {
         let cure = "give probabilities with spaces between them, such as `0.5 1e-3`";
         Error::new(format!("{quoted} is not a score"), cure)
     }
+}
+
+#[inline]
+pub(super) fn read_links(field: &str, lengths: [usize; 2], links: &mut Vec<[u8; 2]>) -> Result<()> {
+    links.clear();
+    for text in field.split_ascii_whitespace() {
+        let dash = text.bytes().position(|byte| byte == b'-');
+        let link = dash.and_then(|dash| {
+            Some([text[..dash].parse::<usize>().ok()?, text[dash + 1..].parse::<usize>().ok()?])
+        });
+        match link {
+            Some([from, to]) if from < lengths[0] && to < lengths[1] => {
+                links.push([from as u8, to as u8]);
+            }
+            _ => return Err(bad_link(text, link.is_some(), lengths)),
+        }
+    }
+    Ok(())
+}
+
+#[cold]
+fn bad_link(text: &str, is_link: bool, [source, target]: [usize; 2]) -> Error {
+    let link = quote(text);
+    let problem = if is_link {
+        format!("the link {link} is outside phrases of {source} and {target} words")
+    } else {
+        format!("{link} is not an alignment link")
+    };
+    Error::new(problem, "write links as `source-target`, counted from 0 within the phrases")
 }
 
 /// A phrase as files spell it.

@@ -6,9 +6,8 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::pair_line::{self, PairLine};
-use super::quote::quote;
 use super::text::fields;
-use super::{Foreign, Kind, Lines, TableScores};
+use super::{Kind, Lines, TableScores};
 use crate::limits::{PHRASE_TABLE_ITEMS, PHRASE_WORDS};
 use crate::model::{PhraseTable, PhraseTableBuilder, Vocabulary, WordId};
 use crate::syntax::token;
@@ -101,7 +100,11 @@ impl Reader {
             line.source.clone_into(&mut self.source_field);
         }
         read_phrase(line.target, &mut builder.target_vocabulary, &mut self.target)?;
-        read_links(line.alignment, [self.source.len(), self.target.len()], &mut self.links)?;
+        pair_line::read_links(
+            line.alignment,
+            [self.source.len(), self.target.len()],
+            &mut self.links,
+        )?;
         self.items += self.source.len() + self.target.len() + self.links.len();
         if self.items > PHRASE_TABLE_ITEMS {
             let problem =
@@ -156,7 +159,7 @@ fn refuse_rule(line: &PairLine) -> Result<()> {
         })
     };
     if line.source.contains('[') && fields(line.source).chain(fields(line.target)).any(is_gap) {
-        return Err(Kind::Foreign(Foreign::Grammar).mistaken_for(Kind::PhraseTable));
+        return Err(Kind::RuleTable.mistaken_for(Kind::PhraseTable));
     }
     Ok(())
 }
@@ -172,33 +175,4 @@ fn read_phrase(field: &str, vocabulary: &mut Vocabulary, words: &mut Vec<WordId>
         words.push(vocabulary.intern(&token::unescape(word)));
     }
     Ok(())
-}
-
-#[inline]
-fn read_links(field: &str, lengths: [usize; 2], links: &mut Vec<[u8; 2]>) -> Result<()> {
-    links.clear();
-    for text in field.split_ascii_whitespace() {
-        let dash = text.bytes().position(|byte| byte == b'-');
-        let link = dash.and_then(|dash| {
-            Some([text[..dash].parse::<usize>().ok()?, text[dash + 1..].parse::<usize>().ok()?])
-        });
-        match link {
-            Some([from, to]) if from < lengths[0] && to < lengths[1] => {
-                links.push([from as u8, to as u8]);
-            }
-            _ => return Err(bad_link(text, link.is_some(), lengths)),
-        }
-    }
-    Ok(())
-}
-
-#[cold]
-fn bad_link(text: &str, is_link: bool, [source, target]: [usize; 2]) -> Error {
-    let link = quote(text);
-    let problem = if is_link {
-        format!("the link {link} is outside phrases of {source} and {target} words")
-    } else {
-        format!("{link} is not an alignment link")
-    };
-    Error::new(problem, "write links as `source-target`, counted from 0 within the phrases")
 }

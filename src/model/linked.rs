@@ -48,9 +48,14 @@ impl Parts {
         self.rule_table(grammar).map_or(&self.phrases, |rules| rules.sides())
     }
 
-    /// Fails if a chart system has no rules here.
+    /// Fails if a system has no table of its kind here.
     pub fn check_grammar(&self, grammar: Grammar) -> Result<()> {
+        let has_rules = self.rule_table(Grammar::Hiero).is_some();
         match grammar {
+            Grammar::Phrases if has_rules && self.phrases.is_empty() => Err(Error::new(
+                "this system needs a phrase table, but the model has only rules",
+                "use the system hiero, or give a table with --phrase-table",
+            )),
             Grammar::Hiero if self.rule_table(grammar).is_none() => Err(Error::new(
                 "this system needs a rule table, but the model has none",
                 "train one with `pleach train --rules`, or give one with --rule-table",

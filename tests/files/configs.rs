@@ -169,7 +169,7 @@ fn what_we_lack_of_moses_is_refused_by_name() {
             ("KENLM factor=0", "KENLM factor=1", &["config:18: ", "factor=1"]),
             ("0 T 0", "0 T 0\n1 T 1", &["config:7: ", "[mapping]"]),
             ("[weight]", "[drop-unknown]\n[weight]", &["config:20: ", "[drop-unknown]"]),
-            ("[weight]", "[search-algorithm]\n3\n[weight]", &["config:21: ", "[search-algorithm]"]),
+            ("[weight]", "[search-algorithm]\n5\n[weight]", &["config:21: ", "[search-algorithm]"]),
             ("[mapping]", "[ttable-file]", &["config:5: ", "Moses 1.0"]),
             ("0.2 0.2 0.2 0.2", "0.2 0.2 0.2", &["config:23: ", "3 weights for 4"]),
             ("KENLM0=", "LM0=", &["config:26: ", "LM0", "KENLM0"]),

@@ -112,7 +112,10 @@ fn a_synchronous_grammar_is_called_that() {
         "a ||| b ||| 1\nc ||| d ||| 1\n[NP][NP] bellt [VP] ||| [NP][NP] barks [VP] ||| 1\n",
     ] {
         folder.write("grammar", grammar);
-        assert_says(folder.refusal("decode --phrase-table grammar in"), &["a synchronous grammar"]);
+        assert_says(
+            folder.refusal("decode --phrase-table grammar in"),
+            &["a rule table", "--rule-table"],
+        );
     }
 }
 

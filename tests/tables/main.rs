@@ -1,4 +1,4 @@
-//! The phrase table, the reordering table and the language model, with their file formats.
+//! The phrase, reordering and rule tables, and the language model, with their file formats.
 
 mod arpa;
 #[path = "../common/mod.rs"]
@@ -7,6 +7,7 @@ mod excerpt;
 mod language_model;
 mod packed;
 mod pairs;
+mod rules;
 
 use pleach::format::Lines;
 use pleach::model::LanguageModel;

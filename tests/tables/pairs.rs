@@ -151,7 +151,7 @@ fn faults_are_located() {
         assert_refused(read(&PHRASES.replace(from, to), phrase_table::read), Some(line), words);
     }
     let rule = "a [X][X] [X] ||| [X][X] b [X] ||| 0.5 ||| 1-0";
-    assert_refused(read(rule, phrase_table::read), Some(1), "hierarchical");
+    assert_refused(read(rule, phrase_table::read), Some(1), "a rule table");
     assert_refused(read(ORIENTATIONS, phrase_table::read), None, "looks like a reordering table");
 }
 

@@ -53,15 +53,15 @@ impl DecodeOptions {
         let config = self.models.config()?;
         let (system, settings) = (config.system(self.system), self.settings(&config)?);
         check_files(&config, &settings, system)?;
+        let is_used = |kind| load::is_used_among(kind, &settings, &config.models);
         for (kind, path) in self.models.flagged().named() {
-            if !load::is_used(kind, &settings) {
+            if !is_used(kind) {
                 let problem =
                     format!("the system `{system}` with these settings does not use {kind}");
                 report::warn(&Error::new(problem, "choose another with --system").in_file(&path));
             }
         }
-        let is_wanted =
-            |kind| load::is_used(kind, &settings) || raw.is_on() && kind == Kind::Orthography;
+        let is_wanted = |kind| is_used(kind) || raw.is_on() && kind == Kind::Orthography;
         let parts = load_parts(&config.models, is_wanted)?;
         Ok(LoadedSystem { system, settings, model: Arc::new(Model::new(parts)) })
     }
@@ -85,16 +85,24 @@ fn check_files(config: &Config, settings: &Settings, system: System) -> Result<(
     let mut paths = config.models.clone();
     let is_packed = paths.packed.is_some();
     let unnamed = paths.slots().into_iter().filter(|(_, path)| path.is_none() && !is_packed);
-    let is_needed = |kind: &Kind| {
-        !matches!(kind, Kind::Packed | Kind::LanguageModel | Kind::Labels | Kind::Parser)
-            && load::is_used(*kind, settings)
+    let has_rules = config.models.named().iter().any(|(kind, _)| kind.is_rule_table());
+    let is_needed = |&kind: &Kind| match kind {
+        Kind::Packed | Kind::LanguageModel | Kind::Labels | Kind::Parser | Kind::GlueGrammar => {
+            false
+        }
+        Kind::RuleTable | Kind::DependencyRuleTable if has_rules => false,
+        _ => load::is_used(kind, settings),
     };
     match unnamed.map(|(kind, _)| kind).find(is_needed) {
         None => Ok(()),
-        Some(kind) => Err(Error::new(
-            format!("the system `{system}` with these settings needs {kind}"),
-            format!("give {} FILE, or a --config that names one", kind.flag().unwrap_or_default()),
-        )),
+        Some(kind) => {
+            let flag = kind.flag().unwrap_or_default();
+            let hint = if kind.is_rule_table() { ", as `pleach train --rules` writes" } else { "" };
+            Err(Error::new(
+                format!("the system `{system}` with these settings needs {kind}"),
+                format!("give {flag} FILE, or a --config that names one{hint}"),
+            ))
+        }
     }
 }
 

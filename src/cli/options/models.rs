@@ -18,7 +18,13 @@ pub struct ModelOptions {
     /// A phrase table in Moses's format
     #[arg(long, value_name = "FILE")]
     phrase_table: Option<String>,
-    /// How the phrase table's scores are written [default: the config's, or prob]
+    /// A grammar for the chart systems, in Moses's format or in Joshua's and cdec's
+    #[arg(long, value_name = "FILE")]
+    rule_table: Option<String>,
+    /// The scores of the glue rules [default: each join counts 1]
+    #[arg(long, value_name = "FILE")]
+    glue_grammar: Option<String>,
+    /// How the phrase or rule table's scores are written [default: the config's, or prob]
     #[arg(long, value_name = "SCALE")]
     table_scores: Option<TableScores>,
     /// An msd-bidirectional-fe reordering table
@@ -55,6 +61,8 @@ impl ModelOptions {
     pub fn config(&self) -> Result<Config> {
         let mut config = self.config.as_deref().map(read_config).transpose()?.unwrap_or_default();
         let flagged = self.flagged();
+        // The one flag overrides both of a config's rule tables.
+        config.models.dependency_rule_table.take_if(|_| self.rule_table.is_some());
         for (kind, path) in flagged.named() {
             config.models.set(kind, path);
         }
@@ -77,6 +85,9 @@ impl ModelOptions {
             dependency_lm: self.dependency_lm.clone(),
             parser: self.parser.clone(),
             orthography: None,
+            rule_table: self.rule_table.clone(),
+            dependency_rule_table: None,
+            glue_grammar: self.glue_grammar.clone(),
             reading: ReadingChoices {
                 table_scores: self.table_scores,
                 encoding: files::encoding(),
@@ -135,7 +146,7 @@ pub fn load_alone(config: &Path, kinds: &[Kind]) -> Result<Parts> {
 /// Loads the files of the kinds that are `wanted`, with progress on a terminal.
 pub fn load_parts(paths: &ModelPaths, wanted: impl Fn(Kind) -> bool) -> Result<Parts> {
     let mut paths = paths.clone();
-    paths.slots().into_iter().filter(|(kind, _)| !wanted(*kind)).for_each(|(_, slot)| *slot = None);
+    paths.retain(wanted);
     // A missing file is reported before minutes are spent on loading the other files.
     paths.named().iter().try_for_each(|(_, path)| check_exists(Path::new(path)))?;
     let bar = report::progress_bar("Loading {msg} {wide_bar} {percent}%");

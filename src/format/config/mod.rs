@@ -38,17 +38,26 @@ pub struct ModelPaths {
     pub parser: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub orthography: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule_table: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dependency_rule_table: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub glue_grammar: Option<String>,
     #[serde(skip_serializing_if = "ReadingChoices::is_empty")]
     pub reading: ReadingChoices,
 }
 
 impl ModelPaths {
     /// Each kind of model file with its place here, in the order of loading.
-    pub fn slots(&mut self) -> [(Kind, &mut Option<String>); 12] {
+    pub fn slots(&mut self) -> [(Kind, &mut Option<String>); 15] {
         [
             (Kind::Packed, &mut self.packed),
             (Kind::PhraseTable, &mut self.phrase_table),
             (Kind::ReorderingTable, &mut self.reordering_table),
+            (Kind::RuleTable, &mut self.rule_table),
+            (Kind::DependencyRuleTable, &mut self.dependency_rule_table),
+            (Kind::GlueGrammar, &mut self.glue_grammar),
             (Kind::LanguageModel, &mut self.language_model),
             (Kind::Offsets, &mut self.offsets),
             (Kind::Labels, &mut self.labels),
@@ -67,6 +76,23 @@ impl ModelPaths {
         paths.slots().into_iter().filter_map(|(kind, path)| Some((kind, path.take()?))).collect()
     }
 
+    /// Whether a file of this kind is named.
+    pub fn has(&self, kind: Kind) -> bool {
+        self.named().iter().any(|(own, _)| *own == kind)
+    }
+
+    /// Forgets the files of the kinds that are not `wanted`.
+    pub fn retain(&mut self, wanted: impl Fn(Kind) -> bool) {
+        self.slots().into_iter().filter(|slot| !wanted(slot.0)).for_each(|slot| *slot.1 = None);
+    }
+
+    /// The system that files are for when nothing else says: `hiero` if their only table has rules.
+    fn usual_system(&self) -> System {
+        let has_rules = self.rule_table.is_some() || self.dependency_rule_table.is_some();
+        let has_phrases = self.phrase_table.is_some() || self.packed.is_some();
+        if has_rules && !has_phrases { System::Hiero } else { System::Phrase }
+    }
+
     /// Names the file of this kind. False if `kind` is no kind of model.
     pub fn set(&mut self, kind: Kind, path: String) -> bool {
         let slot = self.slots().into_iter().find(|(own, _)| *own == kind);
@@ -77,7 +103,7 @@ impl ModelPaths {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Config {
     pub models: ModelPaths,
-    /// The system to use when none is asked for; `phrase` if this too is `None`.
+    /// The system to use when none is asked for.
     pub system: Option<System>,
     /// Whether the models are lower-cased, if the config says.
     pub lowercase: Option<bool>,
@@ -87,21 +113,22 @@ pub struct Config {
     pub systems: BTreeMap<System, Layer>,
     /// Of a `moses.ini`, the switches that hold unless a system is asked for.
     pub moses: Option<Layer>,
-    /// Why the phrase table that a `moses.ini` declares cannot be read. Another file may stand in.
+    /// Why the table that a `moses.ini` declares cannot be read. Another file may stand in.
     #[serde(skip)]
     pub table_refusal: Option<Error>,
 }
 
 impl Config {
-    /// Fails if the config's phrase table cannot be read, and no other has been named since.
+    /// Fails if the config's table cannot be read, and no other has been named since.
     pub fn check_table(&self) -> Result<()> {
-        let refusal = self.table_refusal.clone().filter(|_| self.models.phrase_table.is_none());
+        let has_table = self.models.named().iter().any(|(kind, _)| kind.is_translation_table());
+        let refusal = self.table_refusal.clone().filter(|_| !has_table);
         refusal.map_or(Ok(()), Err)
     }
 
     /// The system that runs when `asked` is asked for.
     pub fn system(&self, asked: Option<System>) -> System {
-        asked.or(self.system).unwrap_or(System::Phrase)
+        asked.or(self.system).unwrap_or_else(|| self.models.usual_system())
     }
 
     /// That system's preset with the config's changes. The settings are not checked as a whole,

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::format::quote::quote;
 use crate::model::Parts;
-use crate::settings::{OffsetRule, Settings};
+use crate::settings::{Grammar, OffsetRule, Settings};
 use crate::syntax::token::unescape;
 use crate::syntax::{Sentence, model_form};
 
@@ -13,6 +13,7 @@ type Check = fn(&InputCheck, &Sentence) -> Option<Error>;
 #[derive(Clone)]
 pub struct InputCheck {
     parts: Parts,
+    grammar: Grammar,
     lowercase: bool,
     /// The checks that have not warned yet.
     checks: Vec<Check>,
@@ -23,11 +24,12 @@ impl InputCheck {
     pub const LOWERCASE: &str = "add --lowercase";
 
     pub fn new(parts: &Parts, settings: &Settings) -> Self {
-        let known = parts.phrases.source_vocabulary();
+        let known = parts.table(settings.grammar).source_vocabulary();
         // A few placeholders, such as `NUM`, do not make a model cased.
         let is_lower_cased = || {
-            let cased = known.iter().filter(|(_, word)| word.chars().any(char::is_uppercase));
-            100 * cased.count() <= known.len()
+            // A rule table spells a gap as a space and a label.
+            let words = known.iter().map(|(_, word)| word).filter(|word| !word.starts_with(' '));
+            100 * words.filter(|word| word.chars().any(char::is_uppercase)).count() <= known.len()
         };
         let mut checks: Vec<Check> = vec![Self::markers, Self::punctuation];
         if !settings.lowercase && is_lower_cased() {
@@ -36,7 +38,12 @@ impl InputCheck {
         if settings.offsets != OffsetRule::Off {
             checks.push(Self::labels);
         }
-        Self { parts: parts.clone(), lowercase: settings.lowercase, checks }
+        Self {
+            parts: parts.clone(),
+            grammar: settings.grammar,
+            lowercase: settings.lowercase,
+            checks,
+        }
     }
 
     pub fn check(&mut self, sentence: &Sentence) -> Vec<Error> {
@@ -51,7 +58,8 @@ impl InputCheck {
     }
 
     fn is_known(&self, form: &str, lowercase: bool) -> bool {
-        let (known, form) = (self.parts.phrases.source_vocabulary(), model_form(form, lowercase));
+        let known = self.parts.table(self.grammar).source_vocabulary();
+        let form = model_form(form, lowercase);
         known.get(&form).or_else(|| known.get(&unescape(&form))).is_some()
     }
 

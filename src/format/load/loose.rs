@@ -1,7 +1,7 @@
 //! Finds the config, the models and the sentences among loose files, such as files dropped on the
 //! page.
 
-use super::{BINARISED_SUFFIXES, Loaded, binarised, load};
+use super::{BINARISED_SUFFIXES, Loaded, binarised, check_has_table, load};
 use crate::format::config::{self, Config};
 use crate::format::{CodePage, Foreign, Kind, Lines, packed};
 use crate::{Error, Result};
@@ -61,7 +61,7 @@ impl LooseFiles {
             (sorted.config, sorted.has_config) = (config?, true);
         }
         let wanted = sorted.config.models.named();
-        sorted.config.models.slots().into_iter().for_each(|(_, slot)| *slot = None);
+        sorted.config.models.retain(|_| false);
         for (kind, path) in &wanted {
             let exact = unassigned.iter().position(|(_, name)| name == path);
             let alike = || unassigned.iter().position(|(_, name)| stem(name) == stem(path));
@@ -106,15 +106,16 @@ impl LooseFiles {
 
     /// Whether there is a model file of this kind.
     pub fn has(&self, kind: Kind) -> bool {
-        self.config.models.named().iter().any(|(own, _)| *own == kind)
+        self.config.models.has(kind)
     }
 
     /// A model's folder often holds other files too, which must not keep the model from opening.
     /// These kinds sort last, so the model is known by now.
     fn refuse(&mut self, kind: Kind, name: &str) -> Result<()> {
         let error = kind.mistaken_for("a model or sentences").in_file(name);
+        let models = self.config.models.named().into_iter().map(|(kind, _)| kind);
         match kind {
-            _ if !self.has(Kind::PhraseTable) && !self.has(Kind::Packed) => return Err(error),
+            _ if check_has_table(models).is_err() => return Err(error),
             // `pleach train` leaves these beside the models.
             Kind::Foreign(Foreign::Alignments) => {}
             Kind::Foreign(_) => self.warnings.push(error),

@@ -11,13 +11,13 @@ pub use loose::LooseFiles;
 
 use super::config::ModelPaths;
 use super::{
-    Foreign, Kind, Lines, ReadingChoices, arpa, classes, dependency_lm, labels, offsets,
-    orthography, packed, pair_order, parser, phrase_table, reordering, word_choice,
+    Kind, Lines, ReadingChoices, arpa, classes, dependency_lm, labels, offsets, orthography,
+    packed, pair_order, parser, phrase_table, reordering, rule_table, word_choice,
 };
 use crate::feature;
 use crate::limits::NGRAM_ORDER;
 use crate::model::{OffsetModel, Parts};
-use crate::settings::{OffsetRule, Preorder, Settings};
+use crate::settings::{Grammar, OffsetRule, Preorder, Settings};
 use crate::{Error, Result};
 
 /// What Moses adds to a table's path when it has binarised the table.
@@ -51,12 +51,15 @@ pub fn load<R: Read>(
     Ok(loaded)
 }
 
-/// Fails unless files of these kinds give a phrase table, which every model needs.
+/// Fails unless files of these kinds give a table of translations, which every model needs.
 pub fn check_has_table(mut kinds: impl Iterator<Item = Kind>) -> Result<()> {
-    if kinds.any(|kind| matches!(kind, Kind::PhraseTable | Kind::Packed)) {
+    if kinds.any(|kind| kind.is_translation_table() || kind == Kind::Packed) {
         return Ok(());
     }
-    Err(Error::new("there is no phrase table", "give one, or a config that names one"))
+    Err(Error::new(
+        "there is no phrase table or rule table",
+        "give one, or a config that names one",
+    ))
 }
 
 /// [`read_part_as`], for a file that needs no choices.
@@ -85,10 +88,11 @@ pub fn read_part_as(
     let lines = &mut Lines::in_code_page(name, bytes, reading.encoding)?;
     let seen = Kind::of_lines(lines)?;
     let mistaken = || seen.mistaken_for(kind).in_file(name);
+    let is_alike = seen == kind || (kind, seen) == (Kind::RuleTable, Kind::DependencyRuleTable);
     // Label and offset counts differ only in what their fields mean, so neither reader would
-    // object. Nor would a table's reader to a grammar's rules without gaps.
-    if matches!((kind, seen), (Kind::Labels, Kind::Offsets) | (_, Kind::Foreign(Foreign::Grammar)))
-    {
+    // object. Nor would every reader of a table to a grammar's rules.
+    let is_grammar = seen.is_rule_table() && kind != Kind::GlueGrammar || seen == Kind::GlueGrammar;
+    if (kind, seen) == (Kind::Labels, Kind::Offsets) || is_grammar && !is_alike {
         return Err(mistaken());
     }
     if lines.peek(|_| true)?.is_empty() {
@@ -96,7 +100,9 @@ pub fn read_part_as(
     }
     let may_be_damaged = match seen {
         Kind::Foreign(foreign) => foreign.resembles_a_damaged_model(),
-        _ => seen == kind || seen == Kind::Text,
+        // One bad rule makes a glue grammar look like a rule table.
+        Kind::RuleTable => true,
+        _ => is_alike || seen == Kind::Text,
     };
     match read_text(kind, lines, reading, parts) {
         Ok(()) => Ok(lines.take_warnings()),
@@ -117,6 +123,22 @@ fn read_text(
             parts.phrases = Arc::new(phrase_table::read_as(lines, scores)?);
             parts.reordering = None;
         }
+        Kind::RuleTable => {
+            let table = Arc::new(rule_table::read_as(lines, reading.table_scores)?);
+            if table.has_heads() {
+                parts.dependency_rules = Some(table.clone());
+            }
+            parts.rules = Some(table);
+        }
+        Kind::DependencyRuleTable => {
+            let table = rule_table::read_as(lines, reading.table_scores)?;
+            if !table.has_heads() && !table.sides().is_empty() {
+                let cure = "give each rule its `{{Heads …}}`, or use the system hiero";
+                return Err(lines.error("the rules have no dependency structures", cure));
+            }
+            parts.dependency_rules = Some(Arc::new(table));
+        }
+        Kind::GlueGrammar => parts.glue = Some(Arc::new(rule_table::glue::read(lines)?)),
         Kind::ReorderingTable => {
             parts.reordering = Some(Arc::new(reordering::read(lines, &parts.phrases)?))
         }
@@ -140,6 +162,10 @@ fn read_text(
 /// Whether these settings use a model file of this kind.
 pub fn is_used(kind: Kind, settings: &Settings) -> bool {
     match kind {
+        Kind::PhraseTable => settings.grammar == Grammar::Phrases,
+        Kind::RuleTable => settings.grammar == Grammar::Hiero,
+        Kind::DependencyRuleTable => settings.grammar == Grammar::Dependency,
+        Kind::GlueGrammar => settings.grammar.needs_chart(),
         Kind::ReorderingTable => settings.switches[feature::lexical_reordering::SWITCH],
         Kind::LanguageModel => settings.switches[feature::language_model::SWITCH],
         Kind::Offsets | Kind::Labels => {
@@ -152,6 +178,7 @@ pub fn is_used(kind: Kind, settings: &Settings) -> bool {
         Kind::DependencyLm => {
             settings.switches[feature::dependency_lm::SISTER_SWITCH]
                 || settings.switches[feature::dependency_lm::GOVERNOR_SWITCH]
+                || settings.switches[feature::target_tree::SWITCH]
         }
         Kind::WordChoice => settings.switches[feature::word_choice::SWITCH],
         Kind::Classes => settings.switches[feature::language_model::CLASS_SWITCH],
@@ -159,6 +186,29 @@ pub fn is_used(kind: Kind, settings: &Settings) -> bool {
         // No setting asks for raw text; the caller does.
         Kind::Orthography => false,
         _ => true,
+    }
+}
+
+/// As [`is_used`], but either kind of rule table stands in for the other if `paths` lack that one.
+pub fn is_used_among(kind: Kind, settings: &Settings, paths: &ModelPaths) -> bool {
+    let other = match kind {
+        Kind::RuleTable => Kind::DependencyRuleTable,
+        Kind::DependencyRuleTable => Kind::RuleTable,
+        _ => return is_used(kind, settings),
+    };
+    is_used(kind, settings) || is_used(other, settings) && !paths.has(other)
+}
+
+/// Forgets the tables of the other engine and grammar, which are most of a model. If `paths` have no
+/// table for these settings, all stay, so that the decoder can say which is missing.
+pub fn drop_unused_tables(paths: &mut ModelPaths, settings: &Settings) {
+    let named = paths.clone();
+    let is_used = |kind: Kind| is_used_among(kind, settings, &named);
+    if named.named().iter().any(|&(kind, _)| kind.is_translation_table() && is_used(kind)) {
+        paths.retain(|kind| match kind {
+            Kind::ReorderingTable => is_used(Kind::PhraseTable),
+            _ => !kind.is_translation_table() || is_used(kind),
+        });
     }
 }
 

@@ -1,7 +1,7 @@
 //! The `[feature]` and `[weight]` sections.
 
 use crate::feature::{
-    distortion, language_model, lexical_reordering, penalties, translation_model,
+    distortion, glue, language_model, lexical_reordering, penalties, translation_model,
 };
 use crate::format::config::{Config, Layer};
 use crate::format::quote::shorten;
@@ -11,6 +11,7 @@ use crate::settings::System;
 use crate::{Error, Result};
 
 const DISTORTION: &str = distortion::WEIGHT.name;
+const GLUE: &str = glue::WEIGHT.name;
 const LANGUAGE_MODEL: &str = language_model::WEIGHT.name;
 const LEXICAL_REORDERING: &str = lexical_reordering::WEIGHT.name;
 const PHRASE_PENALTY: &str = penalties::PHRASE.name;
@@ -76,13 +77,17 @@ impl Features {
             };
             Error::new(format!("Pleach lacks Moses's feature {}", shorten(kind)), cure)
         })?;
+        // Only a chart decoder may have a second table, which `configure` checks.
+        let (ours, file_kind) = match kind == TEXT_TABLE && self.find(ours).is_some() {
+            true => (GLUE, Some(Kind::GlueGrammar)),
+            false => (ours, file_kind),
+        };
         if self.find(ours).is_some() {
-            return Err(Error::new(
-                format!("Pleach lacks a second {kind}"),
-                "keep one, or merge them",
-            ));
+            return Err(one_too_many(if ours == GLUE { "third" } else { "second" }, kind));
         }
-        let mut feature = Feature { ours, name: format!("{kind}0"), file: None, width: None, line };
+        let number = usize::from(ours == GLUE && self.table_refusal.is_none());
+        let name = format!("{kind}{number}");
+        let mut feature = Feature { ours, name, file: None, width: None, line };
         for (key, value) in arguments(rest)? {
             let whole = || {
                 let problem = format!("{kind} has {key}={}", shorten(&value));
@@ -96,6 +101,7 @@ impl Features {
                 ("path", Some(file_kind)) => feature.file = Some((file_kind, value)),
                 ("num-features", _) => feature.width = Some(whole()?),
                 ("table-limit", Some(Kind::PhraseTable)) => self.table_limit = Some(whole()?),
+                ("table-limit", Some(Kind::GlueGrammar)) => {}
                 // KenLM takes the order from the file alone.
                 ("order", Some(Kind::LanguageModel)) if kind != "KENLM" => {
                     self.lm_order = Some(whole()?).filter(|order| (1..NGRAM_ORDER).contains(order));
@@ -132,7 +138,8 @@ impl Features {
         }
         if ours == TRANSLATION_MODEL && kind != TEXT_TABLE {
             let problem = format!("Pleach cannot read the binary table of {kind}");
-            let cure = "give the text table that it was built from, as `--phrase-table`";
+            let cure =
+                "give the text table that it was built from, as `--phrase-table` or `--rule-table`";
             (self.table_refusal, feature.file) = (Some(lines.error(problem, cure)), None);
         }
         self.declared.push(feature);
@@ -166,7 +173,8 @@ impl Features {
     }
 
     /// Fills in the files and weights, and returns the switches that these features mean.
-    pub fn configure(self, config: &mut Config) -> Result<Layer> {
+    pub fn configure(mut self, config: &mut Config, is_chart: bool) -> Result<Layer> {
+        self.suit_decoder(is_chart)?;
         let is_declared = |name: &str| self.declared.iter().any(|feature| feature.name == name);
         if let Some((name, _, line)) = self.weights.iter().find(|(name, ..)| !is_declared(name)) {
             let names: Vec<&str> =
@@ -197,10 +205,37 @@ impl Features {
             config.shared.set("table-limit", limit)?;
         }
         let reorders = self.find(LEXICAL_REORDERING).is_some();
-        config.system = Some(if reorders { System::PhraseMsd } else { System::Phrase });
+        let phrase_based = if reorders { System::PhraseMsd } else { System::Phrase };
+        config.system = Some(if is_chart { System::Hiero } else { phrase_based });
         let mut switches = Layer::default();
-        switches.set("linear-distortion", self.find(DISTORTION).is_some())?;
+        switches.set("linear-distortion", self.find(DISTORTION).is_some() && !is_chart)?;
         Ok(switches)
+    }
+
+    /// A chart decoder's first table holds rules, and its second the glue rules.
+    fn suit_decoder(&mut self, is_chart: bool) -> Result<()> {
+        match (self.find(GLUE), self.find(LEXICAL_REORDERING)) {
+            (None, _) if !is_chart => return Ok(()),
+            (Some(second), _) if !is_chart => {
+                return Err(one_too_many("second", TEXT_TABLE).at_line(second.line));
+            }
+            (_, Some(reordering)) => {
+                let problem = "Pleach lacks LexicalReordering in a chart decoder";
+                let cure = "remove it and its weights, or remove [search-algorithm]";
+                return Err(Error::new(problem, cure).at_line(reordering.line));
+            }
+            (None, _) => {
+                let problem =
+                    "[search-algorithm] 3 is a chart decoder, but there is no glue grammar";
+                return Err(Error::new(problem, format!("add it as a second {TEXT_TABLE}")));
+            }
+            _ => {}
+        }
+        for feature in self.declared.iter_mut().filter(|feature| feature.ours == TRANSLATION_MODEL)
+        {
+            feature.file.iter_mut().for_each(|(kind, _)| *kind = Kind::RuleTable);
+        }
+        Ok(())
     }
 
     fn find(&self, ours: &str) -> Option<&Feature> {
@@ -230,6 +265,10 @@ impl Features {
         }
         Ok((values.clone(), *line))
     }
+}
+
+fn one_too_many(ordinal: &str, kind: &str) -> Error {
+    Error::new(format!("Pleach lacks a {ordinal} {kind}"), "keep one, or merge them")
 }
 
 /// The `key=value` pairs of a feature line. A path may have spaces in it.

@@ -6,11 +6,13 @@ use self::features::Features;
 use super::config::{Config, Layer};
 use super::quote::shorten;
 use super::{Lines, number};
+use crate::limits::SENTENCE_WORDS;
 use crate::settings::System;
 use crate::{Error, Result};
 
 /// Moses's longest source phrase, by default.
 const MAX_PHRASE_LENGTH: i64 = 20;
+const MAX_CHART_SPAN: i64 = 20;
 const POP_LIMIT: i64 = 1000;
 const STACK: i64 = 200;
 
@@ -19,6 +21,7 @@ const FIXED: &[(&str, &[&str])] = &[
     ("input-factors", &["0"]),
     ("output-factors", &["0"]),
     ("mapping", &["0 T 0", "T 0"]),
+    ("non-terminals", &["X"]),
     ("inputtype", &["0"]),
     ("xml-input", &["pass-through"]),
     ("stack-diversity", &["0"]),
@@ -91,6 +94,7 @@ fn check_section(section: &str, lines: &Lines) -> Result<()> {
     match section {
         "feature" | "weight" | "distortion-limit" | "stack" | "beam-threshold" => Ok(()),
         "max-phrase-length" | "search-algorithm" | "cube-pruning-pop-limit" => Ok(()),
+        "max-chart-span" => Ok(()),
         "weight-file" => Err(lines.error(
             "Pleach does not read the weights in [weight-file]",
             "copy that file's weights into [weight], as lines such as `LM0= 0.5`",
@@ -111,6 +115,14 @@ fn check_section(section: &str, lines: &Lines) -> Result<()> {
     }
 }
 
+/// The values of `[search-algorithm]` that we have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum SearchAlgorithm {
+    Stack,
+    Cube,
+    Chart,
+}
+
 #[derive(Default)]
 struct Ini {
     features: Features,
@@ -118,8 +130,10 @@ struct Ini {
     distortion_limit: Option<i64>,
     max_phrase_length: Option<i64>,
     pop_limit: Option<i64>,
-    /// `None` without a `[search-algorithm]`.
-    cube_pruning: Option<bool>,
+    max_chart_span: Option<i64>,
+    algorithm: Option<SearchAlgorithm>,
+    /// The line of `[mapping]` that names a second table.
+    second_mapping: Option<usize>,
     /// The sections that take one value, and already have one.
     filled: Vec<String>,
 }
@@ -133,6 +147,11 @@ impl Ini {
             )),
             "feature" => self.features.declare(line, lines),
             "weight" => self.features.weigh(line, lines.number()),
+            "mapping" if line.split_ascii_whitespace().eq(["1", "T", "1"]) => {
+                self.second_mapping = Some(lines.number());
+                Ok(())
+            }
+            "max-chart-span" if self.max_chart_span.is_some() => check_glue_span(line),
             _ if nearest_flag(section).is_some() || HARMLESS.contains(&section) => Ok(()),
             _ => self.option(section, line),
         }
@@ -164,6 +183,7 @@ impl Ini {
         match section {
             "distortion-limit" => self.distortion_limit = Some(from(-1)?),
             "max-phrase-length" => self.max_phrase_length = Some(from(1)?),
+            "max-chart-span" => self.max_chart_span = Some(from(1)?),
             "cube-pruning-pop-limit" => self.pop_limit = Some(from(1)?),
             "stack" => self.shared.set("stack", from(0)?)?,
             "beam-threshold" => {
@@ -172,32 +192,47 @@ impl Ini {
                 self.shared.set("beam", margin.is_finite().then_some(margin))?;
             }
             _ => {
-                let is_cube = match from(0)? {
-                    0 => false,
-                    1 => true,
-                    _ => return Err(lacking("use 0 for the plain search, or 1 for cube pruning")),
+                let cure = "use 0 for the plain search, 1 for cube pruning, or 3 for a chart";
+                let (algorithm, search) = match from(0)? {
+                    0 => (SearchAlgorithm::Stack, "stack"),
+                    1 => (SearchAlgorithm::Cube, "cube"),
+                    3 => (SearchAlgorithm::Chart, "cube"),
+                    _ => return Err(lacking(cure)),
                 };
-                self.cube_pruning = Some(is_cube);
-                self.shared.set("search", if is_cube { "cube" } else { "stack" })?;
+                self.algorithm = Some(algorithm);
+                self.shared.set("search", search)?;
             }
         }
         Ok(())
     }
 
     fn finish(mut self) -> Result<Config> {
-        match self.cube_pruning {
+        let is_chart = self.algorithm == Some(SearchAlgorithm::Chart);
+        if let Some(line) = self.second_mapping.filter(|_| !is_chart) {
+            let cure = "only a chart decoder, [search-algorithm] 3, has a second table";
+            return Err(Error::new("Pleach lacks [mapping] `1 T 1`", cure).at_line(line));
+        }
+        match self.algorithm {
             // Our cube pruning has one width, for pops and stacks alike.
-            Some(true) => self.shared.set("stack", self.pop_limit.unwrap_or(POP_LIMIT))?,
-            Some(false) if !self.filled.iter().any(|section| section == "stack") => {
+            Some(SearchAlgorithm::Cube | SearchAlgorithm::Chart) => {
+                self.shared.set("stack", self.pop_limit.unwrap_or(POP_LIMIT))?
+            }
+            Some(SearchAlgorithm::Stack)
+                if !self.filled.iter().any(|section| section == "stack") =>
+            {
                 self.shared.set("stack", STACK)?;
             }
             _ => {}
         }
         let mut config = Config { shared: self.shared, ..Config::default() };
-        let mut moses = self.features.configure(&mut config)?;
-        moses.set("max-span", self.max_phrase_length.unwrap_or(MAX_PHRASE_LENGTH))?;
+        let mut moses = self.features.configure(&mut config, is_chart)?;
+        let max_span = match is_chart {
+            true => self.max_chart_span.unwrap_or(MAX_CHART_SPAN),
+            false => self.max_phrase_length.unwrap_or(MAX_PHRASE_LENGTH),
+        };
+        moses.set("max-span", max_span)?;
         // The file's limit replaces a preset's, but is not forced on a system that has none.
-        for system in System::PHRASE_BASED {
+        for system in System::ALL {
             if system.settings().distortion_limit.is_some() {
                 let layer = config.systems.entry(system).or_default();
                 layer.set("distortion-limit", self.distortion_limit)?;
@@ -206,4 +241,13 @@ impl Ini {
         config.moses = Some(moses);
         Ok(config)
     }
+}
+
+/// The second value of `[max-chart-span]` limits the glue rules, and ours cover any sentence.
+fn check_glue_span(line: &str) -> Result<()> {
+    if line.parse().is_ok_and(|span: usize| span >= SENTENCE_WORDS) {
+        return Ok(());
+    }
+    let problem = format!("Pleach lacks [max-chart-span] `{}` for the glue rules", shorten(line));
+    Err(Error::new(problem, "give 1000, as Moses's training does"))
 }

@@ -1,5 +1,7 @@
 //! Collects phrase pairs in any order, and lays out the trie.
 
+use std::iter::repeat_n;
+
 use super::{Pairs, PhraseTable, Trie, log_score};
 use crate::hash::HashMap;
 use crate::model::{Vocabulary, WordId};
@@ -34,6 +36,14 @@ impl PhraseTableBuilder {
 
     pub fn columns(&self) -> usize {
         self.pairs.columns
+    }
+
+    /// Adds columns up to this number, in which the pairs so far score 0.
+    pub(in crate::model) fn widen(&mut self, columns: usize) {
+        let Some(added @ 1..) = columns.checked_sub(self.columns()) else { return };
+        let widened = |pair| self.pairs.scores(pair).iter().copied().chain(repeat_n(0.0, added));
+        self.pairs.scores = (0..self.pairs.len() as u32).flat_map(widened).collect();
+        self.pairs.columns = columns;
     }
 
     /// Adds a pair whose words are in this builder's vocabularies, and whose scores are logs.

@@ -52,6 +52,12 @@ impl RuleTableBuilder {
         self.sides.columns()
     }
 
+    /// Adds columns up to this number, in which the rules so far score 0.
+    #[inline]
+    pub fn widen(&mut self, columns: usize) {
+        self.sides.widen(columns);
+    }
+
     #[inline]
     pub fn label(&mut self, name: &str) -> Label {
         Label(self.labels.intern(name).0)

@@ -27,6 +27,7 @@
 
 mod builder;
 mod glue;
+mod pack;
 mod symbols;
 
 pub use builder::{NewRule, RuleTableBuilder, UnaryCycle};

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::limits::RULE_GAPS;
+use crate::limits::{FLOATING_SISTERS, RULE_GAPS};
 use crate::model::WordId;
+use crate::{Error, Result};
 
 /// A non-terminal's name, as its number in one [`super::RuleTable`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -66,4 +67,34 @@ pub enum Head {
     /// A word that will come to the left of the whole target side.
     ToLeft,
     ToRight,
+}
+
+impl Head {
+    /// Fails unless a target side's heads make a fixed or a floating structure.
+    pub fn check_structure(heads: &[Self]) -> Result<()> {
+        let refuse = |problem: &str, cure: &str| Err(Error::new(problem, cure));
+        for &head in heads {
+            let mut above = std::iter::successors(Some(head), |&head| match head {
+                Self::Symbol(position) => heads.get(usize::from(position)).copied(),
+                _ => None,
+            });
+            if matches!(head, Self::Symbol(position) if usize::from(position) >= heads.len()) {
+                return refuse("a head lies outside the target side", "count positions from 1");
+            } else if above.nth(heads.len()).is_some() {
+                return refuse("the heads make a cycle", "let every chain of heads end at a root");
+            }
+        }
+        let count = |kind: Self| heads.iter().filter(|&&head| head == kind).count();
+        match [Self::Root, Self::ToLeft, Self::ToRight].map(count) {
+            [1, 0, 0] | [0, 1..=FLOATING_SISTERS, 0] | [0, 0, 1..=FLOATING_SISTERS] => Ok(()),
+            [0, sisters, 0] | [0, 0, sisters] if sisters > 0 => refuse(
+                &format!("{sisters} floating sisters pass the limit of {FLOATING_SISTERS}"),
+                "remove the rule",
+            ),
+            _ => refuse(
+                "the heads make neither a fixed nor a floating structure",
+                "give one root, as `0`, or else sisters that are all `<` or all `>`",
+            ),
+        }
+    }
 }

@@ -175,14 +175,14 @@ impl Files {
             let file = match inputs.edits.get(&kind) {
                 None => name.as_ref().map(|name| find(files, name).cloned()).transpose()?,
                 Some(text) if !text.trim_ascii().is_empty() => Some(typed(text)),
-                // Every model has a phrase table, so a blank table stays, with no pairs.
-                Some(_) => (kind == Kind::PhraseTable).then(|| typed("#")),
+                // Every model has a table of translations, so a blank one stays, with no entries.
+                Some(_) => kind.is_translation_table().then(|| typed("#")),
             };
             let mut reading = config.models.reading;
             // An edited table holds probabilities, however its file is written.
             reading
                 .table_scores
-                .take_if(|_| kind != Kind::PhraseTable || inputs.edits.contains_key(&kind));
+                .take_if(|_| !kind.is_translation_table() || inputs.edits.contains_key(&kind));
             parts.extend(file.map(|file| PartSource { kind, file, reading }));
         }
         Ok(parts)

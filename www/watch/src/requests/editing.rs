@@ -53,7 +53,7 @@ impl Request for PartTextOf {
         };
         let has_logs =
             models.reading.table_scores.is_some_and(|scores| scores != TableScores::Prob);
-        if kind == Kind::PhraseTable && has_logs {
+        if kind.is_translation_table() && has_logs {
             return Ok(PartText::Large);
         }
         let bytes = backend.files.open(&inputs, &file)?;
