@@ -1,26 +1,36 @@
 // The parts of the benchmark that run in the page.
 
-/** Defines `timeToPaint`: the time from an action to the end of the frame that shows its effect. */
+/**
+ * Defines `timeToPaint`: the time from an action to the end of the frame that shows the last of its
+ * effects. One of those effects must be a change to the element that `selector` matches.
+ */
 export function installStopwatch() {
-  globalThis.timeToPaint = (selector, act) =>
+  const QUIET_FRAMES = 3;
+  /** Resolves, when the next frame has been painted, to the time at which that frame began. */
+  const frame = () =>
     new Promise((resolve) => {
-      const shown = () => document.querySelector(selector)?.outerHTML;
-      const [before, start] = [shown(), performance.now()];
-      const observer = new MutationObserver(() => {
-        if (shown() === before) return;
-        observer.disconnect();
-        // The wait for the screen's next refresh is not the page's work, and is left out.
-        const changed = performance.now();
-        requestAnimationFrame(() => {
-          const began = performance.now();
-          const { port1, port2 } = new MessageChannel();
-          port1.onmessage = () => resolve(changed - start + performance.now() - began);
-          port2.postMessage(0);
-        });
+      requestAnimationFrame(() => {
+        const [began, { port1, port2 }] = [performance.now(), new MessageChannel()];
+        port1.onmessage = () => resolve(began);
+        port2.postMessage(0);
       });
-      observer.observe(document.body, { subtree: true, attributes: true, childList: true, characterData: true });
-      act();
     });
+  globalThis.timeToPaint = async (selector, act) => {
+    const shown = () => document.querySelector(selector)?.outerHTML;
+    let [changed, time] = [undefined, undefined];
+    const observer = new MutationObserver(() => (changed = performance.now()));
+    observer.observe(document.body, { subtree: true, attributes: true, childList: true, characterData: true });
+    const [before, start] = [shown(), performance.now()];
+    act();
+    for (let quiet = 0; quiet < QUIET_FRAMES; quiet++) {
+      const began = await frame();
+      // The wait for the screen's next refresh is not the page's work, and is left out.
+      if (changed < began) [time, changed, quiet] = [changed - start + performance.now() - began, undefined, -1];
+      if (changed || shown() === before || document.querySelector("html[data-busy]")) quiet = -1;
+    }
+    observer.disconnect();
+    return time;
+  };
   globalThis.slide = (slider, value) => {
     slider.value = value;
     slider.dispatchEvent(new Event("input", { bubbles: true }));
