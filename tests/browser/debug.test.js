@@ -41,7 +41,8 @@ pageTest("the list, the lattice and the search lead to hypotheses", async (visit
   assert.equal(await visit.text(".lattice .best .target"), "start the man saw the tall woman");
   await visit.page.locator(".lattice .recombined").first().click();
   await visit.settle();
-  assert.equal(await visit.text(".panel-hypothesis .note"), await visit.text(".lattice .shown title"));
+  const [name] = (await visit.page.locator(".lattice .shown").getAttribute("data-tip")).split(":");
+  assert.equal(await visit.text(".panel-hypothesis .note"), name);
 
   await visit.click("Best translations");
   await visit.page.getByLabel("Every derivation").check();

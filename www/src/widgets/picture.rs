@@ -38,6 +38,9 @@ pub struct Props {
     /// What it can be exported as, besides SVG and PNG.
     #[prop_or_default]
     pub notation: Option<Notation>,
+    /// The element that the picture scrolls in, for a parent that draws to fit it.
+    #[prop_or_default]
+    pub canvas: Option<NodeRef>,
     pub children: Html,
 }
 
@@ -51,7 +54,8 @@ enum Zoom {
 
 #[component]
 pub fn Picture(props: &Props) -> Html {
-    let (node, svg) = (use_node_ref(), use_node_ref());
+    let (own_canvas, svg) = (use_node_ref(), use_node_ref());
+    let node = props.canvas.clone().unwrap_or(own_canvas);
     let room = use_room(&node);
     let zoom = use_state_eq(|| Zoom::Legible);
     let following = use_state_eq(|| true);
