@@ -6,8 +6,8 @@ use crate::model::{Model, Symbol};
 
 pub const WORD: Weight = Weight {
     name: "WordPenalty0",
-    title: "Length (word penalty)",
-    help: "Minus the number of output words. A negative weight offsets the language model's taste for short output.",
+    title: "Number of words",
+    help: "The word penalty: minus the number of output words. A negative weight makes it a bonus, which offsets the language model's taste for short output.",
     default: -1.0,
 };
 

@@ -25,5 +25,5 @@ pageTest("the homework's grade is the marginal, in the page and on the command l
   await visit.mode("Why not");
   await visit.fill("Why not", OUTPUT);
   await visit.click("Explain");
-  assert.ok((await visit.text(".marginal")).includes(`log₁₀ −${(-GRADE).toFixed(3)}`), await visit.text(".marginal"));
+  assert.ok((await visit.text(".marginal")).includes(`log₁₀ −${(-GRADE).toFixed(2)}`), await visit.text(".marginal"));
 });

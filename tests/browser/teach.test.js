@@ -65,7 +65,7 @@ pageTest("why not: each verdict is drawn, and its cure works", async (visit) => 
   await visit.click("Why not");
   assert.equal(await ask(visit, "the guy saw the tall woman"), "outscored");
   const [own, best] = [0.9 * 0.3, 0.6].map((subject) => Math.log(subject * 0.9 * 0.9 * 0.8 * 0.7));
-  assert.match(await visit.text(".marginal"), /^All its derivations together: ln −\d\.\d{3} \(log₁₀ −\d\.\d{3}\)$/);
+  assert.match(await visit.text(".marginal"), /^All its derivations together: ln −\d\.\d\d \(log₁₀ −\d\.\d\d\)$/);
   const figures = [own, best, own - best].map((score) => score.toFixed(2).replace("-", "−"));
   assert.deepEqual(await cells(visit, "Phrase table"), figures);
   await assertSound(visit, await visit.text("[role=status]"));

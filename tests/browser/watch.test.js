@@ -40,6 +40,7 @@ pageTest("the keyboard walks through section 4.1.2, box by box", async (visit) =
   assert.deepEqual(await visit.texts(".node:has(.stop) .form"), ["SAW"]);
   assert.equal(await visit.page.locator(".picture .walk").count(), 3);
   await visit.press("ArrowLeft");
+  await visit.page.getByRole("button", { name: /^By reason/ }).click();
   await visit.page.getByRole("button", { name: /^Not yet: would split a subtree/ }).click();
   assert.match(await visit.text(".panel-next"), /SAW\s*the subtree of WOMAN must be finished first/);
 });
@@ -87,7 +88,7 @@ pageTest("pointing highlights every view, and a click selects a hypothesis", asy
   assert.equal(await visit.text(".node.highlighted .form"), "MAN THE");
   assert.equal(await visit.text(".arc.highlighted .label"), "det");
 
-  await visit.page.locator(".option", { hasText: /^tall lady(or)?$/ }).hover();
+  await visit.page.locator(".option", { hasText: /^tall lady$/ }).hover();
   assert.equal(await visit.text(".word.highlighted .form"), "WOMAN TALL");
   assert.equal(await visit.text(".panel-next .highlighted .chip"), "WOMAN TALL");
   await visit.fill("Step", 60);
@@ -160,7 +161,7 @@ pageTest("a click on a word, a phrase or a card goes to its next event", async (
     return visit.text(".narration");
   };
   assert.match(await click(".word", "SAW"), /by translating [A-Z ]*SAW as/);
-  assert.match(await click(".option", /^the man(or)?$/), /by translating MAN THE as/);
+  assert.match(await click(".option", /^the man$/), /by translating MAN THE as/);
   await visit.fill("Step", 60);
   assert.match(await click(".card", "h29"), /^h36 is recombined into h29/);
   await visit.page.setViewportSize({ width: 1366, height: 900 });

@@ -95,17 +95,18 @@ pub fn summary(
                 }
                 (Some(_), _) => lost(loss.fate, &prefix(&phrases[..loss.phrases])),
             };
-            format!("It scores {margin:.3} better than the winner, but {lost}. {cure}")
+            format!("It scores {} better than the winner, but {lost}. {cure}", difference(margin))
         }
         Verdict::Outscored { differences } => {
             let losses = differences.iter().filter(|one| one.target < one.best).take(3);
-            let losses =
-                losses.map(|one| format!("{} ({:.3})", one.feature, one.target - one.best));
+            let losses = losses
+                .map(|one| format!("{} ({})", one.feature, difference(one.target - one.best)));
             if margin < super::ROUNDING {
                 "It scores the same as the winner, which the search found first.".to_owned()
             } else {
                 format!(
-                    "The model prefers the winner by {margin:.3}. It loses most on {}.",
+                    "The model prefers the winner by {}. This one loses most on {}.",
+                    difference(margin),
                     list(losses)
                 )
             }
@@ -208,4 +209,9 @@ fn cure(remedy: Option<&Remedy>, target: &str) -> String {
 
 fn quoted(text: &str) -> String {
     format!("“{text}”")
+}
+
+/// A difference of scores: two decimals, or more where two would show nothing.
+fn difference(value: f64) -> String {
+    if value.abs() < 0.005 { format!("{value:.4}") } else { format!("{value:.2}") }
 }

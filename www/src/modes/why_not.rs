@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use pleach::search::Choice;
-use pleach_watch::{Finding, Mode, Overview, Scene, Variant, WhyNot as Request, figure};
+use pleach_watch::{Finding, Mode, Overview, Scene, Variant, WhyNot as Request};
 use yew::prelude::*;
 
 use crate::highlight::{Highlight, Linked};
@@ -23,6 +23,7 @@ pub fn WhyNot() -> Html {
         session.changer(|document, target: String| document.why_not = target.trim().to_owned());
     let findings = |(run, finding): (Rc<Overview>, Rc<Finding>)| {
         let (scene, is_best) = (&run.scene, finding.verdict == "best");
+        let has_arcs = scene.uses_tree;
         let title = match (is_best, finding.reached.is_complete()) {
             (true, _) => "The decoder's translation",
             (false, true) => "Your translation",
@@ -31,9 +32,9 @@ pub fn WhyNot() -> Html {
         html! {
             <div class="columns">
                 <div class="column">
-                    <TreeView {scene} snapshot={&finding.reached} refused={finding.refused} {title} />
+                    <TreeView {scene} snapshot={&finding.reached} refused={finding.refused} {title} {has_arcs} />
                     if !is_best {
-                        <TreeView {scene} snapshot={&finding.rival} title={finding.rival_title.clone()} />
+                        <TreeView {scene} snapshot={&finding.rival} title={finding.rival_title.clone()} {has_arcs} />
                     }
                 </div>
                 <div class="column">
@@ -77,7 +78,7 @@ fn marginal(sum: f64) -> Html {
     html! {
         <p class="marginal">
             {text::explained("All its derivations together", MARGINAL_TIP)}
-            {format!(": ln {} (log₁₀ {})", figure(sum, 3), figure(log10, 3))}
+            {format!(": ln {} (log₁₀ {})", text::score(sum), text::score(log10))}
         </p>
     }
 }

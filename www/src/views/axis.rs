@@ -97,6 +97,19 @@ impl Axis {
         Self::new(scene, &widths, style, 1)
     }
 
+    /// Spends the rest of `room` on making spans as wide as they need to be, in the order given.
+    #[must_use]
+    pub fn widened(self, scene: &Scene, needs: &[(Span, i32)], room: i32) -> Self {
+        let mut widths: Vec<i32> = self.cells.iter().map(|cell| cell.width).collect();
+        for &(span, need) in needs {
+            let lacking = need + 2 * self.gap() - sum(&widths[span.words()]);
+            if sum(&widths) + lacking <= room {
+                share_out(&mut widths[span.words()], lacking);
+            }
+        }
+        Self::new(scene, &widths, self.style, 1)
+    }
+
     fn new(scene: &Scene, widths: &[i32], style: Style, margin: i32) -> Self {
         let (whole, mut x) = (sum(widths) + 2 * margin, margin);
         let mut cells = Vec::new();
@@ -114,9 +127,13 @@ impl Axis {
 
     /// The cells of a span, less a gap at each end that parts the span from its neighbours.
     pub fn span(&self, span: Span) -> Rect {
-        let gap = if self.is_roomy() { 4 } else { 1 };
+        let gap = self.gap();
         let cells = self.cells[span.start()].join(self.cells[span.end() - 1]);
         Rect { x: cells.x + gap, width: cells.width - 2 * gap, ..cells }
+    }
+
+    fn gap(&self) -> i32 {
+        if self.is_roomy() { 4 } else { 1 }
     }
 
     pub fn is_roomy(&self) -> bool {

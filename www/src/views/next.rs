@@ -1,4 +1,5 @@
-//! The phrases that may come next, and why the others may not.
+//! The phrases that may come next, and why the others may not. Until the user unfolds a list, only
+//! what fits the panel is shown.
 
 use std::rc::Rc;
 
@@ -10,11 +11,15 @@ use yew::prelude::*;
 use super::region::Region;
 use super::text;
 use crate::highlight::{Highlight, use_highlight};
-use crate::widgets::{Memo, Panel, memos, use_flag};
+use crate::widgets::measure::{self, LABEL, SMALLEST};
+use crate::widgets::{Memo, Panel, memos, use_flag, use_room};
 
-/// A longer list of open spans shows only its first few until the rest are asked for.
-const SHORT_LIST: usize = 4;
-const FIRST_FEW: usize = 3;
+/// As the style sheet has them: a row of a list, a line of prose, and the headings and the button
+/// that an unfinished hypothesis always has.
+const ROW_HEIGHT: i32 = 19;
+const LINE_HEIGHT: i32 = 15;
+const FIXED_HEIGHT: i32 = 68;
+const PADDING: i32 = 22;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -33,7 +38,10 @@ pub struct Props {
 pub fn NextView(props: &Props) -> Html {
     let Props { scene, snapshot, .. } = props;
     let highlight = use_highlight();
-    let (all_open, unfolded) = (use_flag(), use_state(|| None::<Obstacle>));
+    let (all_open, all_blocked) = (use_flag(), use_flag());
+    let unfolded = use_state(|| None::<Obstacle>);
+    let body = use_node_ref();
+    let room = use_room(&body);
     let next = &snapshot.next;
     let chip = |span: Span, state: &'static str| Chip {
         span,
@@ -45,8 +53,12 @@ pub fn NextView(props: &Props) -> Html {
     };
 
     let is_whole = all_open.is_up() || props.on_choose.is_some();
-    let listed =
-        if is_whole || next.open.len() <= SHORT_LIST { next.open.len() } else { FIRST_FEW };
+    let example = next.blocked.first();
+    let width = room.unscaled_width() - PADDING;
+    let taken = example.map_or(0, |blocked| example_height(scene, blocked, width));
+    let rows = ((room.unscaled_height() - FIXED_HEIGHT - taken) / ROW_HEIGHT).max(1) as usize;
+    let count = if snapshot.is_complete() { snapshot.phrases.len() } else { next.open.len() };
+    let listed = if is_whole { count } else { count.min(rows) };
     let open = |open: &OpenSpan| Open {
         chip: chip(open.span, "open"),
         translations: open.translations
@@ -55,53 +67,78 @@ pub fn NextView(props: &Props) -> Html {
         count: open.translations.len() + open.more,
         on_choose: props.on_choose.clone(),
     };
-    // The first group shows one span as an example even while it is folded.
+    let blocked = |blocked: &BlockedSpan| {
+        chip(blocked.span, "blocked").row(html!(<span class="why">{&blocked.why}</span>))
+    };
     let group = |spans: &[BlockedSpan]| {
         let obstacle = spans[0].obstacle;
         let is_unfolded = *unfolded == Some(obstacle);
-        let count = if is_unfolded {
-            spans.len()
-        } else {
-            usize::from(obstacle == next.blocked[0].obstacle)
-        };
         let unfolded = unfolded.setter();
-        let blocked = |blocked: &BlockedSpan| {
-            chip(blocked.span, "blocked").row(html!(<span class="why">{&blocked.why}</span>))
-        };
         html! {
             <div class="obstacle" key={obstacle.title()}>
                 <button class="disclosure" aria-expanded={is_unfolded.to_string()} data-tip={obstacle.meaning()}
                     onclick={move |_| unfolded.set((!is_unfolded).then_some(obstacle))}>
                     {obstacle.title()}<span class="count">{spans.len()}</span>
                 </button>
-                <ul class="spans">{for spans[..count].iter().map(blocked)}</ul>
+                <ul class="spans">{for spans.iter().filter(|_| is_unfolded).map(blocked)}</ul>
             </div>
         }
     };
     let placed =
         |phrase: &Placed| chip(phrase.span, "covered").row(text::target(&phrase.target.join(" ")));
-    let more = match (all_open.is_up(), next.open.len() - listed) {
+    let more = match (all_open.is_up(), count - listed) {
         (true, _) => "Fewer".to_owned(),
         (_, 0) => "All their translations".to_owned(),
         (_, count) => format!("{count} more"),
     };
+    let more = html!(<button class="disclosure" aria-expanded={all_open.is_up().to_string()} onclick={all_open.flip()}>{more}</button>);
+    let list = classes!("spans", (!is_whole).then_some("brief"));
     html! {
-        <Panel name="next" title={Region::Next.title()} class={props.class.clone()}
+        <Panel name="next" title={Region::Next.title()} class={props.class.clone()} bare=true
             tip="What the hypothesis on show may translate next, and why each other span must wait or is ruled out.">
-            if snapshot.is_complete() {
-                <p class="summary">{text::prose(&next.summary)}</p>
-                <ol class="spans" aria-label="The phrases of the translation">{for snapshot.phrases.iter().map(placed)}</ol>
-            } else {
-                <h3>{"May come next"}<span>{"adds to score"}</span></h3>
-                <ul class="spans">{memos(next.open[..listed].iter().map(open))}</ul>
-                if props.on_choose.is_none() {
-                    <button class="disclosure" aria-expanded={all_open.is_up().to_string()} onclick={all_open.flip()}>{more}</button>
+            <div class="body" tabindex="0" ref={body}>
+                if snapshot.is_complete() {
+                    <p class="summary">{text::prose(&next.summary)}</p>
+                    <ol class={list} aria-label="The phrases of the translation">{for snapshot.phrases[..listed].iter().map(placed)}</ol>
+                    if listed < count || all_open.is_up() {
+                        {more}
+                    }
+                } else {
+                    <h3>{"May come next"}<span>{"adds to score"}</span></h3>
+                    <ul class={list}>{memos(next.open[..listed].iter().map(open))}</ul>
+                    if props.on_choose.is_none() {
+                        {more}
+                    }
+                    if let Some(example) = example {
+                        <div class="blocked-heading">
+                            <h3>{"May not come next"}</h3>
+                            <button class="disclosure" aria-expanded={all_blocked.is_up().to_string()} onclick={all_blocked.flip()}>
+                                {"By reason"}<span class="count">{next.blocked.len()}</span>
+                            </button>
+                        </div>
+                        if all_blocked.is_up() {
+                            <div>{for next.blocked.chunk_by(|a, b| a.obstacle == b.obstacle).map(group)}</div>
+                        } else {
+                            <div class="obstacle">
+                                <ul class="spans">{blocked(example)}</ul>
+                                <p class="rationale">{example.obstacle.rationale()}</p>
+                            </div>
+                        }
+                    }
                 }
-                <h3>{"May not come next"}</h3>
-                <div>{for next.blocked.chunk_by(|a, b| a.obstacle == b.obstacle).map(group)}</div>
-            }
+            </div>
         </Panel>
     }
+}
+
+/// The height of a blocked span with its reason, and of the rationale under the two.
+fn example_height(scene: &Scene, blocked: &BlockedSpan, width: i32) -> i32 {
+    let after = neighbour(scene, blocked.span).map(|word| format!("(after {word})"));
+    let words =
+        format!("[{}] {} {}", scene.text(blocked.span), after.unwrap_or_default(), blocked.why);
+    let rationale = blocked.obstacle.rationale();
+    LINE_HEIGHT
+        * (measure::lines(&words, LABEL, width - 12) + measure::lines(rationale, SMALLEST, width))
 }
 
 /// The word before a span, if the sentence has the span's words in another place too.

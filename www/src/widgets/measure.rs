@@ -55,6 +55,18 @@ pub fn width(text: &str, size: i32) -> i32 {
     RULER.with_borrow_mut(|ruler| ruler.measure(text)) * size / MEASURED_AT + 1
 }
 
+/// How many lines a text takes when it wraps at its spaces.
+pub fn lines(text: &str, size: i32, room: i32) -> i32 {
+    let (mut lines, mut used) = (0, room);
+    for word in text.split_whitespace() {
+        used += width(" ", size) + width(word, size) - 1;
+        if used > room {
+            (lines, used) = (lines + 1, width(word, size));
+        }
+    }
+    lines
+}
+
 /// As much of the start of a text as fits, with "…" for the rest; nothing if hardly any fits.
 pub fn shortened(text: &str, size: i32, room: i32) -> String {
     if width(text, size) <= room {

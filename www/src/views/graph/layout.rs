@@ -12,7 +12,7 @@ const MARGIN: i32 = 10;
 const PADDING: i32 = 4;
 const PHRASE_HEIGHT: i32 = 22;
 const BOX_HEIGHT: i32 = PHRASE_HEIGHT + 2 * PADDING;
-const LEVEL_HEIGHT: i32 = BOX_HEIGHT + 36;
+const LEVEL_HEIGHT: i32 = BOX_HEIGHT + 38;
 const BOX_GAP: i32 = 14;
 pub const OR_WIDTH: i32 = 24;
 

@@ -1,18 +1,22 @@
 //! The and-or graph in layers, as the paper draws it: beside a short sentence, or one subtree at a
-//! time in a dialog. The chosen phrases are filled, and the upward walk is dotted.
+//! time in a dialog. The chosen phrases are filled, and the upward walk is dotted. A long sentence
+//! gets a close-up of one node.
 
+mod close_up;
 mod layout;
 mod shapes;
 
 use std::rc::Rc;
 
-use pleach_watch::{Concept, ParseScene, Scene, Snapshot};
+use pleach::syntax::Span;
+use pleach_watch::{Concept, GraphPhrase, ParseScene, Scene, Snapshot};
 use yew::prelude::*;
 
 use super::text;
 use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::geometry::Rect;
 use crate::widgets::{Chooser, Dialog, ExportButton, Icon, Picture, memos, tool, use_flag};
+pub use close_up::{CloseUp, HEIGHT as CLOSE_UP_HEIGHT};
 use layout::{GraphLayout, Group, with_level_above};
 use shapes::{Alternatives, Edges, Phrase};
 
@@ -20,13 +24,48 @@ const TITLE: &str = "The and-or graph, in layers";
 /// Differs from the bars' name, so that a reader of the screen can tell the two regions apart.
 const REGION_NAME: &str = "The graph in layers";
 const WALK_KEY: &str = "What comes next lies at or under a “stop”, where the dotted walk up from the last phrase ends.";
-const READING: &str = "From the top, choose one phrase in a box, then do the same in every box that its lines lead to.";
+const READING: &str = "From the top, pick one phrase in a box (or). Then do the same in every box that its lines lead to (and).";
 const MOST_EDGES: usize = 12;
 
 /// The width and height of a parse's whole graph.
 pub fn size(scene: &Scene, parse: usize) -> Option<(i32, i32)> {
     let layout = GraphLayout::new(scene, scene.parses.get(parse)?, None);
     Some((layout.width, layout.height))
+}
+
+/// The class of a phrase: used, free to come next, too late, or made to wait.
+pub fn state_of(snapshot: &Snapshot, span: Span) -> &'static str {
+    if snapshot.phrases.iter().any(|placed| placed.span == span) {
+        "covered"
+    } else if snapshot.is_open(span) {
+        "open"
+    } else if span.words().any(|word| snapshot.covered[word]) {
+        "spent"
+    } else {
+        "blocked"
+    }
+}
+
+/// The phrase that is pointed at. Or else the used or the shortest phrase of the word that heads the
+/// unfinished subtree, or the whole sentence.
+pub fn phrase_in_focus<'a>(
+    scene: &'a Scene,
+    snapshot: &Snapshot,
+    highlight: Highlight,
+) -> Option<&'a GraphPhrase> {
+    let parse = scene.parses.get(snapshot.parse)?;
+    let find = |span: Span| parse.phrases.iter().find(|phrase| phrase.span == span);
+    let of_head = |head: usize| {
+        let used = snapshot.phrases.iter().find(|placed| placed.span.contains(head));
+        used.and_then(|placed| find(placed.span)).or_else(|| find(Span::word(head)))
+    };
+    let pointed = match highlight {
+        Highlight::Span(span) => find(span),
+        Highlight::Word(word) => of_head(word),
+        _ => None,
+    };
+    let root = || parse.nodes.iter().position(|node| node.governor.is_none());
+    pointed.or_else(|| of_head(snapshot.constituent.or_else(root)?))
 }
 
 #[derive(PartialEq, Properties)]
@@ -138,16 +177,7 @@ impl Drawing<'_> {
     }
 
     fn state(&self, phrase: usize) -> &'static str {
-        let span = self.parse.phrases[phrase].span;
-        if self.snapshot.phrases.iter().any(|placed| placed.span == span) {
-            "covered"
-        } else if self.snapshot.is_open(span) {
-            "open"
-        } else if span.words().any(|word| self.snapshot.covered[word]) {
-            "spent"
-        } else {
-            "blocked"
-        }
+        state_of(self.snapshot, self.parse.phrases[phrase].span)
     }
 
     fn alternatives(&self, word: usize, group: &Group) -> Alternatives {

@@ -57,8 +57,9 @@ pub struct Edges {
 impl Memo for Edges {
     fn draw(&self) -> Html {
         let from = self.from;
-        let and = Rect { x: from.centre() - 15, y: from.bottom() + 7, width: 30, height: 14 };
-        let fork = (from.centre(), if self.is_and { and.bottom() } else { from.bottom() });
+        let and = Rect { x: from.centre() - 15, y: from.bottom() + 6, width: 30, height: 13 };
+        // Every edge runs straight down past the row of "and" plates, and so crosses none.
+        let fork = (from.centre(), and.bottom() + 1);
         let edge = |below: &Rect| descent(fork, (below.centre(), below.y));
         let stem = format!("M{} {}V{}", fork.0, from.bottom(), fork.1);
         let all: String = self.to.iter().map(edge).collect();

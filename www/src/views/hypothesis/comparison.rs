@@ -9,7 +9,8 @@ use crate::views::text::{self, explained};
 
 /// Features past this many are summed in one row.
 const LISTED_FEATURES: usize = 4;
-const QUOTED_WORDS: usize = 6;
+/// A break between phrases counts as a word.
+const QUOTED_WORDS: usize = 8;
 
 struct Side<'a> {
     id: u32,
@@ -37,10 +38,7 @@ impl Line<'_> {
 }
 
 pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
-    // Two ways to the same words differ only in where their phrases end.
-    let joint =
-        if text_of(&snapshot.phrases, " ") == text_of(&rival.phrases, " ") { " | " } else { " " };
-    let texts = [&snapshot.phrases, &rival.phrases].map(|phrases| text_of(phrases, joint));
+    let texts = [&snapshot.phrases, &rival.phrases].map(|phrases| with_breaks(phrases));
     let own = Side { id: snapshot.id(), text: &texts[0], sums: &snapshot.breakdown };
     let other = Side { id: rival.id, text: &texts[1], sums: &rival.breakdown };
     let sides = if own.total() > other.total() { [own, other] } else { [other, own] };
@@ -74,25 +72,26 @@ pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
                 <dt class="name">{&names[0]}</dt><dd>{leader}</dd>
                 <dt class="name">{&names[1]}</dt><dd>{other}</dd>
             </dl>
-            if joint != " " {
-                <p class="aside">{"The same words; | ends a phrase."}</p>
-            }
             <table class="ledger">
-                <caption>{format!("Why {} {verb} {}", names[0], names[1])}</caption>
+                <caption>{"Why "}<span class="gain">{&names[0]}</span>{format!(" {verb} ")}<span class="loss">{&names[1]}</span></caption>
                 <tbody>
                     {for lines.iter().map(|line| row("feature", line))}
                     {row("sum", &Line { title: &format!("Lead of {}", names[0]), ..total })}
                 </tbody>
             </table>
-            if lines.iter().any(|line| line.title == offset::WEIGHT.title) {
-                <p class="aside">{"Offsets score how far each subtree lands from its head, unless one phrase holds both."}</p>
-            }
+            <p class="aside">
+                {"| ends a phrase."}
+                if lines.iter().any(|line| line.title == offset::WEIGHT.title) {
+                    {" Word order is scored between phrases, not inside one."}
+                }
+            </p>
         </div>
     }
 }
 
-fn text_of(phrases: &[Placed], joint: &str) -> String {
-    phrases.iter().map(|phrase| phrase.target.join(" ")).collect::<Vec<_>>().join(joint)
+/// The same words score differently when they are cut into other phrases, so the breaks are shown.
+fn with_breaks(phrases: &[Placed]) -> String {
+    phrases.iter().map(|phrase| phrase.target.join(" ")).collect::<Vec<_>>().join(" | ")
 }
 
 /// The features on which the two differ, the largest difference first.

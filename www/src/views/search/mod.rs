@@ -107,7 +107,7 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
             if shows(Pane::Sentence) || shows(Pane::Graph) {
                 <div class={classes!("sentence", arrangement.is_cramped.then_some("cramped"))}>
                     if has_pictures {
-                        <SentenceView {run} {snapshot} regions={upper.clone()} {height} is_cramped={arrangement.is_cramped} {on_pick} />
+                        <SentenceView {run} {snapshot} regions={upper.clone()} {height} leeway={arrangement.leeway} is_cramped={arrangement.is_cramped} {on_pick} />
                     }
                     if upper.shows(Region::Winner) {
                         <Winner {run} {shared} is_to_come={frame.step + 1 < run.steps} class={regions.class(Region::Winner)} {steer} />

@@ -3,6 +3,7 @@
 use pleach_watch::StepKind;
 
 use crate::views::region::{Region, Regions};
+use crate::views::sentence::ROOM_FOR_CAPTIONS;
 use crate::widgets::Room;
 
 /// The height that the row of panels under the sentence needs, in pixels at the usual type size.
@@ -79,6 +80,8 @@ pub struct Arrangement {
     /// The regions that the sentence's pane has room for, and its height.
     pub sentence: Regions,
     pub sentence_height: i32,
+    /// The height that the panels under the sentence can spare.
+    pub leeway: i32,
     pub is_cramped: bool,
 }
 
@@ -122,8 +125,9 @@ pub fn arrange(
     } else {
         LOWER_HEIGHT_IF_SHORT
     };
+    let least = least_sentence_height(regions, room);
     let mut sentence_height = height - lower - if all_fit_across { 0 } else { SWITCHES_HEIGHT };
-    if has_sentence && (shown.is_empty() || sentence_height >= least_sentence_height(is_long)) {
+    if has_sentence && (shown.is_empty() || sentence_height >= least) {
         shown.push(Pane::Sentence);
     } else {
         sentence_height = height - SWITCHES_HEIGHT;
@@ -133,7 +137,7 @@ pub fn arrange(
     }
 
     let has_both = regions.shows(Region::Graph) && regions.shows(Region::Tree);
-    let is_cramped = has_both && height > 0 && sentence_height < least_sentence_height(is_long);
+    let is_cramped = has_both && height > 0 && sentence_height < least;
     let mut sentence = regions.clone();
     if is_cramped && is_graph_first {
         (shown, sentence.only) = (vec![Pane::Graph], Some(vec![Region::Graph]));
@@ -144,9 +148,19 @@ pub fn arrange(
     wanted.extend(is_cramped.then_some(Pane::Graph));
     let switches =
         Pane::ALL.into_iter().filter(|pane| shown.len() < wanted.len() && wanted.contains(pane));
-    Arrangement { switches: switches.collect(), shown, sentence, sentence_height, is_cramped }
+    let leeway = if shown.len() > 1 { lower - LOWER_HEIGHT_IF_SHORT } else { 0 };
+    Arrangement {
+        switches: switches.collect(),
+        shown,
+        sentence,
+        sentence_height,
+        leeway,
+        is_cramped,
+    }
 }
 
-fn least_sentence_height(is_long: bool) -> i32 {
-    if is_long { 245 } else { 240 }
+/// On a narrow screen the graph needs more, since its caption and its close-up lie above and below it.
+fn least_sentence_height(regions: &Regions, room: Room) -> i32 {
+    let is_narrow = room.unscaled_width() < ROOM_FOR_CAPTIONS;
+    if is_narrow && regions.shows(Region::Graph) { 420 } else { 245 }
 }

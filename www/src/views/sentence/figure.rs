@@ -1,20 +1,22 @@
 //! What the three pictures of a sentence share: one layout, one hypothesis, one highlight.
 
+use std::rc::Rc;
+
 use pleach::syntax::Span;
 use pleach_watch::{BlockedSpan, Scene, Snapshot, TreeNode};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::layout::Layout;
-use crate::highlight::Highlight;
+use super::layout::{Brief, Layout};
+use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::Memo;
 use crate::widgets::geometry::Rect;
 
-pub struct Figure<'a> {
-    pub scene: &'a Scene,
-    pub snapshot: &'a Snapshot,
-    pub layout: &'a Layout,
+pub struct Figure {
+    pub scene: Rc<Scene>,
+    pub snapshot: Rc<Snapshot>,
+    pub layout: Rc<Layout>,
     pub highlight: Highlight,
     /// A span that the user has picked, whether or not it may come next.
     pub picked: Option<Span>,
@@ -24,7 +26,26 @@ pub struct Figure<'a> {
     pub scale: f64,
 }
 
-impl Figure<'_> {
+/// Lays a figure out. If the figure is wider than `scroller`, the span that the step is about is
+/// kept in sight.
+#[hook]
+pub fn use_figure(
+    scene: &Rc<Scene>,
+    snapshot: &Rc<Snapshot>,
+    brief: Brief,
+    picked: Option<Span>,
+    scale: f64,
+    scroller: &NodeRef,
+) -> Figure {
+    let layout = use_memo((scene.clone(), brief), |(scene, brief)| Layout::new(scene, brief));
+    let (scene, snapshot, highlight) = (scene.clone(), snapshot.clone(), use_highlight());
+    let figure =
+        Figure { scene, snapshot, layout, highlight, picked, is_interactive: false, scale };
+    use_following(scroller, figure.layout.scrolls.then(|| figure.action()));
+    figure
+}
+
+impl Figure {
     pub fn nodes(&self) -> &[TreeNode] {
         self.scene.nodes(self.snapshot.parse)
     }
@@ -91,7 +112,7 @@ impl Figure<'_> {
     }
 
     /// The middle of the span that the step is about, in the page's pixels.
-    pub fn action(&self) -> f64 {
+    fn action(&self) -> f64 {
         let span = self.picked.or(self.snapshot.last_span()).unwrap_or(Span::word(0));
         f64::from(self.layout.axis.span(span).centre()) * self.scale
     }
@@ -111,7 +132,7 @@ impl Memo for Ground {
 
 /// Keeps `action` in sight in a figure that is wider than its scroller.
 #[hook]
-pub fn use_following(scroller: &NodeRef, action: Option<f64>) {
+fn use_following(scroller: &NodeRef, action: Option<f64>) {
     use_effect_with((scroller.clone(), action), |(scroller, action)| {
         if let Some((scroller, action)) = scroller.cast::<Element>().zip(*action) {
             let (left, width) =

@@ -1,34 +1,53 @@
 //! Shares a figure's room among the tree, the and-or graph and the translation.
 
-use pleach_watch::{Scene, is_right_to_left};
+use pleach::search::Choice;
+use pleach::syntax::Span;
+use pleach_watch::{GraphPhrase, Scene, is_right_to_left};
 
 use crate::views::axis::Axis;
+use crate::views::graph;
 use crate::views::tree::layout::{LABELLED_LEVEL, TreeLayout, levelled_arcs};
 use crate::widgets::geometry::{Lanes, Rect};
 use crate::widgets::measure::{self, SMALLEST};
 
-/// Under the bars lie the "and" of the phrase in focus, and a line that says how to read it.
-pub const AND_LANE: i32 = 17;
-pub const READING_LINE: i32 = 14;
+/// The height of the lowest bar that shows a translation, and the width that it needs besides.
+pub const LEGIBLE_BAR: i32 = 14;
+pub const BAR_PADDING: i32 = 3;
+const LANE_GAP: i32 = 2;
+const FULL_LANE: i32 = LEGIBLE_BAR + LANE_GAP;
 /// The height of a lane of bars that show no translation.
-const THIN_LANE: i32 = 8;
-const FULL_LANE: i32 = 17;
-/// A short sentence keeps the words on this many lanes of bars, whatever the room.
-const ROOMY_FULL_LANES: i32 = 4;
+const THIN_LANE: i32 = 7;
+/// This many lanes of bars keep their words, whatever the room.
+const LEAST_FULL_LANES: i32 = 4;
+const LOWEST_LEVEL: i32 = 6;
 /// What each phrase of a translation needs besides its words.
 pub const PHRASE_PADDING: i32 = 10;
 
 /// What decides a layout. A step changes none of this, so stepping moves nothing.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Brief {
     pub parse: usize,
     pub has_arcs: bool,
     pub has_graph: bool,
     /// The phrases of the translation to leave room for.
-    pub translation: Vec<String>,
+    pub translation: Vec<Choice>,
     pub width: i32,
-    /// For the tree and the graph together.
+    /// For the tree, the graph and its companion together.
     pub height: i32,
+    /// How much more height may be taken, rather than go without a companion.
+    pub leeway: i32,
+    /// The height of the caption beside the bars.
+    pub least_graph_height: i32,
+}
+
+/// The picture that shows the edges of the and-or graph, which the bars lack.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Companion {
+    /// The whole graph, beside the sentence.
+    Layers,
+    /// One node, under the sentence.
+    CloseUp,
+    None,
 }
 
 pub struct Layout {
@@ -39,6 +58,7 @@ pub struct Layout {
     /// By phrase of the and-or graph.
     pub bars: Vec<Rect>,
     pub graph_height: i32,
+    pub companion: Companion,
     /// The type size of the translation.
     pub target_size: i32,
     pub target_right_to_left: bool,
@@ -55,59 +75,122 @@ impl Layout {
                 .map(|phrase| phrase.translation.as_deref().unwrap_or_default())
                 .collect(),
         };
+        let target: Vec<String> = brief.translation.iter().map(|one| one.text.clone()).collect();
         let target_width = |size| {
-            brief
-                .translation
-                .iter()
-                .map(|text| measure::width(text, size) + PHRASE_PADDING)
-                .sum::<i32>()
+            target.iter().map(|text| measure::width(text, size) + PHRASE_PADDING).sum::<i32>()
         };
-        let axis = Axis::fitted(scene, nodes, &glosses, target_width(15), brief.width - 2);
+        let room = brief.width - 2;
+        let axis = Axis::fitted(scene, nodes, &glosses, target_width(15), room);
+        let axis = axis.widened(scene, &bar_widths(phrases, &brief.translation), room);
         let largest = axis.style.size.max(13);
         let target_size = (SMALLEST..=largest).rfind(|&size| target_width(size) < axis.width);
 
-        let mut by_length: Vec<usize> = (0..phrases.len()).collect();
-        by_length.sort_by_key(|&index| phrases[index].span.len());
-        let (mut taken, mut lanes) = (Lanes::default(), vec![0; phrases.len()]);
-        for index in by_length {
-            lanes[index] = taken.place(axis.span(phrases[index].span), usize::MAX).unwrap_or(0);
-        }
-        let lane_count = lanes.iter().max().map_or(0, |last| last + 1);
-
-        // When height is short the arcs close up first, then the lowest bars lose their words.
+        let lanes = lanes(&axis, phrases);
         let words = scene.words.len();
-        let levels = levelled_arcs(nodes).1.into_iter().max().unwrap_or(1);
-        let flat_tree = TreeLayout::new(&axis, words, nodes, 0).bottom;
-        let room =
-            brief.height - flat_tree - if lane_count > 0 { AND_LANE + READING_LINE + 3 } else { 0 };
-        let level = match axis.is_roomy() {
-            true => LABELLED_LEVEL,
-            false => ((room - lane_count * FULL_LANE) / levels).clamp(7, 13),
+        let mut heights = Heights {
+            is_roomy: axis.is_roomy(),
+            levels: levelled_arcs(nodes).1.into_iter().max().unwrap_or(0),
+            lanes: lanes.iter().max().map_or(0, |last| last + 1),
+            least_graph: if phrases.is_empty() { 0 } else { brief.least_graph_height },
+            room: brief.height - TreeLayout::new(&axis, words, nodes, 0).bottom,
         };
-        let tallest_lane = if axis.is_roomy() { 21 } else { FULL_LANE };
-        let full_lane =
-            ((room - levels * level) / lane_count.max(1)).clamp(FULL_LANE, tallest_lane);
-        let spare = room - levels * level - lane_count * THIN_LANE;
-        let full_lanes = (spare / (full_lane - THIN_LANE)).max(if axis.is_roomy() {
-            ROOMY_FULL_LANES
+        let fits_beside = |(across, down): (i32, i32)| {
+            across + axis.width + 28 <= brief.width && down <= brief.height
+        };
+        let companion = if phrases.is_empty() {
+            Companion::None
+        } else if graph::size(scene, brief.parse).is_some_and(fits_beside) {
+            Companion::Layers
+        } else if heights.least() + graph::CLOSE_UP_HEIGHT <= heights.room + brief.leeway {
+            heights.room -= graph::CLOSE_UP_HEIGHT;
+            Companion::CloseUp
         } else {
-            1
-        });
-        let top_of =
-            |lane: i32| 3 + lane * THIN_LANE + lane.min(full_lanes) * (full_lane - THIN_LANE);
-        let bar = |(index, &lane): (usize, &i32)| Rect {
-            y: top_of(lane),
-            height: top_of(lane + 1) - top_of(lane) - 3,
-            ..axis.span(phrases[index].span)
+            Companion::None
+        };
+        // Bars that can be read matter more than the leeway.
+        heights.room += (heights.legible() - heights.room).clamp(0, brief.leeway);
+
+        let bar = |(phrase, &lane): (&GraphPhrase, &i32)| Rect {
+            y: heights.top_of(lane),
+            height: heights.top_of(lane + 1) - heights.top_of(lane) - LANE_GAP,
+            ..axis.span(phrase.span)
         };
         Self {
-            tree: TreeLayout::new(&axis, words, nodes, level),
-            bars: lanes.iter().enumerate().map(bar).collect(),
-            graph_height: top_of(lane_count) + AND_LANE + READING_LINE,
+            tree: TreeLayout::new(&axis, words, nodes, heights.level()),
+            bars: phrases.iter().zip(&lanes).map(bar).collect(),
+            graph_height: heights.top_of(heights.lanes).max(heights.least_graph),
+            companion,
             target_size: target_size.unwrap_or(SMALLEST),
-            target_right_to_left: is_right_to_left(&brief.translation),
+            target_right_to_left: is_right_to_left(&target),
             scrolls: axis.width > brief.width,
             axis,
         }
+    }
+}
+
+/// The width that each bar needs for its translation; first, for the phrases that will be used.
+fn bar_widths(phrases: &[GraphPhrase], used: &[Choice]) -> Vec<(Span, i32)> {
+    let used = used.iter().filter(|_| !phrases.is_empty()).map(|one| (one.span, &one.text));
+    let others = phrases.iter().filter_map(|one| Some((one.span, one.translation.as_ref()?)));
+    let need = |(span, text): (Span, &String)| (span, measure::width(text, SMALLEST) + BAR_PADDING);
+    used.chain(others).map(need).collect()
+}
+
+/// The lane of each phrase's bar. The shortest lie highest, and those with no translation lowest.
+fn lanes(axis: &Axis, phrases: &[GraphPhrase]) -> Vec<i32> {
+    let mut order: Vec<usize> = (0..phrases.len()).collect();
+    order.sort_by_key(|&index| {
+        let GraphPhrase { span, translation, .. } = &phrases[index];
+        (span.len() > 1 && translation.is_none(), span.len())
+    });
+    let (mut taken, mut lanes) = (Lanes::default(), vec![0; phrases.len()]);
+    for index in order {
+        lanes[index] = taken.place(axis.span(phrases[index].span), usize::MAX).unwrap_or(0);
+    }
+    lanes
+}
+
+/// Shares a height between the levels of arcs and the lanes of bars. When height is short the arcs
+/// close up first, and then the lowest bars lose their words.
+struct Heights {
+    is_roomy: bool,
+    levels: i32,
+    lanes: i32,
+    least_graph: i32,
+    room: i32,
+}
+
+impl Heights {
+    fn lowest_level(&self) -> i32 {
+        if self.is_roomy { LABELLED_LEVEL } else { LOWEST_LEVEL }
+    }
+
+    fn graph(&self, full_lanes: i32) -> i32 {
+        let full_lanes = full_lanes.min(self.lanes);
+        (LANE_GAP + full_lanes * FULL_LANE + (self.lanes - full_lanes) * THIN_LANE)
+            .max(self.least_graph)
+    }
+
+    fn least(&self) -> i32 {
+        self.levels * self.lowest_level() + self.graph(LEAST_FULL_LANES)
+    }
+
+    /// The least height in which every bar has its words.
+    fn legible(&self) -> i32 {
+        self.levels * self.lowest_level() + self.graph(self.lanes)
+    }
+
+    fn level(&self) -> i32 {
+        let spare = (self.room - self.graph(self.lanes)) / self.levels.max(1);
+        spare.min(13).max(self.lowest_level())
+    }
+
+    fn top_of(&self, lane: i32) -> i32 {
+        let room = (self.room - self.levels * self.level()).max(self.least_graph) - LANE_GAP;
+        let tallest = if self.is_roomy { 21 } else { 18 };
+        let full_lane = (room / self.lanes.max(1)).clamp(FULL_LANE, tallest);
+        let full_lanes = (room - self.lanes * THIN_LANE) / (full_lane - THIN_LANE);
+        let full_lanes = lane.min(full_lanes.max(LEAST_FULL_LANES));
+        LANE_GAP + full_lanes * full_lane + (lane - full_lanes) * THIN_LANE
     }
 }

@@ -21,17 +21,19 @@ use yew::prelude::*;
 use super::graph::{self, LayersButton};
 use super::region::{Region, Regions};
 use super::text;
-use crate::highlight::{Highlight, use_highlight};
+use crate::highlight::Highlight;
 use crate::widgets::{ExportButton, Notation, use_room};
-use figure::{Figure, picking, use_following};
-use layout::{Brief, Layout};
+use figure::{Figure, picking, use_figure};
+use layout::{Brief, Companion};
 pub use panel::TreeView;
 
 /// The width of the captions beside the pictures, as the style sheet has it.
 const CAPTION_WIDTH: i32 = 132;
 /// With less room than this, the captions go above their pictures.
-const ROOM_FOR_CAPTIONS: i32 = 680;
-const CAPTIONS_HEIGHT: i32 = 66;
+pub const ROOM_FOR_CAPTIONS: i32 = 680;
+const CAPTIONS_HEIGHT: i32 = 130;
+/// The height of the caption beside the and-or graph.
+const GRAPH_CAPTION_HEIGHT: i32 = 90;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -41,6 +43,9 @@ pub struct Props {
     pub regions: Regions,
     /// The height to keep within, in pixels at the usual type size.
     pub height: i32,
+    /// How much more height may be taken, where a picture would otherwise be lost.
+    #[prop_or_default]
+    pub leeway: i32,
     /// Whether height is so short that captions above the pictures are left out.
     #[prop_or_default]
     pub is_cramped: bool,
@@ -66,31 +71,20 @@ pub fn SentenceView(props: &Props) -> Html {
         parse,
         has_arcs: regions.shows(Region::Tree),
         has_graph,
-        translation: run.best.derivation.choices.iter().map(|choice| choice.text.clone()).collect(),
+        translation: run.best.derivation.choices.clone(),
         width,
         height: props.height
             - translation_height
             - if is_narrow && !props.is_cramped { CAPTIONS_HEIGHT } else { 0 },
+        leeway: props.leeway,
+        least_graph_height: if is_narrow { 0 } else { GRAPH_CAPTION_HEIGHT },
     };
-    let layout = use_memo((scene.clone(), brief), |(scene, brief)| Layout::new(scene, brief));
-    let figure = Figure {
-        scene,
-        snapshot,
-        layout: &layout,
-        highlight: use_highlight(),
-        picked: props.picked,
-        is_interactive: true,
-        scale: room.type_scale,
-    };
-    use_following(&scroller, layout.scrolls.then(|| figure.action()));
-
+    let mut figure = use_figure(scene, snapshot, brief, props.picked, room.type_scale, &scroller);
+    figure.is_interactive = true;
     use_translation_in_sight(&whole, (props.height, room.unscaled_height()));
 
-    let layers = use_memo((scene.clone(), parse), |(scene, parse)| graph::size(scene, *parse));
-    let has_layers = has_graph
-        && layers.is_some_and(|(across, down)| {
-            across + layout.axis.width + 28 <= width && down + 60 <= props.height
-        });
+    let layout = &figure.layout;
+    let has_layers = layout.companion == Companion::Layers;
     let notations = use_memo((scene.clone(), parse), |(scene, parse)| {
         let (tree, graph, parse) = (scene.clone(), scene.clone(), *parse);
         (
@@ -116,7 +110,8 @@ pub fn SentenceView(props: &Props) -> Html {
         "pictures",
         is_narrow.then_some("narrow"),
         (!regions.shows(Region::Tree)).then_some("words-only"),
-        (!has_layers && layout.axis.width + 80 < width).then_some("centred"),
+        (layout.companion == Companion::None && layout.axis.width + 80 < width)
+            .then_some("centred"),
     );
     let graph_tools = html! {<>
         {export(Region::Graph.title(), &notations.1)}
@@ -124,7 +119,7 @@ pub fn SentenceView(props: &Props) -> Html {
             <LayersButton {scene} {snapshot} />
         }
     </>};
-    html! {
+    html! {<>
         <div {class} ref={whole}>
             <div class={classes!("along-axis", layout.scrolls.then_some("scrolls"))} ref={scroller}>
                 <div class="hanging" ref={pictures.clone()} {onclick} {onkeydown}>
@@ -142,7 +137,10 @@ pub fn SentenceView(props: &Props) -> Html {
                 <graph::Layers {scene} {snapshot} scale={room.type_scale} on_pick={&props.on_pick} />
             }
         </div>
-    }
+        if layout.companion == Companion::CloseUp {
+            <graph::CloseUp {scene} {snapshot} {width} scale={room.type_scale} on_pick={&props.on_pick} />
+        }
+    </>}
 }
 
 /// Where the pictures are taller than their pane, scrolls past the top of the tree rather than hide
@@ -185,9 +183,9 @@ fn graph_note(settings: &Settings) -> Html {
         return html!(<>{"The "}{text::term(Concept::Phrase, "phrases")}{" that fit the tree. This system may take others too."}</>);
     }
     html! {<>
-        {"Each bar is a possible "}{text::term(Concept::Phrase, "phrase")}{": "}
-        <mark class="covered">{"used"}</mark>{", "}<mark class="open">{"may be next"}</mark>{", "}
-        <mark class="blocked">{"blocked"}</mark>{", "}<mark class="spent">{"too late"}</mark>{"."}
+        {"Each bar is a "}{text::term(Concept::Phrase, "phrase")}{" that the tree allows. Cover each word once. "}
+        <mark class="covered">{"used"}</mark>{" "}<mark class="open">{"may be next"}</mark>{" "}
+        <mark class="blocked">{"must wait"}</mark>{" "}<mark class="spent">{"too late"}</mark>
     </>}
 }
 

@@ -39,7 +39,7 @@ struct Mark {
     urgency: Urgency,
 }
 
-impl Figure<'_> {
+impl Figure {
     pub fn order_marks(&self) -> Html {
         let breaches = self.snapshot.breaches.iter().map(|&breach| self.breach(breach));
         let decisions = self.snapshot.decisions.iter().map(|&decision| self.decision(decision));
@@ -56,7 +56,7 @@ impl Figure<'_> {
             let plate = Rect { x, y: 0, width, height: LANE_HEIGHT - 2 };
             let reach =
                 Rect { x: mark.from.min(mark.to), width: (mark.to - mark.from).abs(), ..plate };
-            if let Some(lane) = taken.place(reach.join(plate), lanes(self.scene)) {
+            if let Some(lane) = taken.place(reach.join(plate), lanes(&self.scene)) {
                 drawn.push(mark.draw(Rect { y: 2 + lane * LANE_HEIGHT, ..plate }));
             }
         }

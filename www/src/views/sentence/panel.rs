@@ -7,10 +7,9 @@ use pleach_watch::export::tikz;
 use pleach_watch::{Scene, Snapshot};
 use yew::prelude::*;
 
-use super::figure::{Figure, use_following};
-use super::layout::{Brief, Layout};
+use super::figure::use_figure;
+use super::layout::Brief;
 use super::translation;
-use crate::highlight::use_highlight;
 use crate::views::text;
 use crate::widgets::{ExportButton, Notation, Panel, use_room};
 
@@ -20,6 +19,8 @@ pub struct Props {
     pub snapshot: Rc<Snapshot>,
     #[prop_or("Dependency tree".into())]
     pub title: AttrValue,
+    #[prop_or(true)]
+    pub has_arcs: bool,
     /// A span to ring. If the span is blocked, the words in its way are marked.
     #[prop_or_default]
     pub refused: Option<Span>,
@@ -32,28 +33,18 @@ pub fn TreeView(props: &Props) -> Html {
     let room = use_room(&scroller);
     let brief = Brief {
         parse: snapshot.parse,
-        has_arcs: true,
-        has_graph: false,
-        translation: snapshot.phrases.iter().map(|phrase| phrase.target.join(" ")).collect(),
+        has_arcs: props.has_arcs,
+        translation: snapshot.derivation().choices,
         width: room.unscaled_width() - 20,
         height: room.unscaled_height() - translation::height(scene) - 24,
+        ..Brief::default()
     };
-    let layout = use_memo((scene.clone(), brief), |(scene, brief)| Layout::new(scene, brief));
-    let figure = Figure {
-        scene,
-        snapshot,
-        layout: &layout,
-        highlight: use_highlight(),
-        picked: props.refused,
-        is_interactive: false,
-        scale: room.type_scale,
-    };
-    use_following(&scroller, layout.scrolls.then(|| figure.action()));
+    let figure = use_figure(scene, snapshot, brief, props.refused, room.type_scale, &scroller);
 
     let note = html! {
         if let Some(blocked) = figure.refused() {
             <span class="refusal"><bdi class="source">{scene.text(blocked.span)}</bdi>{": "}{&blocked.why}</span>
-        } else {
+        } else if props.has_arcs {
             {super::tree_note(&figure)}
         }
     };

@@ -1,4 +1,5 @@
-//! The translation so far, with a ribbon to each of its phrases from the words that it translates.
+//! The translation so far, with each of its phrases joined to the words that it translates: the last
+//! by a ribbon, and the others by lines, which can cross and still be followed.
 
 use pleach::syntax::Span;
 use pleach_watch::{Placed, Scene};
@@ -18,9 +19,9 @@ const ROW_HEIGHT: i32 = 22;
 /// The room of the "…" that stands for phrases which do not fit.
 const ELISION: i32 = 16;
 
-impl Figure<'_> {
+impl Figure {
     pub fn translation_height(&self) -> i32 {
-        height(self.scene)
+        height(&self.scene)
     }
 
     pub fn translation(&self) -> Html {
@@ -112,14 +113,14 @@ impl Figure<'_> {
 
     fn output(&self, phrase: &Placed, place: Rect) -> Output {
         let is_highlighted = self.highlight.span(phrase.span);
-        let has_links =
-            phrase.alignment.len() > 1 && (is_highlighted || self.layout.axis.is_roomy());
-        let text = phrase.target.join(" ");
         let is_last = Some(phrase.span) == self.snapshot.last_span();
-        // Between scripts of opposite directions every ribbon would cross every other.
+        let has_links = phrase.alignment.len() > 1
+            && (is_highlighted || (is_last && self.layout.axis.is_roomy()));
+        let text = phrase.target.join(" ");
+        // Between scripts of opposite directions every line would cross every other.
         let is_opposed = self.scene.right_to_left != self.layout.target_right_to_left;
         Output {
-            has_ribbon: is_last || is_highlighted || !is_opposed || self.layout.axis.is_roomy(),
+            has_line: !is_opposed || self.layout.axis.is_roomy(),
             span: phrase.span,
             source: self.layout.axis.span(phrase.span),
             place,
@@ -159,7 +160,7 @@ struct Output {
     source: Rect,
     place: Rect,
     text: String,
-    has_ribbon: bool,
+    has_line: bool,
     links: String,
     tip: String,
     is_last: bool,
@@ -184,8 +185,10 @@ impl Memo for Output {
         );
         html! {
             <g {class} data-highlight={Highlight::Span(self.span).attribute()} data-tip={self.tip.clone()}>
-                if self.has_ribbon {
+                if self.is_last || self.is_highlighted {
                     {path("ribbon", ribbon)}
+                } else if self.has_line {
+                    {path("thread", descent((from.centre(), 0), (to.centre(), to.y)))}
                 }
                 if !self.links.is_empty() {
                     {path("link", self.links.clone())}

@@ -16,7 +16,7 @@ use crate::widgets::{Memo, memos};
 
 const GLOSS_ROW: i32 = 15;
 
-impl Figure<'_> {
+impl Figure {
     pub fn tree(&self) -> Html {
         let tree = &self.layout.tree;
         // The bars of the and-or graph show the glosses where there are bars.

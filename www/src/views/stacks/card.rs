@@ -11,7 +11,7 @@ use crate::widgets::Memo;
 use crate::widgets::measure::{self, LABEL};
 
 /// As the style sheet has it.
-pub const CARD_HEIGHT: i32 = 32;
+pub const CARD_HEIGHT: i32 = 30;
 /// What a card's first line needs besides its words and its total.
 const CARD_PADDING: i32 = 22;
 /// A longer sentence's squares would blur, so they run together.

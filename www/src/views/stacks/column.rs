@@ -9,9 +9,9 @@ use crate::views::text;
 use crate::views::tree::LONG_SENTENCE;
 use crate::widgets::keyed_memos;
 
-const HEADING_HEIGHT: i32 = 22;
+const HEADING_HEIGHT: i32 = 19;
 const CARD_GAP: i32 = 2;
-const DIVIDER_HEIGHT: i32 = 14;
+const DIVIDER_HEIGHT: i32 = 13;
 
 /// A line of words between two cards.
 #[derive(Clone, Copy)]
@@ -124,7 +124,7 @@ impl<'a> Column<'a> {
                 Divider::Recombined(winner) => (
                     "merge",
                     match key.words == extent.words {
-                        true => format!("↑ both complete: {} wins", text::name(winner)),
+                        true => format!("↑ both complete: {} goes on", text::name(winner)),
                         false => format!("↑ recombined into {}", text::name(winner)),
                     },
                     Concept::Recombination.meaning(),

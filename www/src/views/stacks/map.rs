@@ -1,57 +1,66 @@
-//! A small map of the stacks that the search has reached: a column for each number of words covered,
-//! divided among that column's stacks.
+//! A row of buttons that leads to every stack: one for each number of words covered.
 
 use pleach::search::StackId;
+use pleach_watch::{Stacks, counted};
 use yew::prelude::*;
 
-use crate::widgets::Memo;
+use crate::widgets::{Memo, memos};
 
-#[derive(PartialEq)]
-pub struct StackMap {
-    pub extent: StackId,
-    pub cells: Vec<StackId>,
-    pub in_view: Vec<StackId>,
-    pub on_stack: Callback<StackId>,
+/// As the style sheet has them.
+const BUTTON_WIDTH: i32 = 17;
+const LABEL_WIDTH: i32 = 90;
+
+/// Where `room` is short, the row has only the numbers around the stacks `in_view`.
+pub fn map(stacks: &Stacks, in_view: &[StackId], room: i32, on_stack: &Callback<StackId>) -> Html {
+    let all = usize::from(stacks.extent.words) + 1;
+    let count = all.min(((room - LABEL_WIDTH) / BUTTON_WIDTH).max(3) as usize);
+    let middle = in_view.get(in_view.len() / 2).map_or(0, |stack| usize::from(stack.words));
+    // The row moves on by half its length at a time, so that most steps leave the numbers in place.
+    let stride = count.div_ceil(2);
+    let first = (middle.saturating_sub(count / 4) / stride * stride).min(all - count);
+    let button = |words: usize| {
+        let keys = stacks.cells.iter().map(|cell| cell.key);
+        let own: Vec<StackId> = keys.filter(|key| usize::from(key.words) == words).collect();
+        let last_in_view = own.iter().rposition(|stack| in_view.contains(stack));
+        let next = last_in_view.map_or(0, |index| (index + 1) % own.len());
+        StackButton {
+            words,
+            stacks: own.len(),
+            leads_to: own.get(next).copied(),
+            is_in_view: last_in_view.is_some(),
+            on_stack: on_stack.clone(),
+        }
+    };
+    html! {
+        <div class="stack-map" role="group" aria-label="Show the stacks of so many words">
+            <span>{"Words covered"}</span>{memos((first..first + count).map(button))}
+        </div>
+    }
 }
 
-impl Memo for StackMap {
+#[derive(PartialEq)]
+struct StackButton {
+    words: usize,
+    /// How many stacks of so many words the search has reached.
+    stacks: usize,
+    leads_to: Option<StackId>,
+    is_in_view: bool,
+    on_stack: Callback<StackId>,
+}
+
+impl Memo for StackButton {
     fn draw(&self) -> Html {
-        let columns = usize::from(self.extent.words) + 1;
-        let (mut reached, mut in_view) = (String::new(), String::new());
-        for column in self.cells.chunk_by(|a, b| a.words == b.words) {
-            let share = 1.0 / column.len() as f64;
-            for (row, stack) in column.iter().enumerate() {
-                let cells = if self.in_view.contains(stack) { &mut in_view } else { &mut reached };
-                *cells += &format!(
-                    "M{} {:.3}h.8v{:.3}h-.8z",
-                    stack.words,
-                    row as f64 * share,
-                    share - 0.04_f64.min(share / 4.0)
-                );
-            }
-        }
-        let unreached: String =
-            (0..columns).map(|words| format!("M{words} .46h.8v.08h-.8z")).collect();
-        let (cells, on_stack) = (self.cells.clone(), self.on_stack.clone());
-        let onclick = move |event: MouseEvent| {
-            let map = event.target_unchecked_into::<web_sys::Element>().get_bounding_client_rect();
-            let words = (f64::from(event.client_x()) - map.x()) / map.width() * columns as f64;
-            let column: Vec<StackId> =
-                cells.iter().copied().filter(|stack| stack.words == words as u8).collect();
-            let row = (f64::from(event.client_y()) - map.y()) / map.height() * column.len() as f64;
-            if let Some(&stack) = column.get(row as usize) {
-                on_stack.emit(stack);
-            }
+        let words = counted(self.words, "word");
+        let tip = match self.stacks {
+            0 => format!("No hypothesis covers {words} yet."),
+            1 => format!("Show the stack of {words}."),
+            count => format!("Show the {count} stacks of {words}, in turn."),
         };
-        let tip = "Every stack that the search has reached, from no words covered to all. The dark ones are on show: click another to see it.";
+        let onclick = self.leads_to.map(|stack| self.on_stack.reform(move |_| stack));
         html! {
-            <div class="stack-map" data-tip={tip}>
-                <span>{"all stacks"}</span>
-                <svg viewBox={format!("0 0 {columns} 1")} preserveAspectRatio="none" role="img" aria-label={tip}
-                    style={format!("--columns: {columns}")} {onclick}>
-                    <path class="unreached" d={unreached} /><path d={reached} /><path class="in-view" d={in_view} />
-                </svg>
-            </div>
+            <button aria-current={self.is_in_view.then_some("true")} disabled={onclick.is_none()} data-tip={tip} {onclick}>
+                {self.words}
+            </button>
         }
     }
 }

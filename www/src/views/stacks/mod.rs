@@ -1,4 +1,4 @@
-//! The stacks: the few that a step is about as columns of cards, and all of them as a small map.
+//! The stacks: the few that a step is about as columns of cards, and a row of buttons for the rest.
 
 mod card;
 mod column;
@@ -16,19 +16,21 @@ use super::text;
 use super::tree::LONG_SENTENCE;
 use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::geometry::path;
-use crate::widgets::{ExportButton, Panel, memo, use_room};
+use crate::widgets::{ExportButton, Panel, use_room};
 pub use card::CardActions;
 use card::{CARD_HEIGHT, CardContext};
 use column::Column;
 use listing::Listing;
 pub use listing::hypothesis_row;
-use map::StackMap;
 
 /// Between two columns, where the arrows run.
 const COLUMN_GAP: i32 = 24;
 /// The height of the lane between the columns' names and their cards.
-const OVERPASS: i32 = 19;
+const OVERPASS: i32 = 17;
 const WIDEST_COLUMN: i32 = 340;
+/// Under the columns lie the key to the cards' bars, and the map if there is room.
+const KEY_WIDTH: i32 = 240;
+const LEAST_MAP_WIDTH: i32 = 180;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -82,19 +84,17 @@ pub fn StacksView(props: &Props) -> Html {
     let anchors: Vec<Option<(i32, i32)>> = stacks.chain.iter().map(anchor).collect();
     let is_expanding = frame.kind == StepKind::Expand && frame.rival.is_none();
 
-    let note = html! {<>
-        <span class="lead-in">{"Rival hypotheses, by "}</span><mark class="score">{text::term(Concept::Score, "score")}</mark>{" + "}
-        <mark class="future">{text::term(Concept::FutureCost, "future cost")}</mark>
-        <span class="lead-out">{": a shorter bar is better"}</span>
-    </>};
-    let map = StackMap {
-        extent: stacks.extent,
-        cells: stacks.cells.iter().map(|cell| cell.key).collect(),
-        in_view: columns.iter().map(|column| column.cell.key).collect(),
-        on_stack: props.on_stack.clone(),
+    let note = match stacks.extent.dependencies {
+        0 => "For a fair race, rivals have covered equally many words.",
+        _ => {
+            "For a fair race, rivals have been scored on equally many words and dependencies (arcs)."
+        }
     };
+    let note = html!(<span class="why-apart">{note}</span>);
+    let in_view: Vec<StackId> = columns.iter().map(|column| column.cell.key).collect();
+    let map_room = room.unscaled_width() - KEY_WIDTH;
     let title = Region::Stacks.title();
-    let tools = html!(<>{memo(map)}<ExportButton {title} subject={&table} /></>);
+    let tools = html!(<ExportButton {title} subject={&table} />);
     let size = format!("0 0 {} {}", room.unscaled_width().max(1), room.unscaled_height().max(1));
     html! {
         <Panel name="stacks" {title} tip={Concept::Stack.meaning()} class={props.class.clone()} {note} {tools} bare=true>
@@ -104,6 +104,15 @@ pub fn StacksView(props: &Props) -> Html {
                 </svg>
                 <div>{for columns.iter().enumerate().map(column)}</div>
                 <div>{for to_come.map(empty)}</div>
+            </div>
+            <div class="note stack-foot">
+                <p>
+                    <mark class="score">{text::term(Concept::Score, "score")}</mark>{" + "}
+                    <mark class="future">{text::term(Concept::FutureCost, "future cost")}</mark>{": shorter is better"}
+                </p>
+                if map_room >= LEAST_MAP_WIDTH {
+                    {map::map(stacks, &in_view, map_room, &props.on_stack)}
+                }
             </div>
             if let Some(stack) = *listed {
                 <Listing {scene} {frame} {stack} actions={props.actions.clone()} on_list={&on_list} />

@@ -201,6 +201,18 @@ impl Obstacle {
         }
     }
 
+    /// Why the decoder has such a rule, in two short lines.
+    pub fn rationale(self) -> &'static str {
+        match self {
+            Self::SplitsSubtree => {
+                "A subtree's words belong together, so no other word may come between them."
+            }
+            Self::TooFar => "Long jumps are seldom right, and would slow the search.",
+            Self::Unlicensed => "A phrase must be one word with whole subtrees of its dependents.",
+            Self::RuledOut | Self::NoTranslation | Self::Covered => self.meaning(),
+        }
+    }
+
     pub fn meaning(self) -> &'static str {
         match self {
             Self::SplitsSubtree => {

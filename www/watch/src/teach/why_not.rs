@@ -73,7 +73,8 @@ impl Request for WhyNot {
         if let Verdict::Outscored { .. } = verdict {
             for feature in decoder.features() {
                 let title = feature.title.to_lowercase();
-                summary = summary.replace(&format!(" {} (", feature.name), &format!(" {title} ("));
+                summary =
+                    summary.replace(&format!(" {} (-", feature.name), &format!(" {title} (−"));
             }
         }
         let (reached, refused) = reach(inspector, &explanation);
