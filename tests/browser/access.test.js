@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 import { firefox } from "playwright-core";
 
-import { layoutFaults, seriousFaults } from "./checks.js";
+import { contrastFaults, layoutFaults, seriousFaults } from "./checks.js";
 import { SCREENS, Visit, browser, firstView, pageTest, scratch, server } from "./harness.js";
 import { conllu, long, table } from "./sentences.js";
 
@@ -26,17 +26,35 @@ async function everywhere(visit, check) {
   await visit.click("Explore");
 }
 
-for (const colorScheme of ["light", "dark"]) {
-  pageTest(`axe-core finds nothing serious in any mode, in the ${colorScheme}`, async (visit) => {
-    await visit.fill("Step", 150);
-    await everywhere(visit, async (name) => assert.deepEqual(await seriousFaults(visit), [], name));
-    for (const dialog of ["Files", "Help"]) {
-      await visit.click(dialog);
-      assert.deepEqual(await seriousFaults(visit), [], dialog);
-      await visit.press("Escape");
-    }
-  }, { colorScheme });
+async function assertFitsEveryScreen(visit, state) {
+  for (const screen of ["phone", "projector", "laptop"]) {
+    await visit.page.setViewportSize(SCREENS[screen]);
+    await visit.settle();
+    assert.deepEqual(await visit.page.evaluate(layoutFaults), [], `${state}, ${screen}`);
+  }
 }
+
+const isUnscrolled = () => document.documentElement.scrollHeight <= innerHeight;
+
+pageTest("in every mode nothing spills or collides on any screen, and axe-core finds nothing serious in either theme", async (visit) => {
+  const assertAccessible = async (name) => {
+    await visit.page.emulateMedia({ colorScheme: "dark" });
+    assert.deepEqual(await contrastFaults(visit), [], `${name}, in the dark`);
+    await visit.page.emulateMedia({ colorScheme: "light" });
+    assert.deepEqual(await seriousFaults(visit), [], name);
+  };
+  await visit.fill("Step", 150);
+  await everywhere(visit, async (name) => {
+    await assertFitsEveryScreen(visit, name);
+    await assertAccessible(name);
+  });
+  assert.ok(await visit.page.evaluate(isUnscrolled));
+  for (const dialog of ["Files", "Help"]) {
+    await visit.click(dialog);
+    await assertAccessible(dialog);
+    await visit.press("Escape");
+  }
+});
 
 pageTest("on a laptop the header is at most 88 px high, even in a wide font and with many sentences", async (visit) => {
   await visit.page.evaluate(() => (document.documentElement.style.fontFamily = '"DejaVu Sans", sans-serif'));
@@ -47,22 +65,12 @@ pageTest("on a laptop the header is at most 88 px high, even in a wide font and 
   assert.deepEqual(await visit.page.evaluate(layoutFaults), []);
 });
 
-pageTest("nothing spills or collides on any screen, for 6 words or 30", async (visit) => {
-  for (const words of [6, 30]) {
-    if (words === 30) {
-      await visit.openFiles(scratch(long(30)).paths);
-      await visit.choose("System", "dep-linear");
-    }
-    await visit.fill("Step", 150);
-    await everywhere(visit, async (name) => {
-      for (const screen of ["phone", "projector", "laptop"]) {
-        await visit.page.setViewportSize(SCREENS[screen]);
-        await visit.settle();
-        assert.deepEqual(await visit.page.evaluate(layoutFaults), [], `${name}, ${screen}, ${words}`);
-      }
-    });
-    assert.ok(await visit.page.evaluate(() => document.documentElement.scrollHeight <= innerHeight));
-  }
+pageTest("with 30 words too, nothing spills or collides on any screen", async (visit) => {
+  await visit.openFiles(scratch(long(30)).paths);
+  await visit.choose("System", "dep-linear");
+  await visit.fill("Step", 150);
+  await everywhere(visit, (name) => assertFitsEveryScreen(visit, name));
+  assert.ok(await visit.page.evaluate(isUnscrolled));
 });
 
 pageTest("markup and any script stay words", async (visit) => {
@@ -97,7 +105,7 @@ pageTest("the keyboard alone selects a hypothesis, and steps are announced", asy
   const name = await visit.text(".card .name:focus");
   await visit.press("Enter");
   assert.equal(await visit.text(".panel-hypothesis .note"), name);
-}, { reducedMotion: "reduce" });
+});
 
 // At 20 Mbit/s this takes 0.8 s, of the 1.5 s in which the first step must be possible. The benchmark
 // measures that time itself.

@@ -1,22 +1,27 @@
 // What must hold of the page in any state.
 
 import assert from "node:assert/strict";
-
-import axe from "axe-core";
+import { readFileSync } from "node:fs";
 
 import { SCREENS } from "./driver.js";
 
-/** What axe-core finds, of these impacts. */
-export async function accessFaults(visit, impacts = ["minor", "moderate", "serious", "critical"]) {
-  await visit.page.evaluate(`globalThis.axe || (() => { ${axe.source} })()`);
+const AXE = readFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")), "utf8");
+
+/** What axe-core finds, of these impacts. `options` are axe-core's. */
+export async function accessFaults(visit, impacts = ["minor", "moderate", "serious", "critical"], options = {}) {
+  if (!(await visit.page.evaluate(() => "axe" in globalThis))) await visit.page.evaluate(`(() => { ${AXE} })()`);
   // A card that is still fading in has too little contrast.
   await visit.page.evaluate(() => document.getAnimations().forEach((motion) => motion.finish()));
-  const { violations } = await visit.page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"] }));
+  const run = async (options) => (await globalThis.axe.run({ resultTypes: ["violations"], ...options })).violations;
+  const violations = await visit.page.evaluate(run, options);
   const found = violations.filter(({ impact }) => impacts.includes(impact));
   return found.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`);
 }
 
 export const seriousFaults = (visit) => accessFaults(visit, ["serious", "critical"]);
+
+/** The faults that depend on the theme. */
+export const contrastFaults = (visit) => accessFaults(visit, undefined, { runOnly: ["color-contrast", "link-in-text-block"] });
 
 /** Runs in the page: the text in these elements that is under 11 px, or not wholly in sight. */
 export function unreadable(selector) {

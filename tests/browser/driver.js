@@ -54,10 +54,17 @@ export async function serve(site = SITE, send = (response, body) => response.end
   return { url: `http://127.0.0.1:${server.address().port}${PREFIX}`, requests, close };
 }
 
+// Chromium heeds only the last such list, so this one repeats what we need of Playwright's. The
+// address bar's two pop-ups are web pages, which take over a second of CPU time for every new tab.
+const UNWANTED_FEATURES = [
+  "WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose",
+  "DialMediaRouteProvider", "HttpsUpgrades", "MediaRouter", "OptimizationHints", "PaintHolding", "Translate",
+];
+
 export function launch() {
   return chromium.launch({
     executablePath: process.env.PLEACH_CHROMIUM,
-    args: ["--disable-gpu", "--disable-quic", "--disable-sync"],
+    args: ["--disable-gpu", "--disable-quic", "--disable-sync", `--disable-features=${UNWANTED_FEATURES}`],
     ignoreDefaultArgs: ["--hide-scrollbars"],
   });
 }

@@ -16,7 +16,7 @@ pageTest("dep-lex on real trees gives the command line's translation and score",
     "train",
     ...["--source", `${DATA}/ud/atis-tr/tr_atis-ud-train.conllu`],
     ...["--target", `${DATA}/ud/atis-en/en_atis-ud-train.conllu`],
-    ...["--alignments", `${DATA}/moses-tr-en/train.align`, "--out", folder],
+    ...["--alignments", `${DATA}/moses-tr-en/train.align`, "--no-parser", "--out", folder],
   ]);
   const expected = decode(["--config", `${folder}/pleach.toml`, "--system", "dep-lex", trees]);
   assert.equal(expected.length, 572);

@@ -16,12 +16,13 @@ after(async () => {
 
 /**
  * A test that is given a `Visit` to the page, and fails if the page reports any error.
- * Options: `address`, added to the page's; `needsData`; and Playwright's for a context.
+ * Options: `address`, added to the page's; `needsData`; and Playwright's for a context. Motion is
+ * reduced unless a test asks for it, since painting it takes much of a test's time.
  */
 export function pageTest(name, body, { address = "", needsData = false, ...options } = {}) {
   const skip = needsData && !DATA && "PLEACH_DATA is not set";
   test(name, { skip, timeout: 300_000 }, async () => {
-    const visit = await Visit.begin(browser, server.url + address, options);
+    const visit = await Visit.begin(browser, server.url + address, { reducedMotion: "reduce", ...options });
     try {
       await body(visit);
       assert.deepEqual(visit.errors, []);

@@ -9,7 +9,7 @@ const FRAMES = 6;
 const SECONDS_A_FRAME = 2;
 
 export async function takeMotion(visit, file) {
-  await openTreebank(visit, "Czech", (sentences) => [sentences.filter((sentence) => wordsOf(sentence).length === 25)[3]], []);
+  await openTreebank(visit, "Czech", (sentences) => [sentences.filter((sentence) => wordsOf(sentence).length === 25)[3]], ["--no-parser"]);
   for (let step = 0; step < 13; step++) await visit.click("Step forward");
   await visit.page.mouse.move(0, 0);
   await visit.page.evaluate(() => document.activeElement.blur());

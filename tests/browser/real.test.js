@@ -34,23 +34,31 @@ async function followStory(visit, check) {
   await visit.click("First step");
   const kinds = [];
   while (kinds.at(-1) !== "finish") {
-    if (kinds.length > 0) await visit.click("Step forward");
+    if (kinds.length > 0) await visit.press("ArrowRight");
     kinds.push(await visit.text(".story .kind"));
     await check(kinds.at(-1));
   }
   return kinds;
 }
 
-const options = { needsData: true, reducedMotion: "reduce" };
+const longest = (sentences) => most(sentences, (sentence) => wordsOf(sentence).length);
+
+/** Runs in the page: the used or pointed bars that do not show the whole of their translation. */
+function cutBars() {
+  const texts = (selector) => [...document.querySelectorAll(selector)].map(({ textContent }) => textContent);
+  return texts(".option.covered .target, .loupe .target").filter((text) => !text || text.endsWith("…"));
+}
 
 for (const language of Object.keys(TREEBANKS)) {
-  pageTest(`25 words of ${language} are read whole on a laptop, in a story of about 30 steps`, async (visit) => {
-    for (const [index, sentence] of (await openTreebank(visit, language, hardest)).entries()) {
-      await visit.chooseSentence(index + 1);
+  pageTest(`25 words of ${language} are read whole on a laptop, in a story of about 30 steps, and the longest sentence stays in sight`, async (visit) => {
+    const sentences = await openTreebank(visit, language, (all) => [...hardest(all), longest(all)]);
+    for (const [index, sentence] of sentences.slice(0, 2).entries()) {
+      if (index > 0) await visit.chooseSentence(index + 1);
       const tops = new Set();
       const kinds = await followStory(visit, async () => {
-        assert.deepEqual(await faults(visit, `${WHOLE}, .region-translation, .stack-table`), [], `step ${await visit.step()}`);
-        tops.add((await visit.panel("Stacks").boundingBox()).y);
+        const found = await faults(visit, `${WHOLE}, .region-translation, .stack-table, .panel-next`);
+        assert.deepEqual([...found, ...(await visit.page.evaluate(cutBars))], [], `step ${await visit.step()}`);
+        tops.add(await visit.page.locator(".panel-stacks").evaluate(({ offsetTop }) => offsetTop));
       });
       assert.ok(kinds.length >= 26 && kinds.length <= 34 && kinds.includes("recombine"), kinds.join());
       assert.equal(tops.size, 1, "stepping moves the regions");
@@ -64,18 +72,15 @@ for (const language of Object.keys(TREEBANKS)) {
       await visit.choose("System", system);
       assert.deepEqual([...(await faults(visit, WHOLE)), ...(await accessFaults(visit))], [], `${colorScheme}, ${system}`);
     }
-  }, options);
-}
 
-for (const language of ["Czech", "Arabic"]) {
-  pageTest(`the longest sentence of ${language} is still in sight, word for word`, async (visit) => {
-    await openTreebank(visit, language, (sentences) => [most(sentences, (sentence) => wordsOf(sentence).length)]);
-    assert.ok((await visit.page.locator(".word").count()) >= 50);
+    await visit.choose("System", "dep");
+    await visit.chooseSentence(3);
+    assert.ok((await visit.page.locator(".word").count()) >= (language === "Turkish" ? 30 : 50));
     for (const step of [0, 9000, 1e6]) {
       await visit.fill("Go to event", step);
-      assert.deepEqual(await faults(visit, WHOLE), [], `step ${step}`);
+      assert.deepEqual(await faults(visit, WHOLE), [], `the longest, step ${step}`);
     }
-  }, options);
+  }, { needsData: true });
 }
 
 pageTest("60 words take turns in rows, and stay in sight", async (visit) => {
@@ -84,24 +89,22 @@ pageTest("60 words take turns in rows, and stay in sight", async (visit) => {
   await visit.click("Last step");
   assert.equal(await visit.page.locator(".word").count(), 60);
   assert.deepEqual(await faults(visit, WHOLE), []);
-}, { reducedMotion: "reduce" });
+});
 
-const CRAMPED = {
-  "large type": { address: "?type=large" },
-  "200% zoom": { viewport: { width: SCREENS.laptop.width / 2, height: SCREENS.laptop.height / 2 }, deviceScaleFactor: 2 },
-  "a phone": { viewport: SCREENS.phone },
-};
-for (const [name, screen] of Object.entries(CRAMPED)) {
-  pageTest(`${name} keeps in sight what each step is about`, async (visit) => {
-    await openTreebank(visit, "Czech", (sentences) => hardest(sentences).slice(1));
-    await visit.fill("Stack size", 20);
+pageTest("a phone, 200% zoom and large type keep in sight what each step is about", async (visit) => {
+  await openTreebank(visit, "Czech", (sentences) => hardest(sentences).slice(1));
+  await visit.fill("Stack size", 20);
+  const zoomed = { width: SCREENS.laptop.width / 2, height: SCREENS.laptop.height / 2 };
+  for (const [name, viewport] of [["a phone", SCREENS.phone], ["200% zoom", zoomed], ["large type", SCREENS.laptop]]) {
+    await visit.page.setViewportSize(viewport);
+    if (name === "large type") await visit.click("Large type");
     const subjects = { extend: ".output.last", recombine: ".card.shown, .card.rival", prune: ".card.shown, .stack:has(.shown) .cut-off" };
     const kinds = await followStory(visit, async (kind) => {
-      assert.deepEqual(await faults(visit, [".narration", subjects[kind] ?? []].flat().join()), [], `step ${await visit.step()}`);
-      if (subjects[kind]) assert.ok(await visit.page.locator(subjects[kind]).first().isVisible(), kind);
+      assert.deepEqual(await faults(visit, [".narration", subjects[kind] ?? []].flat().join()), [], `${name}, step ${await visit.step()}`);
+      if (subjects[kind]) assert.ok(await visit.page.locator(subjects[kind]).first().isVisible(), `${name}, ${kind}`);
     });
     assert.deepEqual(Object.keys(subjects).filter((kind) => !kinds.includes(kind)), []);
     await visit.click("Next phrases");
-    assert.ok(await visit.panel("Next phrases").isVisible());
-  }, { ...options, ...screen });
-}
+    assert.ok(await visit.panel("Next phrases").isVisible(), name);
+  }
+}, { needsData: true });

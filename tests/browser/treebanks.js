@@ -10,7 +10,7 @@ export const TREEBANKS = {
   Turkish: ["atis-tr/tr_atis-ud-train", "atis-en/en_atis-ud-train"],
   Arabic: ["pud-ar/ar_pud-ud-test", "pud-en/en_pud-ud-test"],
 };
-const QUICKLY = ["--stems", "0", "--sweeps", "5"];
+const QUICKLY = ["--stems", "0", "--sweeps", "5", "--no-parser"];
 const models = {};
 
 export const wordsOf = (sentence) => [...sentence.matchAll(/^\d+\t([^\t]*)(?:\t[^\t]*){4}\t(\d+)/gm)].map(([, form, head]) => ({ form, head: head - 1 }));
