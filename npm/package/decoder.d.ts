@@ -2,7 +2,7 @@
 export type Content = string | Uint8Array;
 
 export interface Options {
-  /** A preset, such as `"phrase"` or `"dep-lex"`. Without one, the config's. */
+  /** A preset, such as `"phrase"`, `"dep-lex"` or `"hiero"`. Without one, the config's. */
   system?: string;
   /**
    * By their names in `pleach.toml`, such as `{ stack: 200, "distortion-limit": -1 }`.
@@ -27,13 +27,26 @@ export interface Translation {
   score: number;
   /** Each feature's unweighted values. */
   features: Record<string, number[]>;
-  /** In the order of the translation. */
+  /** In the order of the translation. Under a chart system, the spans that the glue rules join. */
   phrases: { source: Span; target: Span }[];
   alignment: [source: number, target: number][];
   /** Which of the sentence's parses it follows. */
   parse: number;
   /** After pre-ordering, the order of source positions that the phrases count in. */
   order?: number[];
+  /** Under a chart system, the rules apart from glue, each before those that fill its gaps. */
+  rules?: Rule[];
+  /** Under `string-to-dep`, the position of each word's head, or `null` for a root. */
+  heads?: (number | null)[];
+}
+
+export interface Rule {
+  /** As in `[1] THE SAW → saw the [1]`. */
+  rule: string;
+  source: Span;
+  target: Span;
+  /** The place in `rules` of the rule whose gap this one fills. */
+  parent: number | null;
 }
 
 /** A sentence with its best translation, as `pleach decode --format json` prints it. */
@@ -48,8 +61,9 @@ export interface Result extends Translation {
 
 export class Decoder {
   /**
-   * Loads a model from its files, by name: a packed model, or a phrase table with any of a config,
-   * a language model and the other parts. Throws an `Error` that names the file and line at fault.
+   * Loads a model from its files, by name: a packed model, or a phrase or rule table with any of a
+   * config, a language model and the other parts. Throws an `Error` that names the file and line
+   * at fault.
    */
   constructor(files: Record<string, Content>, options?: Options);
 

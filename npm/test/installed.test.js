@@ -33,6 +33,15 @@ test("it gives the command line's results", () => {
   assert.deepEqual(results, printed.trim().split("\n").map((line) => JSON.parse(line)));
 });
 
+test("a grammar gives the command line's rules", () => {
+  const [grammar, input] = [join(fixtures, "../../fixtures/rules/joshua"), "malý dům vidí pes"];
+  const flags = ["decode", "--rule-table", grammar, "--weight", "Glue0=-1", "--format", "json"];
+  const printed = execFileSync(process.env.PLEACH_BIN, flags, { input, encoding: "utf8" });
+  const [result] = new Decoder({ grammar: readFileSync(grammar) }, { weights: { Glue0: [-1] } }).translate(input);
+  assert.equal(result.rules[0].rule, "[1] vidí [2] → [2] sees [1]");
+  assert.deepEqual(result, JSON.parse(printed));
+});
+
 test("in a browser it gives the same results as in Node", async () => {
   const [server, browser] = await Promise.all([serve(join(project, "node_modules/pleach")), launch()]);
   after(() => browser.close().finally(server.close));

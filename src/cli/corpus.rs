@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use pleach::format::bitext::{Bitext, Languages};
+use pleach::output::TextStyle;
 use pleach::train::{Alignment, Corpus};
 use pleach::{Error, Result};
 
@@ -108,6 +109,11 @@ impl PlainTextFlags {
     /// The source's and the target's.
     pub fn treebanks(&self) -> [Option<&PathBuf>; 2] {
         [self.source_treebank.as_ref(), self.target_treebank.as_ref()]
+    }
+
+    /// How further sentences get the words of a corpus that these flags have read.
+    pub fn style(&self, corpus: &Corpus) -> TextStyle {
+        if self.raw { TextStyle::Raw(corpus.orthography().into()) } else { TextStyle::Words }
     }
 
     /// The treebanks are read first, since they say how raw text is to be tokenised.

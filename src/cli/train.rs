@@ -4,12 +4,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use pleach::Result;
+use pleach::limits::SENTENCE_WORDS;
+use pleach::output::TextStyle;
 use pleach::settings::Preorder;
 use pleach::train::{
     self, AlignmentOptions, ModelStore, PhraseOptions, Smoothing, TrainedFile, TrainingOptions,
     WriteContent,
 };
+use pleach::{Result, Sentence};
 
 use super::corpus::{AlignmentFlags, CorpusFlags, PlainTextFlags, parse_by_treebanks};
 use super::files::{self, Staged};
@@ -22,12 +24,14 @@ Examples:
   pleach train --source train.tr.conllu --target train.en.conllu --out model
   pleach train --source train.cs.conllu --target train.en.conllu --extra news.cs.gz news.en.gz --out model
   pleach train --source train.de --target train.en --alignments train.align --out model
+  pleach train --source train.tr.conllu --target train.en.conllu --rules --out model
   pleach train --bitext memory.tmx --languages de,en --out model
   pleach train --source train.de --target train.en --source-treebank de.conllu --out model";
 
 /// Train every model from two treebanks, or from parallel text
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("rule_limit", |arg| arg.requires("rules")))]
 #[command(mut_arg("alignments", |arg| arg.conflicts_with_all(["stems", "sweeps", "dependency_prior", "raw"])))]
 pub struct TrainArguments {
     #[command(flatten)]
@@ -37,6 +41,12 @@ pub struct TrainArguments {
     /// Leave the parser out of the model, which saves most of the time on a small treebank
     #[arg(long)]
     no_parser: bool,
+    /// Also extract rules with gaps, for hiero and hiero-tree; with target trees, for string-to-dep too
+    #[arg(long)]
+    rules: bool,
+    /// Keep only the rules that these source sentences can use; repeat the flag for several files
+    #[arg(long, value_name = "FILE", requires = "rules")]
+    filter_rules: Vec<PathBuf>,
     /// The folder for pleach.toml and the models
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -90,6 +100,9 @@ pub struct TrainingFlags {
     /// Add three phrase scores: rarity, and unaligned source and target words
     #[arg(long)]
     count_features: bool,
+    /// The most frequent rules that each source side keeps; 0 for all
+    #[arg(long, value_name = "N", default_value_t = TrainingOptions::default().rule_limit)]
+    rule_limit: usize,
 }
 
 impl TrainingFlags {
@@ -108,6 +121,8 @@ impl TrainingFlags {
                 count_features,
                 ..PhraseOptions::default()
             },
+            rules: false,
+            rule_limit: self.rule_limit,
         };
         options.check().map(|()| options)
     }
@@ -115,6 +130,7 @@ impl TrainingFlags {
 
 pub fn run(arguments: TrainArguments) -> Outcome {
     let mut options = arguments.training.options(arguments.seed)?;
+    options.rules = arguments.rules;
     if let Some(path) = &arguments.preorder_rules {
         (options.phrases.preorder, options.phrases.preorder_rules) =
             (Preorder::Rules, read_rules(path)?);
@@ -123,11 +139,15 @@ pub fn run(arguments: TrainArguments) -> Outcome {
     let mut corpus =
         arguments.plain_text.read_corpus(&arguments.corpus.all(), options.lowercase)?;
     let alignments = arguments.alignments.read(&corpus)?;
+    if !arguments.filter_rules.is_empty() {
+        let inputs = read_inputs(&arguments.filter_rules, &arguments.plain_text.style(&corpus))?;
+        corpus.filter_rules(inputs);
+    }
 
     let folder = StagedFolder::new(&arguments.out)?;
     let workers = Workers::new(arguments.threads.unwrap_or(0))?;
     parse_by_treebanks(&mut corpus, &workers)?;
-    let mut trained = train::trainable_files(&corpus);
+    let mut trained = train::wanted_files(&corpus, &options);
     let mut settings = train::config(&corpus, &options);
     if arguments.no_parser {
         trained.retain(|&file| file != TrainedFile::Parser);
@@ -152,12 +172,29 @@ pub fn run(arguments: TrainArguments) -> Outcome {
     if !trained.contains(&TrainedFile::Offsets) {
         report::note("the target has no trees, so there are no offsets for the `dep` systems");
     }
+    let treeless = pairs - (0..corpus.len()).filter_map(|pair| corpus.target().tree(pair)).count();
+    if options.rules && treeless > 0 {
+        report::note(format_args!(
+            "{treeless} pairs have no target tree, and give no rules for `string-to-dep`; --target-treebank gives them trees"
+        ));
+    }
     if !trained.contains(&TrainedFile::PairOrder) {
         report::note(
             "the source has no trees, so there is no label model, pair order, word choice or parser; --source-treebank gives it trees",
         );
     }
     Ok(())
+}
+
+/// The sentences of these files, in the model's words.
+fn read_inputs(paths: &[PathBuf], style: &TextStyle) -> Result<Vec<Sentence>> {
+    let mut inputs = Vec::new();
+    for path in paths {
+        for sentence in files::sentences(Some(path))?.limit_words(SENTENCE_WORDS) {
+            inputs.push(style.source(sentence?).sentence);
+        }
+    }
+    Ok(inputs)
 }
 
 /// A model's folder. Nothing in the folder changes until every new file is whole.

@@ -1,13 +1,17 @@
 //! The systems that an experiment can compare. A new one is a line in [`SYSTEMS`].
 
 use crate::feature::{
-    dependency_lm, language_model, lexical_reordering, pair_order, soft_constraints, word_choice,
+    dependency_lm, language_model, lexical_reordering, pair_order, soft_constraints, target_tree,
+    word_choice,
 };
 use crate::order::ENGLISH_RULES;
 use crate::settings::{Preorder, Settings, SpanRule, System};
 use crate::{Error, Result, train};
-use System::{Best, Dep, DepLex, DepLinear, Licensed, Phrase, PhraseMsd, RandomSpans};
-use SystemGroup::{Ablation, Main, Methods};
+use System::{
+    Best, Dep, DepLex, DepLinear, Hiero, HieroTree, Licensed, Phrase, PhraseMsd, RandomSpans,
+    StringToDep,
+};
+use SystemGroup::{Ablation, Chart, Main, Methods};
 
 /// The settings and training options of one system.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +28,8 @@ pub enum SystemGroup {
     Ablation,
     /// The neighbouring methods.
     Methods,
+    /// The chart systems, and each without its tree.
+    Chart,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +74,12 @@ pub static SYSTEMS: &[SystemSpec] = &[
     variant(Methods, Best, "best-preordered", "pre-ordered by pair order", |s| s.settings.preorder = Preorder::PairOrder),
     variant(Methods, Best, "extraction-filter", "with Cao, Finch and Sumita's filter", |s| s.training.phrases.filter = true),
     variant(Methods, Best, "dependency-prior", "with dependency-aware alignment", |s| s.training.alignment.dependency_prior = true),
+
+    chart(Hiero, PhraseMsd, "Chiang's rules with gaps"),
+    chart(HieroTree, Hiero, "hiero, the tree as features, classes, stand-ins"),
+    variant(Chart, HieroTree, "no-source-tree", "without the three features that read the tree", |s| tree_features(s, false)),
+    chart(StringToDep, Hiero, "Shen's rules; the target tree scored during the search"),
+    variant(Chart, StringToDep, "no-target-tree", "the same rules as strings", |s| s.settings.switches[target_tree::SWITCH] = false),
 ];
 
 fn tree_features(SystemSetup { settings, .. }: &mut SystemSetup, on: bool) {
@@ -89,6 +101,10 @@ const fn preset(system: System, baseline: Option<System>, about: &'static str) -
     SystemSpec { name: system.name(), group: Main, about, system, baseline, change: |_| {} }
 }
 
+const fn chart(system: System, baseline: System, about: &'static str) -> SystemSpec {
+    SystemSpec { group: Chart, ..preset(system, Some(baseline), about) }
+}
+
 /// A preset with a change, tested against that preset.
 const fn variant(
     group: SystemGroup,
@@ -101,13 +117,14 @@ const fn variant(
 }
 
 impl SystemGroup {
-    pub const ALL: [Self; 3] = [Self::Main, Self::Ablation, Self::Methods];
+    pub const ALL: [Self; 4] = [Self::Main, Self::Ablation, Self::Methods, Self::Chart];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Main => "main",
             Self::Ablation => "ablation",
             Self::Methods => "methods",
+            Self::Chart => "chart",
         }
     }
 }

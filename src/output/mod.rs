@@ -127,6 +127,21 @@ struct Entry<'a> {
     /// Of a pre-ordered sentence, the order that the phrases' source spans count in.
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     order: &'a [usize],
+    /// Under a chart system, the derivation's rules apart from glue, each before those in its gaps.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    rules: Vec<RuleEntry<'a>>,
+    /// Under a system that builds a target tree, the position of each word's head.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    heads: &'a [Option<usize>],
+}
+
+#[derive(Serialize)]
+struct RuleEntry<'a> {
+    rule: &'a str,
+    source: [usize; 2],
+    target: [usize; 2],
+    /// The place in the list of the rule whose gap this one fills.
+    parent: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -144,6 +159,12 @@ impl<'a> Entry<'a> {
             source: [phrase.source.start, phrase.source.end],
             target: [phrase.target.start, phrase.target.end],
         });
+        let rules = translation.rules.iter().map(|applied| RuleEntry {
+            rule: &applied.rule,
+            source: [applied.source.start, applied.source.end],
+            target: [applied.target.start, applied.target.end],
+            parent: applied.parent,
+        });
         Self {
             text: translation.text(),
             score: translation.score,
@@ -153,6 +174,8 @@ impl<'a> Entry<'a> {
             alignment: &translation.alignment,
             parse: translation.parse,
             order: &translation.order,
+            rules: rules.collect(),
+            heads: &translation.heads,
         }
     }
 }

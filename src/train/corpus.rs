@@ -20,6 +20,7 @@ pub struct Corpus {
     markers: HashMap<usize, [[usize; 2]; 2]>,
     /// For the source and the target, if the text that is being read is raw.
     pub(super) tokenisers: Option<[Tokeniser; 2]>,
+    rule_inputs: Option<Vec<Sentence>>,
 }
 
 /// One language's half of a corpus.
@@ -67,6 +68,15 @@ impl Corpus {
         if markers != [[0; 2]; 2] {
             self.markers.insert(self.len() - 1, markers);
         }
+    }
+
+    /// Asks for only the rules that these source sentences can use. Their scores stay the same.
+    pub fn filter_rules(&mut self, inputs: Vec<Sentence>) {
+        self.rule_inputs = Some(inputs);
+    }
+
+    pub(super) fn rule_inputs(&self) -> Option<&[Sentence]> {
+        self.rule_inputs.as_deref()
     }
 
     /// Puts the words of a pair's source in another order.
@@ -188,6 +198,11 @@ impl Side {
     /// Each distinct word as models spell it, in order of first use.
     pub fn spellings(&self) -> &[String] {
         &self.spellings
+    }
+
+    /// A word's index in [`Self::spellings`].
+    pub(super) fn number_of(&self, spelling: &str) -> Option<u32> {
+        self.numbers.get(spelling).copied()
     }
 
     /// A sentence as models spell it.

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use super::{Corpus, TrainingOptions};
 use crate::format::Kind;
 use crate::format::config::{Config, Layer};
-use crate::settings::{Settings, System};
+use crate::settings::{Grammar, Settings, System};
 use crate::{Error, Result};
 
 /// A file that training makes.
@@ -24,9 +24,16 @@ pub enum TrainedFile {
     DependencyLm,
     Parser,
     Orthography,
+    RuleTable,
+    DependencyRuleTable,
 }
 
 impl TrainedFile {
+    /// The file for a chart system's rules.
+    pub(super) fn of_rules(grammar: Grammar) -> Self {
+        if grammar == Grammar::Dependency { Self::DependencyRuleTable } else { Self::RuleTable }
+    }
+
     /// The file's name in a model's folder. A [`ModelStore`] on disk compresses a file whose name
     /// ends in `.gz`.
     pub fn file_name(self) -> &'static str {
@@ -43,6 +50,8 @@ impl TrainedFile {
             Self::DependencyLm => "dependency-lm.gz",
             Self::Parser => "parser.gz",
             Self::Orthography => "orthography.txt",
+            Self::RuleTable => "rule-table.gz",
+            Self::DependencyRuleTable => "dependency-rule-table.gz",
         }
     }
 
@@ -60,6 +69,8 @@ impl TrainedFile {
             Self::DependencyLm => "dependency language models",
             Self::Parser => "parser",
             Self::Orthography => "tokens and capitals",
+            Self::RuleTable => "rule table",
+            Self::DependencyRuleTable => "dependency rule table",
         }
     }
 
@@ -91,6 +102,8 @@ impl TrainedFile {
             Self::DependencyLm => Some(Kind::DependencyLm),
             Self::Parser => Some(Kind::Parser),
             Self::Orthography => Some(Kind::Orthography),
+            Self::RuleTable => Some(Kind::RuleTable),
+            Self::DependencyRuleTable => Some(Kind::DependencyRuleTable),
         }
     }
 }
@@ -126,7 +139,8 @@ impl ModelStore for MemoryStore {
     }
 }
 
-/// The files that a corpus allows: all but the tables and the n-gram models need trees.
+/// The files that a corpus allows, apart from rules. All but the tables and the n-gram models need
+/// trees.
 pub fn trainable_files(corpus: &Corpus) -> Vec<TrainedFile> {
     use TrainedFile::*;
     let (source, target) = (corpus.source(), corpus.target());
@@ -143,13 +157,23 @@ pub fn trainable_files(corpus: &Corpus) -> Vec<TrainedFile> {
     trained
 }
 
-/// The `pleach.toml` for a folder with all of a corpus's [`trainable_files`].
+/// The [`trainable_files`], and the rule tables if the options ask for them.
+pub fn wanted_files(corpus: &Corpus, options: &TrainingOptions) -> Vec<TrainedFile> {
+    let mut wanted = trainable_files(corpus);
+    if options.rules {
+        wanted.push(TrainedFile::RuleTable);
+        wanted.extend(corpus.target().has_trees().then_some(TrainedFile::DependencyRuleTable));
+    }
+    wanted
+}
+
+/// The `pleach.toml` for a folder with all the [`wanted_files`].
 pub fn config(corpus: &Corpus, options: &TrainingOptions) -> Config {
     // The strongest system that takes input with or without trees.
     let system = Some(System::PhraseMsd);
     let mut config = Config { system, lowercase: Some(corpus.lowercase()), ..Config::default() };
     config.shared = Layer::between(&Settings::default(), &options.phrases.settings());
-    for file in trainable_files(corpus) {
+    for file in wanted_files(corpus, options) {
         if let Some(kind) = file.kind() {
             config.models.set(kind, file.file_name().to_owned());
         }

@@ -4,7 +4,8 @@
 //! runs them all, and each can also run alone.
 //!
 //! 1. [`align()`] links the words of each sentence pair.
-//! 2. [`PhrasePairs`] extracts and scores the phrase pairs that agree with the links.
+//! 2. [`PhrasePairs`] extracts and scores the phrase pairs that agree with the links. On request,
+//!    [`Rules`] does the same for phrase pairs with gaps.
 //! 3. [`KneserNey`] and [`classes`] estimate language models from the target side.
 //! 4. [`count_offsets`] and [`count_labels`] count Hunter and Resnik's reordering model (2009,
 //!    sections 3.1 and 3.2.5), and [`pair_order`] and [`word_choice`] fit two classifiers.
@@ -53,6 +54,7 @@ mod phrases;
 mod pipeline;
 mod preorder;
 mod read;
+mod rules;
 mod treebank;
 pub mod tuning;
 pub mod word_choice;
@@ -63,10 +65,13 @@ pub use corpus::{Corpus, Side};
 pub use dependencies::{count_labels, count_offsets};
 pub use dependency_lm::estimate_dependency_lm;
 pub use executor::{Executor, Job, Sequential};
-pub use files::{MemoryStore, ModelStore, TrainedFile, WriteContent, config, trainable_files};
+pub use files::{
+    MemoryStore, ModelStore, TrainedFile, WriteContent, config, trainable_files, wanted_files,
+};
 pub use kneser_ney::KneserNey;
 pub use links::parse_links;
 pub use options::{AlignmentOptions, PhraseOptions, Smoothing, TrainingOptions};
 pub use phrases::{FilterEffect, PhrasePairs, SpanPair, extract, filter_effect};
 pub use pipeline::train;
 pub use preorder::oracle_summary;
+pub use rules::Rules;

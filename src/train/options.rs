@@ -18,6 +18,12 @@ pub struct TrainingOptions {
     pub order: usize,
     pub alignment: AlignmentOptions,
     pub phrases: PhraseOptions,
+    /// Whether the chart systems' rule tables are trained too.
+    #[serde(skip_serializing_if = "is_default")]
+    pub rules: bool,
+    /// The most frequent rules that each source side keeps; 0 for all.
+    #[serde(skip_serializing_if = "is_default")]
+    pub rule_limit: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,10 +64,14 @@ pub enum Smoothing {
     KneserNey,
 }
 
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 impl Default for TrainingOptions {
     fn default() -> Self {
         let (alignment, phrases) = Default::default();
-        Self { lowercase: true, seed: 1, order: 4, alignment, phrases }
+        Self { lowercase: true, seed: 1, order: 4, alignment, phrases, rules: false, rule_limit: 0 }
     }
 }
 

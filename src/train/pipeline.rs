@@ -4,16 +4,16 @@ use std::sync::{Arc, OnceLock};
 
 use super::executor::{self, ProgressMeter};
 use super::{
-    Alignment, Corpus, Executor, KneserNey, ModelStore, PhrasePairs, TrainedFile, TrainingOptions,
-    WriteContent, align, classes, count_labels, count_offsets, estimate_dependency_lm, pair_order,
-    preorder, word_choice,
+    Alignment, Corpus, Executor, KneserNey, ModelStore, PhrasePairs, Rules, TrainedFile,
+    TrainingOptions, WriteContent, align, classes, count_labels, count_offsets,
+    estimate_dependency_lm, pair_order, preorder, word_choice,
 };
-use crate::model::{Parts, pair_order::PairOrderModel};
+use crate::model::{Grammar, Parts, pair_order::PairOrderModel};
 use crate::order::Preorderer;
 use crate::settings::Preorder;
 use crate::{Error, Result, format};
 
-/// Puts each `wanted` file (usually all the [`super::trainable_files`]) in the store, and returns
+/// Puts each `wanted` file (usually all the [`super::wanted_files`]) in the store, and returns
 /// any warnings. Words are aligned if no alignments are given and a wanted file needs them.
 pub fn train(
     corpus: &Corpus,
@@ -29,6 +29,10 @@ pub fn train(
         return Err(Error::new("there is no sentence pair to train on", cure));
     }
     preorder::check(corpus, &options.phrases.settings())?;
+    if corpus.rule_inputs().is_some() && options.phrases.preorder != Preorder::Off {
+        let problem = "rules cannot be filtered for sentences that will be pre-ordered";
+        return Err(Error::new(problem, "leave out --filter-rules, or the pre-ordering"));
+    }
     let pipeline =
         Pipeline { corpus, options, wanted, executor, store, pair_order: OnceLock::new() };
 
@@ -85,7 +89,8 @@ impl Pipeline<'_> {
     }
 
     fn tables(&self, alignments: &[Alignment]) -> Result<()> {
-        let tables = [TrainedFile::PhraseTable, TrainedFile::ReorderingTable];
+        use TrainedFile::{DependencyRuleTable, PhraseTable, ReorderingTable, RuleTable};
+        let tables = [PhraseTable, ReorderingTable, RuleTable, DependencyRuleTable];
         if !tables.iter().any(|&table| self.wants(table)) {
             return Ok(());
         }
@@ -94,6 +99,37 @@ impl Pipeline<'_> {
         let (corpus, alignments) = preordered
             .as_ref()
             .map_or((self.corpus, alignments), |(corpus, links)| (corpus, links));
+        let make = |&grammar: &Grammar| match grammar {
+            Grammar::Phrases => self.phrase_tables(corpus, alignments),
+            _ => self.rule_table(corpus, alignments, grammar),
+        };
+        let grammars = [Grammar::Phrases, Grammar::Hiero, Grammar::Dependency];
+        executor::map(self.executor, &grammars, make).into_iter().collect()
+    }
+
+    fn rule_table(
+        &self,
+        corpus: &Corpus,
+        alignments: &[Alignment],
+        grammar: Grammar,
+    ) -> Result<()> {
+        let file = TrainedFile::of_rules(grammar);
+        if !self.wants(file) {
+            return Ok(());
+        }
+        let rules = Rules::extract(corpus, alignments, grammar, self.executor);
+        if rules.is_empty() {
+            let problem = format!("the word alignments give no rule for the {}", file.name());
+            return Err(Error::new(problem, "check that the alignments have links"));
+        }
+        self.put(file, &|out| rules.write(self.options.rule_limit, out))
+    }
+
+    fn phrase_tables(&self, corpus: &Corpus, alignments: &[Alignment]) -> Result<()> {
+        let tables = [TrainedFile::PhraseTable, TrainedFile::ReorderingTable];
+        if !tables.iter().any(|&table| self.wants(table)) {
+            return Ok(());
+        }
         let pairs = PhrasePairs::extract(corpus, alignments, &self.options.phrases);
         if pairs.is_empty() {
             let cure = "check that the alignments have links, or raise --max-length";

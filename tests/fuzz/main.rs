@@ -7,6 +7,7 @@ mod models;
 #[expect(dead_code, reason = "only the page's tests damage JSON")]
 mod mutation;
 mod parser;
+mod rules;
 
 use std::io::Write;
 
@@ -68,6 +69,17 @@ fn tables() {
 #[test]
 fn packed_models() {
     assert!(check_mutants(1600, models::PACKED, binary_edits(), models::check_packed) > 0.05);
+}
+
+#[test]
+fn grammars() {
+    for (kind, clean) in rules::GRAMMARS {
+        let accepted =
+            check_mutants(300, clean, text_edits(), |bytes| rules::check_text(kind, bytes));
+        assert!(accepted > 0.005, "{kind:?}: {accepted}");
+    }
+    assert!(check_mutants(300, rules::INI, text_edits(), rules::check_ini) > 0.02);
+    assert!(check_mutants(1500, rules::PACKED, binary_edits(), rules::check_packed) > 0.05);
 }
 
 #[test]

@@ -42,7 +42,7 @@ pub fn check_packed(bytes: &[u8]) -> bool {
 
 /// With the checksums right, damage gets through to the checks of structure. The first frame has
 /// its length in 8 bytes before its data, and both frames end in a checksum of 4 bytes.
-fn mend_checksums(bytes: &mut [u8]) -> Option<()> {
+pub fn mend_checksums(bytes: &mut [u8]) -> Option<()> {
     const FIRST_FRAME: usize = 20;
     let length = u32::from_le_bytes(*bytes.get(FIRST_FRAME..)?.first_chunk()?) as usize;
     let (first, second) = bytes[FIRST_FRAME..].split_at_mut_checked(8 + length + 4)?;

@@ -50,6 +50,32 @@ fn translation_in_link(fragment: &str) -> String {
 }
 
 #[test]
+fn an_experiment_compares_the_chart_systems_and_links_to_one() {
+    let folder = folder(&[]);
+    let flags = format!("--source tr --target en --sweeps 4 --seeds 1 --systems chart {QUICK}");
+    let tables = ["--out whole", "--out filtered --filter-rules"]
+        .map(|more| succeed(&folder, &format!("experiment {flags} {more}")).stdout);
+    assert_eq!(tables[0], tables[1]);
+    for name in ["hiero-tree", "no-source-tree", "string-to-dep", "no-target-tree"] {
+        let decode =
+            format!("decode --config whole/{name}/seed-1.toml whole/split/test.source.conllu");
+        assert_eq!(
+            succeed(&folder, &decode).stdout,
+            read(&folder, &format!("whole/{name}/seed-1.txt"))
+        );
+    }
+    let (report, outputs) =
+        (read(&folder, "whole/report.html"), read(&folder, "whole/hiero/seed-1.txt"));
+    let links =
+        report.split("#v1.").skip(1).map(|rest| format!("v1.{}", rest.split('"').next().unwrap()));
+    let mut linked: Vec<String> = links.map(|link| translation_in_link(&link)).collect();
+    let mut outputs: Vec<&str> = outputs.lines().collect();
+    linked.sort_unstable();
+    outputs.sort_unstable();
+    assert_eq!(linked, outputs);
+}
+
+#[test]
 fn eval_prints_both_metrics_and_the_comparison() {
     let reference = "The hedge grows along the garden wall\nthe gardener bends every branch flat\n\
                      in spring birds nest there\n";

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use pleach::excerpt::excerpt;
 use pleach::format::{Kind, config, load};
 use pleach::model::{Model, Parts};
-use pleach::search::{Choice, Decoder, PinsAndBans, Search};
+use pleach::search::{Choice, Decoder, PinsAndBans, Search, Translation, chart::ChartSearch};
 use pleach::settings::System;
 use pleach::syntax::{Sentence, Span};
 
@@ -15,6 +15,15 @@ use crate::packed::{fixture, sample};
 
 /// The size of the search, and its best derivations with their values.
 fn outcome(decoder: &Decoder, sentence: &Sentence, steering: &PinsAndBans) -> (usize, Vec<String>) {
+    if decoder.settings().grammar.needs_chart() {
+        let mut search = ChartSearch::new(decoder, sentence, steering).unwrap();
+        search.run(&mut ()).unwrap();
+        let describe = |(_, one): (_, Translation)| format!("{one:?}");
+        return (
+            search.space().cells().len(),
+            search.n_best(50, false).into_iter().map(describe).collect(),
+        );
+    }
     let mut search = Search::new(decoder, sentence, steering).unwrap();
     search.run(&mut ()).unwrap();
     let size = search.lattice().len();
@@ -69,13 +78,30 @@ fn every_system_gives_the_same_result_from_less() {
 }
 
 #[test]
+fn every_chart_system_gives_the_same_result_from_less() {
+    let (config, parts) = crate::rules::sample();
+    let model = Arc::new(Model::new(parts));
+    let sentence = common::sentences(&fixture("input.conllu")).remove(0);
+    for system in System::CHART {
+        let decoder = Decoder::new(model.clone(), config.settings(Some(system)).unwrap()).unwrap();
+        let files = checked_excerpt(&decoder, &sentence, &PinsAndBans::default());
+        for unneeded in ["cat", "petty", "cottage"] {
+            assert!(files.iter().all(|(_, text)| !text.contains(unneeded)), "{unneeded}");
+        }
+    }
+}
+
+#[test]
 fn real_sentences_give_the_same_result() {
     let Some(folder) = common::data("moses-tr-en") else { return };
-    let config = config::read(&mut common::lines(&folder.join("moses-msd.ini"))).unwrap();
-    let open = |name: &str| Ok(File::open(folder.join(name)).unwrap());
-    let model = Arc::new(Model::new(load::load(&config.models, open, |_, _| ()).unwrap().parts));
-    let decoder = Decoder::new(model, config.settings(None).unwrap()).unwrap();
-    for sentence in common::sentences(&folder.join("dev.tr")).iter().step_by(60) {
-        checked_excerpt(&decoder, sentence, &PinsAndBans::default());
+    for ini in ["moses-msd.ini", "moses-hiero.ini"] {
+        let config = config::read(&mut common::lines(&folder.join(ini))).unwrap();
+        let open = |name: &str| Ok(File::open(folder.join(name)).unwrap());
+        let model =
+            Arc::new(Model::new(load::load(&config.models, open, |_, _| ()).unwrap().parts));
+        let decoder = Decoder::new(model, config.settings(None).unwrap()).unwrap();
+        for sentence in common::sentences(&folder.join("dev.tr")).iter().step_by(60) {
+            checked_excerpt(&decoder, sentence, &PinsAndBans::default());
+        }
     }
 }

@@ -3,12 +3,14 @@
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use pleach::format::config::{self, Config};
 use pleach::format::rule_table::{self, glue};
-use pleach::format::{Kind, TableScores, config};
-use pleach::model::{Glue, Head, RuleTable};
-use pleach::settings::System;
-use pleach::{Builder, Scratch, Sentence};
+use pleach::format::{Kind, TableScores, load, packed};
+use pleach::model::{Glue, Head, Model, Parts, RuleTable};
+use pleach::settings::{Settings, System};
+use pleach::{Builder, Decoder, Scratch, Sentence};
 
 use crate::{assert_refused, common, data, read, written};
 
@@ -30,6 +32,34 @@ fn as_moses(text: &str) -> String {
     written(|out| rule_table::write(&table(text), out))
 }
 
+/// The small model of the packed fixtures, with both kinds of rule.
+pub fn sample() -> (Config, Parts) {
+    let (config, mut parts) = crate::packed::sample();
+    for name in ["moses", "dependency", "glue", "dependency-lm"] {
+        let text = text(name);
+        load::read_part(Kind::of_text(&text), name, text.as_bytes(), &mut parts).unwrap();
+    }
+    (config, parts)
+}
+
+/// `version-1.pleach` is what `pleach pack` first made of `pleach.toml`. It must never change.
+#[test]
+fn stored_and_fresh_packs_translate_as_their_text() {
+    let sentence = common::sentences(&crate::packed::fixture("input.conllu")).remove(0);
+    let translations = |parts: Parts| {
+        let model = Arc::new(Model::new(parts));
+        System::CHART.map(|system| {
+            let decoder =
+                Decoder::new(model.clone(), Settings { lowercase: true, ..system.settings() });
+            decoder.unwrap().translate(&sentence, 50, &mut Scratch::default()).unwrap()
+        })
+    };
+    let expected = translations(sample().1);
+    for bytes in [crate::packed::pack(&sample()), fs::read(fixture("version-1.pleach")).unwrap()] {
+        assert_eq!(translations(packed::read("model", &bytes[..]).unwrap().1), expected);
+    }
+}
+
 const SENTENCE: &str = "malý dům vidí pes";
 
 #[test]
@@ -48,7 +78,7 @@ fn the_three_notations_give_the_same_translations() {
     let product: f64 = [0.5, 0.4, 0.7, 0.6, 0.4, 0.5, 0.5, 0.5, 0.8, 0.8].iter().product();
     assert!((best.score - (0.2 * product.ln() + 8.0 + 9.0 * 0.2 - 1.0)).abs() < 1e-5);
     for list in &lists[1..] {
-        assert_eq!(list.len(), 30);
+        assert_eq!((list.len(), lists[0].len()), (6, 6));
         assert_eq!((&list[0].words, &list[0].alignment), (&best.words, &best.alignment));
         assert!(list.iter().zip(&lists[0]).all(|(a, b)| (a.score - b.score).abs() < 1e-5));
     }

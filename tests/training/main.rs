@@ -10,6 +10,7 @@ mod language_model;
 mod phrases;
 mod pipelines;
 mod reading;
+mod rules;
 
 use std::fs::File;
 use std::path::{Path, PathBuf};

@@ -40,11 +40,16 @@ pub struct DataFlags {
     /// trees, tags and lemmas
     #[arg(long)]
     from_words: bool,
+    /// Keep only the rules that the sentences to tune and score on can use, for a large corpus
+    #[arg(long)]
+    filter_rules: bool,
 }
 
 pub struct TrainingSet {
     pub corpus: Corpus,
     pub key: CacheKey,
+    /// Of the sentences that the rules are filtered for, if they are.
+    pub filter_key: Option<CacheKey>,
 }
 
 /// The sets that are not trained on.
@@ -79,11 +84,15 @@ impl DataFlags {
         };
         let texts = [vec![training], self.corpus.extra()].concat();
         let mut corpus = self.plain_text.read_corpus(&texts, lowercase)?;
-        let style =
-            if raw { TextStyle::Raw(corpus.orthography().into()) } else { TextStyle::Words };
+        let style = self.plain_text.style(&corpus);
         let (dev, test) = (self.held_out(&dev, &style)?, self.held_out(&test, &style)?);
         parse_by_treebanks(&mut corpus, &Workers::new(threads)?)?;
-        Ok((TrainingSet { corpus, key: self.training_key(&texts)? }, Datasets { dev, test }))
+        let filter_key = self.filter_rules.then(|| {
+            corpus.filter_rules([&dev.sentences[..], &test.sentences].concat());
+            CacheKey::of(&(&dev.source_key, &test.source_key))
+        });
+        let key = self.training_key(&texts)?;
+        Ok((TrainingSet { corpus, key, filter_key }, Datasets { dev, test }))
     }
 
     fn check_files(&self) -> Result<()> {

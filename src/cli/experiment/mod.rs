@@ -8,7 +8,9 @@ mod runs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use pleach::experiment::{self, ExperimentResults, SystemSetup, SystemSpec, report::ReportLinks};
+use pleach::experiment::{
+    self, ExperimentResults, SystemGroup, SystemSetup, SystemSpec, report::ReportLinks,
+};
 use pleach::format::{Kind, load};
 use pleach::settings::Settings;
 use pleach::train::{self, Corpus};
@@ -30,6 +32,7 @@ Examples:
   pleach experiment --source train.tr --target train.en --dev dev.tr dev.en --test test.tr test.en
   pleach experiment --source cs.conllu --target en.conllu --systems phrase-msd,ablation --seeds 1
   pleach experiment --source tr.conllu --target en.conllu --systems best --from-words --parses 5
+  pleach experiment --source tr.conllu --target en.conllu --systems best,chart
   pleach experiment --bitext pairs.tsv --systems phrase,phrase-msd";
 
 /// Train, tune and score several systems, and write a table and a report.
@@ -42,7 +45,7 @@ pub struct ExperimentArguments {
     /// The folder for the report, the outputs and the work that a later run can reuse
     #[arg(long, value_name = "DIR", default_value = "experiment")]
     out: PathBuf,
-    /// Systems by name, or the groups main, ablation, methods and all
+    /// Systems by name, or the groups main, ablation, methods, chart and all
     #[arg(long, value_name = "NAME,…", value_delimiter = ',', default_value = "main")]
     systems: Vec<String>,
     /// How many times each system is tuned
@@ -104,11 +107,13 @@ pub fn run(arguments: ExperimentArguments) -> Outcome {
         results.push(row, (0..arguments.seeds).map(run).collect::<Result<_>>()?);
     }
 
-    // The links and measurements use the last preset, which is the strongest and has the default
-    // tables.
-    let shown = rows.iter().rposition(|row| row.name == row.system.name()).unwrap_or(0);
+    // The links and measurements use the last of the main systems, which is the strongest and has
+    // the default tables, or else the first chart system.
+    let shown = rows.iter().rposition(|row| row.group == SystemGroup::Main).unwrap_or(0);
     let setup = runs::with_weights(&setups[shown], &results.rows[shown].runs[0].tuned);
-    results.licensing = runner.licensing(&setup)?;
+    if !setup.settings.grammar.needs_chart() {
+        results.licensing = runner.licensing(&setup)?;
+    }
     results.oracles = runner.models.oracle_summary(&setup)?;
     let order = experiment::report::by_difference(&results);
     let linked = order.iter().copied().take(arguments.links).collect();
@@ -152,8 +157,9 @@ fn parse_page(address: &str) -> Result<String, &'static str> {
 
 /// Refuses a system that lacks the trees it needs, before minutes of work are spent.
 fn check_trees(row: &SystemSpec, settings: &Settings, corpus: &Corpus) -> Result<()> {
-    let uses_target_trees =
-        [Kind::Offsets, Kind::DependencyLm].iter().any(|&kind| load::is_used(kind, settings));
+    let uses_target_trees = [Kind::Offsets, Kind::DependencyLm, Kind::DependencyRuleTable]
+        .iter()
+        .any(|&kind| load::is_used(kind, settings));
     let needs = [
         (settings.needs_tree() && !corpus.source().has_trees(), "--source"),
         (uses_target_trees && !corpus.target().has_trees(), "--target"),

@@ -20,6 +20,7 @@ pub struct ModelCache<'a> {
     cache: &'a Cache,
     corpus: Corpus,
     corpus_key: CacheKey,
+    filter_key: Option<CacheKey>,
     /// The kinds of file that some system uses.
     wanted: Vec<TrainedFile>,
     threads: usize,
@@ -37,6 +38,7 @@ impl<'a> ModelCache<'a> {
             cache,
             corpus: training.corpus,
             corpus_key: training.key,
+            filter_key: training.filter_key,
             wanted: Vec::new(),
             threads,
             loaded: None,
@@ -63,7 +65,8 @@ impl<'a> ModelCache<'a> {
             TrainedFile::Orthography => self.is_raw,
             _ => file.kind().is_some_and(|kind| load::is_used(kind, &setup.settings)),
         };
-        train::trainable_files(&self.corpus).into_iter().filter(is_used).collect()
+        let with_rules = TrainingOptions { rules: true, ..TrainingOptions::default() };
+        train::wanted_files(&self.corpus, &with_rules).into_iter().filter(is_used).collect()
     }
 
     /// The files that a system uses, by their names in the cache. The names are hashes of all that
@@ -75,8 +78,13 @@ impl<'a> ModelCache<'a> {
     }
 
     fn key(&self, file: TrainedFile, options: &TrainingOptions) -> CacheKey {
-        let (all, usual) = (options.clone(), TrainingOptions::default());
+        let usual = TrainingOptions::default();
+        let all = TrainingOptions { rule_limit: usual.rule_limit, ..options.clone() };
         let relevant = match file {
+            TrainedFile::RuleTable | TrainedFile::DependencyRuleTable => {
+                let relevant = TrainingOptions { order: usual.order, ..options.clone() };
+                return CacheKey::of(&(&self.corpus_key, relevant, &self.filter_key));
+            }
             TrainedFile::LanguageModel => {
                 TrainingOptions { lowercase: all.lowercase, order: all.order, ..usual }
             }

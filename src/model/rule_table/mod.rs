@@ -97,7 +97,13 @@ impl RuleTable {
     /// `prefix` and a gap for `label`, if a source side begins so.
     #[inline]
     pub fn step_over_gap(&self, prefix: Prefix, label: Label) -> Option<Prefix> {
-        self.sides.step(prefix, self.source_gaps[label.0 as usize]?)
+        self.sides.step(prefix, self.source_gap(label)?)
+    }
+
+    /// The word of a source side that is a gap for `label`, if any rule has one.
+    #[inline]
+    pub fn source_gap(&self, label: Label) -> Option<WordId> {
+        self.source_gaps[label.0 as usize]
     }
 
     /// The label that a word of a source side asks for; `None` unless the word is a gap.

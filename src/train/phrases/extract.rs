@@ -13,7 +13,7 @@ pub struct SpanPair {
 }
 
 /// Every consistent pair of spans of at most `longest` words, in a sentence pair of these
-/// (source, target) lengths.
+/// (source, target) lengths, in the order of their source spans.
 pub fn extract(alignment: &Alignment, lengths: (usize, usize), longest: usize) -> Vec<SpanPair> {
     let mut targets_of: Vec<Option<Span>> = vec![None; lengths.0];
     let mut sources_of: Vec<Option<Span>> = vec![None; lengths.1];

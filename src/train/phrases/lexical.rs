@@ -6,7 +6,7 @@ use crate::train::{Alignment, Link, Side};
 /// For each word of `side`'s text, the word's mean probability given each linked word, or given no
 /// word. A phrase pair holds all the links of its words, so the pair's lexical weight is the
 /// product of its words' weights. `ends` gives a link's positions in `side` and in `other`.
-pub(super) fn word_weights(
+pub fn word_weights(
     side: &Side,
     other: &Side,
     alignments: &[Alignment],

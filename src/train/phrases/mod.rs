@@ -31,6 +31,7 @@ use std::ops::Range;
 
 pub use extract::{SpanPair, extract};
 pub use filter::{FilterEffect, filter_effect};
+pub(super) use lexical::word_weights;
 
 use super::ngram_index::NgramIndex;
 use super::{Alignment, Corpus, PhraseOptions, Side};

@@ -6,7 +6,8 @@
 //!
 //! The language model is the trap. An n-gram may straddle phrases: with the options `the` and `tall
 //! lady`, the trigram `the tall lady` lies in no phrase, yet the search scores it. So an excerpt
-//! keeps every n-gram that some sequence of the phrases can spell.
+//! keeps every n-gram that some sequence of the phrases can spell. For a chart system, the runs of
+//! words between a rule's gaps are the phrases.
 //!
 //! ```
 //! use pleach::{Builder, Sentence, excerpt::excerpt};
@@ -18,18 +19,20 @@
 //! # Ok::<(), pleach::Error>(())
 //! ```
 
+mod rules;
+
 use std::collections::BTreeSet;
 use std::io;
 
 use crate::feature::dependency_lm::{GOVERNOR_SWITCH, SISTER_SWITCH};
-use crate::feature::{FeatureSettings, SourceSentence};
+use crate::feature::{FeatureSettings, SourceSentence, target_tree};
 use crate::format::{
     Kind, arpa, classes, dependency_lm, labels, offsets, pair_order, phrase_table, reordering,
-    word_choice,
+    rule_table, word_choice,
 };
 use crate::hash::HashSet;
 use crate::model::dependency_lm::TreeTable;
-use crate::model::{LanguageModel, LmWord, OffsetCounts, PhraseTable, WordId};
+use crate::model::{Grammar, LanguageModel, LmWord, OffsetCounts, PhraseTable, WordId};
 use crate::search::{Decoder, OptionId, PinsAndBans, SearchSpace};
 use crate::settings::{OffsetRule, Preorder, Settings, SpanRule};
 use crate::syntax::token::unescape;
@@ -40,19 +43,22 @@ use crate::{Error, Result, limits};
 ///
 /// Every span keeps the translations within the table limit, under the decoder's weights, and any
 /// translation that a pin or ban brings in. Any search, and any choice made by hand, then scores as
-/// with the whole model. The dependency language models are large, so each is kept only if it is
-/// on.
+/// with the whole model. Only the system's own table is kept. The dependency language models are
+/// large, so each is kept only if it is on.
 pub fn excerpt(
     decoder: &Decoder,
     sentence: &Sentence,
     steering: &PinsAndBans,
 ) -> Result<Vec<(Kind, String)>> {
     let sentence = &*decoder.parsed(sentence)?;
-    let parts = decoder.model().parts();
-    let mut sources = kept_entries(decoder, sentence, steering)?;
+    let table = decoder.model().parts().table(decoder.settings().grammar);
+    let mut sources = match decoder.settings().grammar {
+        Grammar::Phrases => kept_entries(decoder, sentence, steering)?,
+        _ => rules::kept_rules(decoder, sentence)?,
+    };
     if sources.is_empty() {
         // One pair, so that the table keeps its number of columns.
-        let first = parts.phrases.sources().next();
+        let first = table.sources().next();
         sources.extend(first.map(|(words, entries)| (entries.start, words)));
     }
     let with_tree = FeatureSettings {
@@ -60,15 +66,16 @@ pub fn excerpt(
         ..decoder.settings().for_features()
     };
     let source = SourceSentence::new(decoder.model(), &with_tree, &*decoder.preordered(sentence)?)?;
-    let table = &parts.phrases;
-    let spell = |entry: u32| {
-        let words = table.target(entry).iter();
-        words.map(|&word| table.target_vocabulary().word(word).to_owned()).collect()
+    let phrases = sources.iter().flat_map(|&(entry, _)| match decoder.settings().grammar {
+        Grammar::Phrases => vec![table.target(entry)],
+        _ => rules::target_runs(table, entry).collect(),
+    });
+    let spell = |words: &[WordId]| {
+        words.iter().map(|&word| table.target_vocabulary().word(word).to_owned()).collect()
     };
     let copies =
         source.forms.iter().flat_map(|form| [vec![form.clone()], vec![unescape(form).into()]]);
-    let targets: Vec<Vec<String>> =
-        sources.iter().map(|pair| spell(pair.0)).chain(copies).collect();
+    let targets: Vec<Vec<String>> = phrases.map(spell).chain(copies).collect();
     write(&source, decoder.settings(), &sources, &targets).map_err(|error| {
         Error::new(format!("the model cannot be cut down: {error}"), "share its files")
     })
@@ -124,10 +131,25 @@ fn write(
     };
     let table = &parts.phrases;
     let each = || entries.iter().map(|(entry, source)| (source, *entry..entry + 1));
-    add(Kind::PhraseTable, &|out| {
-        each().try_for_each(|(source, entry)| phrase_table::write_source(table, source, entry, out))
-    })?;
-    if let Some(scores) = &parts.reordering {
+    let rules = parts.rule_table(settings.grammar);
+    if let Some(rules) = rules {
+        let needs_heads = settings.grammar == Grammar::Dependency;
+        add(if needs_heads { Kind::DependencyRuleTable } else { Kind::RuleTable }, &|out| {
+            entries
+                .iter()
+                .try_for_each(|(rule, side)| rule_table::write_rule(rules, side, *rule, out))
+        })?;
+    } else {
+        add(Kind::PhraseTable, &|out| {
+            each().try_for_each(|(source, entry)| {
+                phrase_table::write_source(table, source, entry, out)
+            })
+        })?;
+    }
+    if let Some(glue) = rules.and(parts.glue.as_ref()) {
+        add(Kind::GlueGrammar, &|out| rule_table::glue::write(glue, out))?;
+    }
+    if let Some(scores) = parts.reordering.as_ref().filter(|_| rules.is_none()) {
         add(Kind::ReorderingTable, &|out| {
             each().try_for_each(|(source, entry)| {
                 reordering::write_source(scores, table, source, entry, out)
@@ -168,17 +190,15 @@ fn write(
             arpa::write_part(&model.language, &mut |ngram| fragments.can_make(ngram), out)
         })?;
     }
-    if let Some(model) = parts
-        .dependency_lm
-        .as_ref()
-        .filter(|_| settings.switches[SISTER_SWITCH] || settings.switches[GOVERNOR_SWITCH])
-    {
+    let scores_sisters = settings.switches[SISTER_SWITCH] || settings.switches[target_tree::SWITCH];
+    let scores_trees = scores_sisters || settings.switches[GOVERNOR_SWITCH];
+    if let Some(model) = parts.dependency_lm.as_ref().filter(|_| scores_trees) {
         let words: HashSet<_> = targets.iter().flatten().map(|word| unescape(word)).collect();
         let is_on = |table| {
             if table == TreeTable::Governor {
                 settings.switches[GOVERNOR_SWITCH]
             } else {
-                settings.switches[SISTER_SWITCH]
+                scores_sisters
             }
         };
         let model = model.restricted_to(is_on, |word| words.contains(word));
