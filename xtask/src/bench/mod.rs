@@ -3,6 +3,7 @@
 mod browser;
 mod decoding;
 mod loading;
+mod parsing;
 mod process;
 mod queries;
 mod report;
@@ -22,11 +23,12 @@ use setup::Bench;
 /// Measures something, and returns its section of the report in Markdown.
 type Part = fn(&Bench) -> Result<String>;
 
-const PARTS: [(&str, Part); 8] = [
+const PARTS: [(&str, Part); 9] = [
     ("decoding", decoding::measure),
     ("queries", queries::measure),
     ("loading", loading::measure),
     ("training", training::measure),
+    ("parsing", parsing::measure),
     ("systems", systems::compare),
     ("threads", systems::threads),
     ("scale", scale::measure),
