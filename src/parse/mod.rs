@@ -48,6 +48,7 @@ mod factor_features;
 mod labeller;
 mod lemmatiser;
 mod orthography;
+mod tag_dictionary;
 mod tagger;
 mod token;
 mod tree_model;
@@ -57,6 +58,7 @@ pub use classifier::Classifier;
 pub use factor::{Direction, Factor, FactorTable};
 pub use lemmatiser::{LemmaRule, Lemmatiser};
 pub use orthography::{Casing, CasingCounts, Orthography, Tokenised, Tokeniser, WrittenTokens};
+pub use tag_dictionary::TagDictionary;
 pub use tagger::Tagger;
 pub use weights::WeightTable;
 

@@ -1,10 +1,11 @@
 //! The tagger: each word's part of speech, and then its morphology.
 //!
 //! The first pass goes from left to right. A word's tag is chosen from its spelling, its
-//! neighbours' spellings and the two tags before. The second pass chooses the morphology, such as
-//! `Case=Acc|Number=Sing`, as one class, and sees the tags on both sides.
+//! neighbours' spellings, the two tags before, and the [`TagDictionary`]. The second pass chooses
+//! the morphology, such as `Case=Acc|Number=Sing`, as one class, and sees the tags on both sides.
 
 use super::classifier::{Classifier, LabelledWord};
+use super::tag_dictionary::{TagCounts, TagDictionary};
 use super::token::Tokens;
 use super::weights::{Conjunction, Schedule, add_features};
 use crate::syntax::{Sentence, Word};
@@ -14,6 +15,8 @@ const SCHEDULE: Schedule =
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tagger {
+    /// Empty in a parser from version 1 of the file.
+    pub dictionary: TagDictionary,
     pub tags: Classifier,
     pub morphology: Classifier,
 }
@@ -21,16 +24,22 @@ pub struct Tagger {
 impl Tagger {
     pub(super) fn train(treebank: &[&Sentence]) -> Self {
         let (mut tags, mut morphology) = (Vec::new(), Vec::new());
+        let counts = TagCounts::new(treebank);
         for sentence in treebank {
-            let tokens = Tokens::new(&sentence.words);
+            let mut tokens = Tokens::new(&sentence.words);
+            for (token, word) in tokens.words.iter_mut().zip(&sentence.words) {
+                token.possible_tags = counts.possible_tags(word);
+            }
             for (index, word) in sentence.words.iter().enumerate() {
-                let features = tag_features(&tokens, index);
+                let mut features = tag_features(&tokens, index);
+                add_lexical_features(&mut features, &tokens, index);
                 tags.push(LabelledWord { features, class: &word.tag });
                 let features = morphology_features(&tokens, index);
                 morphology.push(LabelledWord { features, class: &word.morphology });
             }
         }
         Self {
+            dictionary: counts.dictionary,
             tags: Classifier::train(&tags, SCHEDULE),
             morphology: Classifier::train(&morphology, SCHEDULE),
         }
@@ -39,8 +48,16 @@ impl Tagger {
     /// Fills in each word's tag and morphology.
     pub(super) fn tag(&self, words: &mut [Word]) {
         let mut tokens = Tokens::new(words);
+        for (token, word) in tokens.words.iter_mut().zip(&*words) {
+            token.possible_tags = self.dictionary.possible_tags(word);
+        }
         for (index, word) in words.iter_mut().enumerate() {
-            word.tag = self.tags.best(&tag_features(&tokens, index)).to_owned();
+            let mut features = tag_features(&tokens, index);
+            // The weights of version 1 were learnt without these features.
+            if !self.dictionary.tags.is_empty() {
+                add_lexical_features(&mut features, &tokens, index);
+            }
+            word.tag = self.tags.best(&features).to_owned();
             tokens.words[index].set_analysis(&word.tag, "");
         }
         for (index, word) in words.iter_mut().enumerate() {
@@ -83,6 +100,18 @@ fn tag_features(tokens: &Tokens, index: usize) -> Vec<Conjunction> {
         &[before.tag, word.form], &[before.tag, word.suffix[2]],
     ]);
     features
+}
+
+/// The dictionary's entries, and what a capital means for this word: *Pazar* is Sunday, and *pazar*
+/// may be a market.
+fn add_lexical_features(features: &mut Vec<Conjunction>, tokens: &Tokens, index: usize) {
+    let [word, after] = [0, 1].map(|distance| tokens.near(index, distance));
+    if word.is_capitalised {
+        let is_first = u64::from(index == 0);
+        add_features(features, 810, &[&[is_first, word.form], &[is_first, word.prefix[4]]]);
+    }
+    let (own, next) = (word.possible_tags, after.possible_tags);
+    add_features(features, 820, &[&[own], &[next], &[next, own]]);
 }
 
 fn morphology_features(tokens: &Tokens, index: usize) -> Vec<Conjunction> {

@@ -17,6 +17,8 @@ pub(super) struct Token {
     /// The form with each run of letters as `a` and each run of digits as `0`: `0:0'a`.
     pub shape: u64,
     pub is_capitalised: bool,
+    /// The set of tags that the tag dictionary has for the word. Only the tagger fills this in.
+    pub possible_tags: u64,
     pub lemma: u64,
     pub tag: u64,
     /// The tag with the case, which in many languages says most about a word's governor.

@@ -3,7 +3,7 @@
 use pleach::format::{Lines, orthography, parser};
 use pleach::syntax::Sentence;
 
-pub const PARSER: &[u8] = include_bytes!("../fixtures/parser/version-1.txt");
+pub const PARSER: &[u8] = include_bytes!("../fixtures/parser/version-2.txt");
 pub const ORTHOGRAPHY: &[u8] = include_bytes!("../fixtures/parser/orthography-1.txt");
 
 /// Returns whether `bytes` were accepted.

@@ -4,8 +4,9 @@ use pleach::format::{Kind, Lines, parser};
 use pleach::parse::Parser;
 use pleach::syntax::Sentence;
 
-/// Trained on `treebank.conllu`, beside it.
+/// Each is trained on `treebank.conllu`, beside it.
 const VERSION_1: &str = include_str!("../fixtures/parser/version-1.txt");
+const VERSION_2: &str = include_str!("../fixtures/parser/version-2.txt");
 
 fn read(text: &str) -> pleach::Result<Parser> {
     parser::read(&mut Lines::from_str("parser", text))
@@ -21,7 +22,13 @@ fn a_parser_reads_back_exactly_and_training_repeats_itself() {
     assert!(read(&text).unwrap() == train());
 }
 
-/// The score depends on every hash, so this fails if a feature changes.
+#[test]
+fn training_gives_the_newest_version_so_no_feature_has_changed_since() {
+    let treebank = crate::read(include_str!("../fixtures/parser/treebank.conllu"));
+    assert!(Parser::train(&treebank).unwrap() == read(VERSION_2).unwrap());
+}
+
+/// The score depends on every hash of the trees' features, so this fails if one of those changes.
 #[test]
 fn version_1_parses_as_it_did_when_it_was_written() {
     let parsed = read(VERSION_1).unwrap().parse(&Sentence::from_text("Birds see the dog"), 1);
@@ -37,7 +44,7 @@ fn damage_is_refused_with_its_line() {
     let rows: Vec<&str> = VERSION_1.lines().collect();
     let (count, without) = (rows.len(), |at: usize| [&rows[..at], &rows[at + 1..]].concat());
     for (text, line, problem) in [
-        (VERSION_1.replace("parser 1", "parser 2"), 1, "version 2"),
+        (VERSION_1.replace("parser 1", "parser 3"), 1, "version 3"),
         (VERSION_1.replacen("classes", "glasses", 1), 2, "no row of a parser"),
         (without(count - 1).join("\n"), count - 1, "cut short"),
         (without(count - 2).join("\n"), count - 1, "weights, not"),

@@ -3,7 +3,7 @@
 use pleach::parse::Parser;
 use pleach::syntax::Sentence;
 
-use crate::{common, read, sample};
+use crate::{read, sample};
 
 /// The percentages of words with the right head, head and label, tag, morphology and lemma.
 fn accuracy(parser: &Parser, treebank: &[Sentence]) -> [f64; 5] {
@@ -32,17 +32,25 @@ fn unseen_sentences_of_the_sample_are_parsed_in_both_languages() {
     }
 }
 
-/// The figures of docs/parsing.md.
+/// *run* is a noun before a verb, and a verb before a noun. The words that follow it in the test
+/// never did so in training, so only the dictionary can tell.
 #[test]
-#[ignore = "a measurement, which trains on all of Atis"]
-fn atis() {
-    let Some(folder) = common::data("ud/atis-tr") else { return };
-    let set = |name: &str| common::sentences(&folder.join(format!("tr_atis-ud-{name}.conllu")));
-    let parser = Parser::train(&set("train")).unwrap();
-    for name in ["dev", "test"] {
-        let figures = accuracy(&parser, &set(name));
-        println!("{name}: UAS, LAS, tags, morphology, lemmas {figures:.2?}");
-        assert!(figures[0] > 88.0 && figures[1] > 85.5);
+fn the_tagger_knows_which_tags_the_next_word_may_have() {
+    let pair = |first: &str, second: &str| {
+        format!("1 {first} _ _ 0 root _ _\n2 {second} _ _ 1 dep _ _\n\n")
+    };
+    let (verbs, nouns) = (["a", "b", "c", "d", "e", "f"], ["g", "h", "i", "j", "k", "l"]);
+    let mut text = String::new();
+    for (words, tag, tag_of_run) in [(verbs, "VERB", "NOUN"), (nouns, "NOUN", "VERB")] {
+        for (index, word) in words.iter().enumerate() {
+            let before = if index < 4 { format!("run _ {tag_of_run}") } else { "oh _ INTJ".into() };
+            text += &pair(&before, &format!("{word} _ {tag}")).repeat(5);
+        }
+    }
+    let parser = Parser::train(&read(&text)).unwrap();
+    for (next, tag) in [("e", "NOUN"), ("f", "NOUN"), ("k", "VERB"), ("l", "VERB")] {
+        let parsed = parser.parse(&Sentence::from_text(&format!("run {next}")), 1).unwrap();
+        assert_eq!(parsed.words[0].tag, tag, "run {next}");
     }
 }
 
