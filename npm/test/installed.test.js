@@ -60,6 +60,13 @@ test("raw text is tokenised, and its translation is cased and detokenised", () =
   assert.deepEqual([result.source, result.text], [["der", "Hund", "bellt", "!"], "The dog barks!"]);
 });
 
+test("odd raw lines keep their places, and one that is too long is named", () => {
+  const decoder = new Decoder({ table: "Hund ||| dog ||| 0.8" }, { raw: true, settings: { "distortion-limit": 0 } });
+  const texts = decoder.translate("\n🙂\n\u00a0\nHund, Москва 中文!\n").map((result) => result.text);
+  assert.deepEqual(texts, ["", "🙂", "", "Dog, Москва 中文!"]);
+  assert.throws(() => decoder.translate(`Hund\n${"a, ".repeat(200)}`), /input:2: .*400 words/);
+});
+
 test("bad input throws a located error, and the decoder goes on", () => {
   assert.throws(() => new Decoder({ ...files, offsets: "obj 0 1" }), /^Error: offsets:1: /);
   assert.throws(() => new Decoder(files, { settings: { stak: 1 } }), /no setting `stak`/);

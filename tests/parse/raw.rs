@@ -67,13 +67,33 @@ fn the_general_rules_part_punctuation_and_keep_numbers_names_and_emoji_whole() {
         ("See https://a.b/c,d.", "See https://a.b/c,d ."),
         ("Boston’dan,Denver'a", "Boston'dan , Denver'a"),
         ("hi👩‍👩‍👧there\u{a0}नमस्ते। 中文。", "hi 👩‍👩‍👧 there नमस्ते । 中文 。"),
+        (
+            "\u{200f}uçuş\u{ad}ları\u{200b}ve\0\u{2066}می\u{200c}روم\u{2069}",
+            "uçuşları ve می\u{200c}روم",
+        ),
         ("", ""),
     ] {
         assert_eq!(words(&general, text), expected);
     }
-    for text in ["“Well,” said Rex (twice)...", "At 18:30, $5 or 5%?", "\"No\", he said.", ""] {
+    for text in [
+        "“Well,” said Rex (twice)...",
+        "At 18:30, $5 or 5%?",
+        "\"No\", he said.",
+        "",
+        "He said \"a 'big' one\" or ‘two’.",
+        "The boys' dog.",
+    ] {
         assert_eq!(round_trip(&general, text), text);
     }
+}
+
+#[test]
+fn a_first_word_that_takes_no_capital_gets_none() {
+    let general = Orthography::default();
+    for text in ["https://a.b/c", "a@b.org", "გამარჯობა", "iPhone's"] {
+        assert_eq!(round_trip(&general, text), text);
+    }
+    assert_eq!(round_trip(&general, "(no) Rex"), "(No) Rex");
 }
 
 #[test]
@@ -186,4 +206,28 @@ fn odd_lines_keep_their_places() {
         "{}",
         run.stderr
     );
+}
+
+#[test]
+fn odd_lines_keep_their_places_in_training_tuning_and_explaining() {
+    let folder = trained("--source dev.tr.conllu --target dev.en");
+    let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
+    // The third line passes the limit only once it is tokenised.
+    write("source", &format!("\n🙂\n{}\nМосква中文!\n", "a, ".repeat(200)));
+    write("target", "\n🙂\na\nМосква中文!\n");
+    let best = "--config m/pleach.toml --system best --raw";
+
+    let explained =
+        attempt(&folder, &format!("explain {best} --format json --targets target source"));
+    let has_answer: Vec<bool> =
+        explained.stdout.lines().map(|line| line.contains("verdict")).collect();
+    assert_eq!(has_answer, [true, true, false, true]);
+    let tuned = attempt(&folder, &format!("tune {best} --source source --reference target"));
+    let trained = succeed(&folder, "train --raw --source source --target target --out odd");
+    for messages in [explained.stderr, tuned.stderr, trained.stderr] {
+        assert!(messages.contains("source:3: ") && messages.contains("400 words"), "{messages}");
+    }
+    let alignments = fs::read_to_string(folder.path().join("odd/alignments.txt")).unwrap();
+    let is_aligned: Vec<bool> = alignments.lines().map(|line| !line.is_empty()).collect();
+    assert_eq!(is_aligned, [false, true, false, true]);
 }

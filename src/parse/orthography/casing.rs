@@ -61,6 +61,9 @@ impl Casing {
     /// The text with a capital for its first letter.
     pub(super) fn capitalise(&self, text: &str) -> String {
         let (marks, rest) = text.split_at(text.find(char::is_alphanumeric).unwrap_or(text.len()));
+        if keeps_its_case(rest.split(' ').next().unwrap_or_default()) {
+            return text.to_owned();
+        }
         let mut letters = rest.chars();
         let capital = match letters.next() {
             Some('i') if self.has_dotted_capital => "İ".to_owned(),
@@ -68,4 +71,14 @@ impl Casing {
         };
         [marks, &capital, letters.as_str()].concat()
     }
+}
+
+/// Whether a word gets no capital even at the start of a sentence: a name such as *iPhone*, an
+/// address, or Georgian, whose capitals are only for headings.
+fn keeps_its_case(word: &str) -> bool {
+    let stem = word.split(|letter: char| !letter.is_alphabetic()).next().unwrap_or_default();
+    stem.contains(char::is_uppercase)
+        || word.contains("://")
+        || word.contains('@')
+        || word.starts_with(|first| ('ა'..='ჿ').contains(&first))
 }

@@ -3,19 +3,22 @@
 use super::{Tokeniser, is_final_mark, key};
 
 const CLOSERS: &str = ",;:%)]}»”’،؛、，";
-const OPENERS: &str = "([{«„¿¡$£#";
+const OPENERS: &str = "([{«„‘¿¡$£#";
 
 impl Tokeniser {
     pub(super) fn detokenise(&self, words: &[String]) -> String {
-        let (mut text, mut wants_space, mut is_in_quote) = (String::new(), false, false);
+        let (mut text, mut wants_space) = (String::new(), false);
+        let (mut double_quotes, mut single_quotes) = (0, 0);
+        // A `'` with no partner is an apostrophe, as in "the boys' dog".
+        let has_single_quotes = words.iter().filter(|word| *word == "'").count() % 2 == 0;
         for word in self.contracted(words) {
-            // Some languages open a quotation with the mark that closes it in others.
-            let is_quote = matches!(word.as_str(), "\"" | "“" | "”" | "„");
-            let (joins_before, joins_after) = match is_quote {
-                true => (is_in_quote, !is_in_quote),
-                false => self.joins(&word),
+            let (joins_before, joins_after) = match word.as_str() {
+                // Some languages open a quotation with the mark that closes it in others.
+                "\"" | "“" | "”" | "„" => open_or_close(&mut double_quotes),
+                "'" if has_single_quotes => open_or_close(&mut single_quotes),
+                "'" => (true, false),
+                _ => self.joins(&word),
             };
-            is_in_quote ^= is_quote;
             if wants_space && !joins_before {
                 text.push(' ');
             }
@@ -50,4 +53,11 @@ impl Tokeniser {
         }
         tokens
     }
+}
+
+/// How a quotation mark joins its neighbours. `marks` counts the marks of its kind so far.
+fn open_or_close(marks: &mut usize) -> (bool, bool) {
+    *marks += 1;
+    let closes = marks.is_multiple_of(2);
+    (closes, !closes)
 }

@@ -32,8 +32,9 @@ impl Tokeniser {
             return sentence.clone();
         }
         let mut words = Vec::new();
-        for token in sentence.words.iter().flat_map(|word| word.form.split_whitespace()) {
-            self.split(token, &mut words);
+        for word in &sentence.words {
+            let visible = word.form.replace(is_invisible, "");
+            visible.split(is_space).for_each(|token| self.split(token, &mut words));
         }
         let apostrophe = if self.has_curly_apostrophes { "’" } else { "'" };
         let respell = |word: String| match word.contains(char::is_alphanumeric) {
@@ -100,6 +101,18 @@ impl Tokeniser {
                 || self.enclitics.contains(&end) && leans_on(&end, &start)
         })
     }
+}
+
+/// The zero-width space parts words too, and a control character is never part of one.
+fn is_space(letter: char) -> bool {
+    letter.is_whitespace() || letter.is_control() || letter == '\u{200b}'
+}
+
+/// Hints for layout that come with pasted text: the soft hyphen, the word joiner, and the marks of
+/// direction. The joiners U+200C and U+200D stay, since Persian and emoji are spelt with them.
+fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{ad}' | '\u{2060}' | '\u{61c}' | '\u{200e}' | '\u{200f}')
+        || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 fn is_letter(sign: &str) -> bool {
