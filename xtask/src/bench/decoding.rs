@@ -1,4 +1,4 @@
-//! Mean model score against CPU time: our `--stack` sweep beside five settings of Moses2.
+//! Mean model score against CPU time: our `--stack` sweep beside several settings of Moses2.
 
 use std::fs;
 use std::path::Path;
@@ -9,11 +9,14 @@ use anyhow::{Context, Result};
 use super::process::{Server, in_turns};
 use super::report::{PLOT, Table, figure};
 use super::scatter::{self, Axis, CIRCLE, Plot, Series, WIDTH, text};
-use super::setup::{Bench, REFERENCES, Reference, peers};
+use super::setup::{Bench, HIERO, REFERENCES, Reference, peers};
 
-/// Moses2's settings: a stack size, and whether cube pruning is on, with that size as pop limit.
-const MOSES: [(usize, bool); 5] =
-    [(10, false), (100, false), (100, true), (400, true), (1000, true)];
+/// A setting of Moses2: a search, and the stack size, which is also the pop limit.
+type Setting = (&'static str, usize);
+
+const PHRASE_SETTINGS: &[Setting] =
+    &[(NORMAL, 10), (NORMAL, 100), (CUBE, 100), (CUBE, 400), (CUBE, 1000)];
+const CHART_SETTINGS: &[Setting] = &[(CHART, 100), (CHART, 400), (CHART, 2000)];
 const STACKS: &[usize] = &[
     2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 85, 100, 120, 140, 170, 200,
     250, 300, 350, 400, 500, 700, 1000, 1400, 2000, 3000, 5000,
@@ -44,6 +47,7 @@ struct Point {
 const OURS: &str = "Pleach";
 const NORMAL: &str = "Moses2";
 const CUBE: &str = "Moses2, cube pruning";
+const CHART: &str = "Moses2, chart";
 /// Each series' name, colour (from Okabe and Ito's palette) and marker.
 const STYLES: [(&str, &str, &str); 3] = [
     (OURS, "#0072b2", CIRCLE),
@@ -52,6 +56,24 @@ const STYLES: [(&str, &str, &str); 3] = [
 ];
 
 pub fn measure(bench: &Bench) -> Result<String> {
+    let (table, races) = compare(bench, &REFERENCES, PHRASE_SETTINGS)?;
+    let panels = REFERENCES.iter().zip(races).map(|(one, points)| (one.language, plot(&points)));
+    fs::write(bench.folder.join(PLOT), side_by_side(&panels.collect::<Vec<_>>()))?;
+    Ok(table)
+}
+
+/// The chart decoder's search, and then its loading.
+pub fn measure_chart(bench: &Bench) -> Result<String> {
+    let (table, _) = compare(bench, &[&HIERO], CHART_SETTINGS)?;
+    Ok(format!("{table}\n{}", super::loading::compare(bench, &[&HIERO])?))
+}
+
+/// The table, and each reference system's points.
+fn compare(
+    bench: &Bench,
+    references: &[&Reference],
+    settings: &[Setting],
+) -> Result<(String, Vec<Vec<Point>>)> {
     let moses = peers(["MOSES2"]);
     let mut table = match moses {
         Ok(_) => Table::new(
@@ -59,10 +81,10 @@ pub fn measure(bench: &Bench) -> Result<String> {
         ),
         Err(_) => Table::new("system | `--stack` | mean score | ms"),
     };
-    let mut panels = Vec::new();
-    for reference in REFERENCES {
-        let points =
-            race(bench, reference, moses.as_ref().ok().map(|[program]| program.as_path()))?;
+    let mut races = Vec::new();
+    for reference in references {
+        let program = moses.as_ref().ok().map(|[program]| program.as_path());
+        let points = race(bench, reference, program, settings)?;
         let (ours, theirs): (Vec<&Point>, _) =
             points.iter().partition(|point| point.series == OURS);
         let cells = |point: &Point| {
@@ -79,13 +101,12 @@ pub fn measure(bench: &Bench) -> Result<String> {
             let ours = reached.map_or("not reached | | |".to_owned(), |point| {
                 format!("{} | **{:.1}**", cells(point), goal.milliseconds / point.milliseconds)
             });
-            let search = if goal.series == CUBE { "cube pruning" } else { "stack" };
+            let search = if goal.series == NORMAL { "stack" } else { "cube pruning" };
             table.row(format!("{} | {search} {} | {ours}", reference.language, cells(goal)));
         }
-        panels.push((reference.language, plot(&points)));
+        races.push(points);
     }
-    fs::write(bench.folder.join(PLOT), side_by_side(&panels))?;
-    Ok(table.to_string() + &moses.err().unwrap_or_default())
+    Ok((table.to_string() + &moses.err().unwrap_or_default(), races))
 }
 
 fn plot(points: &[Point]) -> Plot {
@@ -131,7 +152,12 @@ fn side_by_side(panels: &[(&str, Plot)]) -> String {
     svg + "</svg>\n"
 }
 
-fn race(bench: &Bench, reference: &Reference, moses: Option<&Path>) -> Result<Vec<Point>> {
+fn race(
+    bench: &Bench,
+    reference: &Reference,
+    moses: Option<&Path>,
+    settings: &[Setting],
+) -> Result<Vec<Point>> {
     let text = bench.text(reference)?;
     let sentences = text.lines().count();
     let enter = |series: &'static str, stack: usize, mut command: Command| -> Result<Contestant> {
@@ -150,13 +176,14 @@ fn race(bench: &Bench, reference: &Reference, moses: Option<&Path>) -> Result<Ve
     };
 
     let mut contestants = Vec::new();
-    for (program, (stack, cube)) in moses.into_iter().flat_map(|p| MOSES.map(|s| (p, s))) {
+    for (program, &(series, stack)) in moses.into_iter().cycle().zip(settings) {
         let mut command = bench.moses(program, reference);
         command.args(["-output-hypo-score", "-stack", &stack.to_string()]);
-        if cube {
-            command.args(["-search-algorithm", "1", "-cube-pruning-pop-limit", &stack.to_string()]);
+        command.args(["-cube-pruning-pop-limit", &stack.to_string()]);
+        if series == CUBE {
+            command.args(["-search-algorithm", "1"]);
         }
-        contestants.push(enter(if cube { CUBE } else { NORMAL }, stack, command)?);
+        contestants.push(enter(series, stack, command)?);
     }
     let goal = contestants.iter().map(|peer| peer.score).fold(f64::MIN, f64::max) - ROUNDING;
     let packed = bench.packed(&bench.ini(reference))?;

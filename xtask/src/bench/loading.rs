@@ -4,14 +4,18 @@ use anyhow::Result;
 
 use super::process::{Server, in_turns};
 use super::report::{Table, figure};
-use super::setup::{Bench, REFERENCES, peers};
+use super::setup::{Bench, REFERENCES, Reference, peers};
 
 pub fn measure(bench: &Bench) -> Result<String> {
+    compare(bench, &REFERENCES)
+}
+
+pub fn compare(bench: &Bench, references: &[&Reference]) -> Result<String> {
     let moses = peers(["MOSES2"]);
     let mut table = Table::new(
         "system | model | CPU ms | of Moses2's | of our text's | peak MiB | of Moses2's",
     );
-    for reference in REFERENCES {
+    for reference in references {
         let ini = bench.ini(reference);
         let mut contestants = vec![
             ("text", bench.decode(&ini), 0.0),

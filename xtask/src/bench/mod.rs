@@ -25,6 +25,7 @@ type Part = fn(&Bench) -> Result<String>;
 
 const PARTS: [(&str, Part); 9] = [
     ("decoding", decoding::measure),
+    ("chart", decoding::measure_chart),
     ("queries", queries::measure),
     ("loading", loading::measure),
     ("training", training::measure),

@@ -14,6 +14,7 @@ use crate::shell::{cargo, run};
 pub struct Reference {
     pub language: &'static str,
     pub folder: &'static str,
+    ini: &'static str,
     text: &'static str,
     /// The source and target treebanks, by their paths under `PLEACH_DATA`.
     pub treebanks: [&'static str; 2],
@@ -23,6 +24,7 @@ pub struct Reference {
 pub const TURKISH: Reference = Reference {
     language: "Turkish",
     folder: "moses-tr-en",
+    ini: "moses.ini",
     text: "dev.tr",
     treebanks: ["ud/atis-tr/tr_atis-ud-train.conllu", "ud/atis-en/en_atis-ud-train.conllu"],
     extra: None,
@@ -31,11 +33,15 @@ pub const TURKISH: Reference = Reference {
 pub const CZECH: Reference = Reference {
     language: "Czech",
     folder: "moses-cs-en",
+    ini: "moses.ini",
     text: "dev.cs",
     treebanks: ["moses-cs-en/train.cs.conllu", "moses-cs-en/train.en.conllu"],
     extra: Some(["moses-cs-en/extra.cs.gz", "moses-cs-en/extra.en.gz"]),
 };
 
+pub const HIERO: Reference = Reference { ini: "moses-hiero.ini", ..TURKISH };
+
+/// The phrase-based systems.
 pub const REFERENCES: [&Reference; 2] = [&TURKISH, &CZECH];
 
 pub struct Bench {
@@ -81,12 +87,12 @@ impl Bench {
     pub fn moses(&self, program: &Path, reference: &Reference) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.data.join(reference.folder));
-        command.args(["-f", "moses.ini", "-threads", "1"]);
+        command.args(["-f", reference.ini, "-threads", "1"]);
         command
     }
 
     pub fn ini(&self, reference: &Reference) -> PathBuf {
-        self.data.join(reference.folder).join("moses.ini")
+        self.data.join(reference.folder).join(reference.ini)
     }
 
     pub fn text(&self, reference: &Reference) -> Result<String> {
@@ -100,6 +106,7 @@ impl Bench {
     /// The packed form of the model that `config` names.
     pub fn packed(&self, config: &Path) -> Result<PathBuf> {
         let name = config.parent().and_then(Path::file_name).unwrap_or_default();
+        let name = [name, config.file_name().unwrap_or_default()].join("-".as_ref());
         let packed = self.scratch.join(name).with_extension("pleach");
         if !packed.exists() {
             process::finish(
