@@ -31,17 +31,27 @@
 //! assert_eq!(model.push_fragment(&mut the, &dog_saw), 0.75 - 0.5);
 //! ```
 
+use std::hash::{Hash, Hasher};
+
 use super::{LanguageModel, LmState, LmWord};
 use crate::limits::CHART_NGRAM_ORDER;
 
 /// All that the model must remember of some target words. The default is that of no words.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Fragment {
     left: [LmWord; CHART_NGRAM_ORDER - 1],
     left_count: u8,
     /// Whether the fragment can get no more left words.
     is_closed: bool,
     right: LmState,
+}
+
+/// Two left words nearly always tell a cell's fragments apart, and hashing all five is slower.
+impl Hash for Fragment {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.left[0], self.left[1], self.right).hash(state);
+    }
 }
 
 impl Fragment {

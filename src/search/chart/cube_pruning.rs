@@ -16,7 +16,7 @@
 //! the cell's cubes, and then again and again **pops** the best point of the **frontier** and scores
 //! that point's neighbours, until the pop limit. With no limit it scores every point, and is exact.
 
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
 
@@ -50,6 +50,30 @@ struct Candidate {
     hypothesis: Option<ChartHypothesis>,
 }
 
+/// A candidate on the frontier, by its place in `candidates`. Of two equal ranks, the earlier is popped first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Waiting {
+    rank: Score,
+    place: u32,
+}
+
+impl Ord for Waiting {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let by_rank = self.rank.partial_cmp(&other.rank).unwrap_or(Ordering::Equal);
+        by_rank.then(other.place.cmp(&self.place))
+    }
+}
+
+impl PartialOrd for Waiting {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Eq for Waiting {}
+
 /// The working memory for one cell at a time.
 #[derive(Debug)]
 pub(super) struct CubePruner {
@@ -61,8 +85,7 @@ pub(super) struct CubePruner {
     /// Whether the forest keeps the losers of recombination, as an n-best list or an observer needs.
     keeps_losers: bool,
     candidates: Vec<Candidate>,
-    /// Places in `candidates`; of two equals, the earlier first.
-    frontier: BinaryHeap<(OrderedScore, Reverse<u32>)>,
+    frontier: BinaryHeap<Waiting>,
     /// The cell's winners so far, by their summaries.
     winners: HashTable<HypothesisId>,
 }
@@ -101,7 +124,7 @@ impl CubePruner {
         let is_glue = !matches!(space[cell].category, Category::Label(_));
         let (mut pops, mut best) = (0, Score::NEG_INFINITY);
         let cause = loop {
-            let Some((OrderedScore(rank), Reverse(place))) = self.frontier.pop() else {
+            let Some(Waiting { rank, place }) = self.frontier.pop() else {
                 break Closing::Exhausted;
             };
             if rank < best - self.beam {
@@ -174,7 +197,7 @@ impl CubePruner {
             Some(hypothesis) => hypothesis.rank,
             None => space[option].estimate + filled.map(|filler| filler.rank).sum::<Score>(),
         };
-        self.frontier.push((OrderedScore(rank), Reverse(self.candidates.len() as u32)));
+        self.frontier.push(Waiting { rank, place: self.candidates.len() as u32 });
         self.candidates.push(Candidate { point, hypothesis });
         self.scored += 1;
         observer.see(ChartEvent::Queued { point, rank });
@@ -217,9 +240,8 @@ impl CubePruner {
         let Forest { hypotheses, survivors, cells } = forest;
         let first = survivors.len();
         survivors.extend(self.winners.iter());
-        survivors[first..].sort_unstable_by_key(|&id| {
-            (Reverse(OrderedScore(hypotheses[id.0 as usize].rank)), id)
-        });
+        survivors[first..]
+            .sort_by_cached_key(|&id| (Reverse(OrderedScore(hypotheses[id.0 as usize].rank)), id));
         cells.push(first as u32..survivors.len() as u32);
     }
 
@@ -253,6 +275,6 @@ impl CubePoint {
         for (gap, &cell) in bundle.gaps().iter().enumerate() {
             fillers[gap] = *forest.survivors(cell).get(self.ranks[1 + gap] as usize)?;
         }
-        Some((bundle.options().nth(self.ranks[0] as usize)?, fillers))
+        Some((bundle.option(self.ranks[0])?, fillers))
     }
 }

@@ -10,8 +10,9 @@
 //! span's cells are made in the order of [`crate::model::RuleTable::unary_rank`].
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::{Category, CellId, ChartSpace};
+use super::{Category, CellId, ChartSpace, RuleOption};
 use crate::feature::Rule;
 use crate::limits::{CHART_RULES, RULE_GAPS};
 use crate::model::{Label, Prefix, WordId};
@@ -31,8 +32,9 @@ pub(super) struct BySpan<T> {
     lists: Vec<Vec<T>>,
 }
 
-/// The dotted rules that give each label over one span, in the order in which the labels' cells are made.
-type Waiting = BTreeMap<(u32, Label), Vec<DottedRule>>;
+/// The finished dotted rules that give each label over one span, each with its best rules. The labels are
+/// in the order in which their cells are made.
+type Waiting = BTreeMap<(u32, Label), Vec<(DottedRule, Arc<[RuleOption]>)>>;
 
 impl ChartSpace {
     /// Adds the cells that rules of the table give under one parse, and returns them.
@@ -106,14 +108,8 @@ impl ChartSpace {
         let mut may_copy = span.len() == 1;
         loop {
             let label = if let Some(((_, label), rules)) = waiting.pop_first() {
-                for rule in rules {
-                    self.add_table_bundle(
-                        span,
-                        parse,
-                        &rule.gaps[..rule.gap_count],
-                        rule.prefix,
-                        label,
-                    );
+                for (dotted, options) in rules {
+                    self.add_table_bundle(span, parse, &dotted.gaps[..dotted.gap_count], &options);
                 }
                 label
             } else if cells.is_empty() && std::mem::take(&mut may_copy) {
@@ -134,8 +130,12 @@ impl ChartSpace {
 
     /// Files a dotted rule under each label that its finished rules give.
     fn sort_by_label(&mut self, rule: DottedRule, waiting: &mut Waiting) {
-        for label in self.labels_given_by(rule.prefix) {
-            waiting.entry((self.source.rules().unary_rank(label), label)).or_default().push(rule);
+        if self.source.table().entries(rule.prefix).is_empty() {
+            return;
+        }
+        for (label, options) in self.best_rules(rule.prefix).clone() {
+            let order = (self.source.rules().unary_rank(label), label);
+            waiting.entry(order).or_default().push((rule, options));
         }
     }
 }

@@ -222,6 +222,12 @@ impl Bundle {
     pub fn options(&self) -> impl ExactSizeIterator<Item = RuleOptionId> + use<> {
         self.options.clone().map(RuleOptionId)
     }
+
+    /// The option of this rank, from 0 for the best.
+    #[inline]
+    pub fn option(&self, rank: u32) -> Option<RuleOptionId> {
+        self.options.clone().nth(rank as usize).map(RuleOptionId)
+    }
 }
 
 impl Index<CellId> for ChartSpace {

@@ -1,5 +1,6 @@
 //! The options of each bundle: its best rules, scored at their place in the sentence.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -31,10 +32,12 @@ pub struct RuleOption {
 pub(super) struct RuleOptions {
     /// By bundle, best first.
     all: Vec<RuleOption>,
-    /// The rules of each source side that are within the table limit, best first. Common source
-    /// sides have thousands of rules, so the ranking is kept from sentence to sentence.
-    ranked: HashMap<Prefix, Arc<[RuleOption]>>,
+    /// Common source sides have thousands of rules, so their ranking is kept from sentence to sentence.
+    ranked: HashMap<Prefix, BestRules>,
 }
+
+/// The rules of one source side that are within the table limit: by the label that they give, best first.
+pub(super) type BestRules = Vec<(Label, Arc<[RuleOption]>)>;
 
 impl RuleOptions {
     pub fn clear(&mut self) {
@@ -48,36 +51,16 @@ impl RuleOptions {
 }
 
 impl ChartSpace {
-    /// The labels that a source side's best rules give, each once.
-    pub(super) fn labels_given_by(&mut self, side: Prefix) -> Vec<Label> {
-        if self.source.table().entries(side).is_empty() {
-            return Vec::new();
-        }
-        let mut labels = Vec::new();
-        for option in &*self.best_rules(side) {
-            let label = self.label_of(option.rule);
-            if !labels.contains(&label) {
-                labels.push(label);
-            }
-        }
-        labels
-    }
-
-    /// Adds a bundle of the rules that have this source side and give `label`.
+    /// Adds a bundle of rules that share a source side and a label.
     pub(super) fn add_table_bundle(
         &mut self,
         span: Span,
         parse: u8,
         gaps: &[CellId],
-        side: Prefix,
-        label: Label,
+        rules: &[RuleOption],
     ) {
         let first = self.options.all.len();
-        for &option in &*self.best_rules(side) {
-            if self.label_of(option.rule) == label {
-                self.options.all.push(option);
-            }
-        }
+        self.options.all.extend_from_slice(rules);
         self.close_bundle(first, span, parse, gaps);
     }
 
@@ -96,30 +79,29 @@ impl ChartSpace {
         self.close_bundle(first, span, parse, gaps);
     }
 
-    fn label_of(&self, rule: Rule) -> Label {
-        match rule {
-            Rule::Entry(entry) => self.source.rules().label(entry),
-            _ => Label::X,
+    /// Ranks a source side's rules, unless an earlier place or sentence has.
+    pub(super) fn best_rules(&mut self, side: Prefix) -> &BestRules {
+        if !self.options.ranked.contains_key(&side) {
+            self.options.ranked.insert(side, self.rank_rules(side));
         }
+        &self.options.ranked[&side]
     }
 
     /// Ties go to the earlier entry.
-    fn best_rules(&mut self, side: Prefix) -> Arc<[RuleOption]> {
-        if let Some(ranked) = self.options.ranked.get(&side) {
-            return ranked.clone();
-        }
-        let entries = self.source.table().entries(side);
-        let mut options: Vec<RuleOption> =
-            entries.map(|entry| self.score_alone(Rule::Entry(entry))).collect();
-        options.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+    fn rank_rules(&self, side: Prefix) -> BestRules {
+        let score =
+            |entry| (self.source.rules().label(entry), self.score_alone(Rule::Entry(entry)));
+        let mut options: Vec<_> = self.source.table().entries(side).map(score).collect();
+        options.sort_by(|(_, a), (_, b)| b.estimate.total_cmp(&a.estimate));
         let limit = self.decoder.settings().table_limit;
         if limit > 0 {
             options.truncate(limit);
         }
-        for (option, rank) in options.iter_mut().zip(1..) {
-            option.rank = rank;
+        let mut by_label: BTreeMap<Label, Vec<RuleOption>> = BTreeMap::new();
+        for ((label, option), rank) in options.into_iter().zip(1..) {
+            by_label.entry(label).or_default().push(RuleOption { rank, ..option });
         }
-        self.options.ranked.entry(side).or_insert(options.into()).clone()
+        by_label.into_iter().map(|(label, options)| (label, options.into())).collect()
     }
 
     #[inline]
