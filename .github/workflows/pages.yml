@@ -18,7 +18,7 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v6
-      - name: Download Atis, for the site's ready model
+      - name: Download Atis, so that a site with no real models is never published
         run: cargo run --locked -- data atis --out target/data
       - run: cargo xtask dist
         env:

@@ -9,6 +9,11 @@ import { serveSlowly, timeToFirstStep } from "./first-step.js";
 import { installStopwatch, startDecoder } from "./stopwatch.js";
 
 const ROUNDS = 5;
+const EVERYDAY_TEXTS = [
+  "The old teacher who lived in the village gave a red book to my sister",
+  "My friend did not buy the expensive car yesterday because the brown horse is fast",
+  "The hungry children will eat the delicious cake in the garden with my father tomorrow",
+];
 const server = await serve();
 
 const quantile = (values, q) => values.toSorted((a, b) => a - b)[Math.floor(q * (values.length - 1))];
@@ -203,10 +208,37 @@ async function memory(browser, renderers, name, files) {
   row("The tab's peak private memory, with that model and the plain search's run", figure, "300 MB");
 }
 
+/** Types the last five words of each text key by key. A key's time ends when its translation is painted. */
+async function typing(visit, name, texts) {
+  await visit.page.evaluate(installStopwatch);
+  const times = await visit.page.getByLabel("Text to translate").evaluate(async (box, texts) => {
+    const times = [];
+    for (const text of texts) {
+      for (let end = text.split(" ", 10).join(" ").length + 2; end <= text.length; end++) {
+        if (text[end - 1] === " ") continue;
+        times.push(await globalThis.timeToPaint(".sentence", () => globalThis.slide(box, text.slice(0, end))));
+        await new Promise((resolve) => setTimeout(resolve, 150));
+      }
+    }
+    return times;
+  }, texts);
+  row(`Typing 15 words, from a key to its tree, graph and translation, ${name}`, spread(times), "100 ms");
+}
+
+async function typingEveryday(browser) {
+  const visit = await Visit.begin(browser, server.url);
+  const start = performance.now();
+  await visit.page.getByLabel("Text to translate").fill("The");
+  await visit.page.locator(".typing output").waitFor();
+  row("From the first key to its translation, while the small model is trained", `${((performance.now() - start) / 1000).toFixed(1)} s`, "");
+  await typing(visit, "small model", EVERYDAY_TEXTS);
+}
+
 /** The worker is a thread of the tab's process, so this counts the page's own work too. */
-async function training(browser, renderers) {
+async function training(browser, renderers, hasParser) {
   const visit = await Visit.begin(browser, server.url);
   await visit.mode("Train");
+  await visit.page.getByRole("checkbox", { name: "Parser" }).setChecked(hasParser);
   await visit.page.getByRole("radio", { name: "Two of your own" }).check();
   for (const [side, language] of [["Source", "tr"], ["Target", "en"]]) {
     await visit.page.getByLabel(`${side} treebank`).setInputFiles(`${DATA}/ud/atis-${language}/${language}_atis-ud-train.conllu`);
@@ -215,7 +247,13 @@ async function training(browser, renderers) {
   const start = await cpu();
   await visit.click("Start training");
   await visit.page.locator(".rendering").waitFor({ timeout: 600_000 });
-  row("CPU time from the click that trains on Atis to its first translation", `${((await cpu()) - start).toFixed(1)} s`, "15 s");
+  const time = `${((await cpu()) - start).toFixed(1)} s`;
+  if (!hasParser) return row("CPU time from the click that trains on Atis, with no parser, to its first translation", time, "15 s");
+  row("The same with the parser", time, "");
+  await visit.click("Watch the search");
+  const sentences = pleach(["inspect", TURKISH.at(-1)]).trim().split("\n").map(JSON.parse);
+  const texts = sentences.filter(({ words }) => words.length === 15).map(({ words }) => words.map(({ form }) => form).join(" "));
+  await typing(visit, "that Atis model", texts.slice(0, 3));
 }
 
 row("measure", "figure", "aim");
@@ -227,5 +265,6 @@ await inBrowser(navigating);
 await inBrowser((...tab) => memory(...tab, "the Czech model", CZECH));
 await inBrowser((...tab) => memory(...tab, "the packed Czech model", [PACKED_CZECH, CZECH.at(-1)]));
 await inBrowser(opening);
-await inBrowser(training);
+for (const hasParser of [false, true]) await inBrowser((...tab) => training(...tab, hasParser));
+await inBrowser(typingEveryday);
 server.close();

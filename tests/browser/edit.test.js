@@ -129,9 +129,11 @@ pageTest("sliders and switches give what the command line gives", async (visit) 
 pageTest("a newcomer goes from nothing to a translation that the tree reorders", async (visit) => {
   await visit.click("Edit");
   await visit.click("New");
-  await assertSound(visit, "the dialog");
   await visit.page.keyboard.type("Hunde sehen Katzen");
   await visit.press("Enter");
+  await visit.fill("Glosses", "");
+  await visit.fill("Wanted", "");
+  await visit.choose("System", "licensed");
   assert.equal((await visit.result()).text, "Hunde sehen Katzen");
   await assertSound(visit, "an empty model");
   await attach(visit, "Hunde", "sehen", "obj");

@@ -64,6 +64,20 @@ test("a worker of another release is refused", SLOW, async () => {
   }
 });
 
+test("a host that forbids the worker is told so, and not that memory is short", SLOW, async () => {
+  for (const policy of ["worker-src 'self'", "script-src 'self' 'unsafe-inline' 'wasm-unsafe-eval' blob:"]) {
+    const host = await serve(SITE, (response, body) => response.setHeader("content-security-policy", policy).end(body));
+    const page = await browser.newPage();
+    try {
+      await page.goto(host.url);
+      assert.match(await page.locator(".message.failure").textContent(), /the decoder could not start.*Content-Security-Policy/);
+    } finally {
+      await page.close();
+      host.close();
+    }
+  }
+});
+
 test("the page decodes in a sandboxed iframe", SLOW, async () => {
   const host = await serve(SITE, (response, body) => response.setHeader("access-control-allow-origin", "*").end(body));
   const frame = `<iframe sandbox="allow-scripts" width="1300" height="740" src="${host.url}"></iframe>`;

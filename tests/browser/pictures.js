@@ -59,6 +59,20 @@ await picture("why-not", async (visit) => {
   await visit.click("Explain");
 });
 
+async function typed(visit, text) {
+  await visit.page.getByLabel("Text to translate").fill(text);
+  await visit.page.locator(".typing output").waitFor();
+  await visit.settle();
+}
+
+await picture("typing", (visit) => typed(visit, "My sister gave the old lettr to the teacher yesterday."));
+
+await picture("parses", async (visit) => {
+  await typed(visit, "The man saw the dog in the park.");
+  await visit.click("Compare parses");
+  return visit.page.getByRole("dialog");
+});
+
 if (DATA) await takeMotion(await Visit.begin(browser, server.url), "docs/pictures/motion.png");
 else console.log("PLEACH_DATA is not set, so motion.png stays as it is.");
 

@@ -41,12 +41,9 @@ pageTest("the first view has three places and three ways in, and steps at once",
   await visit.page.getByRole("dialog", { name: "Files" }).waitFor();
   await visit.press("Escape");
   await visit.click("Type a sentence");
-  await visit.page.keyboard.type("Hunde sehen Katzen");
-  await visit.press("Enter");
-  assert.deepEqual([fragment(visit), (await visit.result()).text], ["#explore/edit", "Hunde sehen Katzen"]);
+  assert.equal(await visit.page.locator(":focus").getAttribute("aria-label"), "Text to translate");
+  await visit.click("Stop typing");
 
-  await visit.choose("Example", "A toy language: the verb last");
-  await visit.click("Watch");
   await visit.click("Hide the welcome");
   await visit.reload();
   assert.equal(await visit.panel("Welcome").count(), 0);
@@ -137,7 +134,7 @@ pageTest("the user's sentence and files stay in the menu until they are removed"
   const fromFiles = await visit.result();
   await visit.choose("Example", "Arabic: the verb first");
   await visit.reload();
-  assert.deepEqual((await menu(visit)).slice(-2), [own, "Your files: long.conllu"]);
+  assert.deepEqual((await menu(visit)).slice(-3, -1), [own, "Your files: long.conllu"]);
   await visit.choose("Example", "Your files: long.conllu");
   await visit.page.locator(".result", { hasText: "word1" }).waitFor();
   assert.deepEqual(await visit.result(), fromFiles);
@@ -148,7 +145,7 @@ pageTest("the user's sentence and files stay in the menu until they are removed"
   await assertSound(visit, "kept work");
   await visit.click("Remove “Your files: long.conllu”");
   await visit.reload();
-  assert.equal((await menu(visit)).at(-1), own);
+  assert.equal((await menu(visit)).at(-2), own);
 });
 
 pageTest("systems, settings and figures explain themselves on focus or hover", async (visit) => {

@@ -66,8 +66,14 @@ impl Highlight {
 
     /// What the innermost marked element under an event stands for.
     pub fn under(event: &Event) -> Self {
-        let marked = || event.target()?.dyn_ref::<Element>()?.closest("[data-highlight]").ok()?;
-        let text = marked().and_then(|element| element.get_attribute("data-highlight"));
+        let target = event.target();
+        target.as_ref().and_then(JsCast::dyn_ref).map_or(Self::None, Self::of)
+    }
+
+    /// What an element stands for, or the nearest marked element around it.
+    pub fn of(element: &Element) -> Self {
+        let marked = element.closest("[data-highlight]").ok().flatten();
+        let text = marked.and_then(|element| element.get_attribute("data-highlight"));
         let text = text.unwrap_or_default();
         let numbers: Vec<usize> = text.split(' ').filter_map(|part| part.parse().ok()).collect();
         match (text.split(' ').next(), &numbers[..]) {

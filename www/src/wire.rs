@@ -37,6 +37,8 @@ pub enum FromWorker {
     Failure(Error),
     /// The worker panicked, and will send nothing more.
     Crash(String),
+    /// The worker's program never ran.
+    NoStart(String),
 }
 
 pub fn encode(value: &impl Serialize) -> Result<JsValue> {

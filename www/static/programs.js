@@ -57,13 +57,13 @@ function workerMain() {
     await program.default({ module_or_path: module });
     return program;
   }
-  /** @type {Promise<{ receive(message: unknown): void }> | undefined} */
+  /** @type {Promise<{ receive(message: unknown): void } | void> | undefined} */
   let loading;
   addEventListener("message", ({ data }) => {
     // Later messages all wait on one promise, and so keep their order. Unlike a rejected promise, a
     // reported error reaches the page.
-    if (loading) loading.then((program) => program.receive(data)).catch(reportError);
-    else loading = load(data);
+    if (loading) loading.then((program) => program?.receive(data)).catch(reportError);
+    else loading = load(data).catch((error) => postMessage({ NoStart: String(error).slice(0, 80) }));
   });
 }
 

@@ -18,7 +18,9 @@ const LICENSES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 pub fn build() -> Result<()> {
     let dist = root().join("dist");
     site::build_into(&dist, Profile::Release)?;
-    ready::add(&dist)?;
+    if ready::is_wanted() {
+        ready::add(&dist)?;
+    }
     add_licenses(&dist)?;
     archive(&dist, "pleach", &dist.join(format!("pleach-site-{VERSION}.tar.gz")))?;
     npm_package(&dist, Profile::Release)?;

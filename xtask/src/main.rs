@@ -35,7 +35,8 @@ cargo xtask package                        make a crate that carries the built p
 cargo xtask dist                           write the site, its archive and the npm package to dist/
 cargo xtask bench [--docs] [PART...]       measure speed and memory, as docs/speed.md says
 
-With --install-browsers, a task first installs Debian's Chromium and Firefox if they are missing.";
+With --install-browsers, a task first installs Debian's Chromium and Firefox if they are missing.
+`serve` and `dist` get Atis and train the page's real models on it, unless PLEACH_READY=no.";
 
 fn main() -> ExitCode {
     match dispatch(env::args().skip(1).collect()) {

@@ -1,10 +1,12 @@
 //! Builds the static site: the WebAssembly programs, their bindings, the style sheet and the
 //! static files.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::{fs, thread};
+use std::{fs, io, thread};
 
 use anyhow::{Context, Result};
+use flate2::{Compression, write::GzEncoder};
 
 use crate::folders::{clear, file_name, files, root, target};
 use crate::release;
@@ -37,5 +39,18 @@ pub fn build_into(site: &Path, profile: Profile) -> Result<()> {
         fs::copy(&file, site.join(file_name(&file)))
             .with_context(|| format!("cannot copy {}", file.display()))?;
     }
+    add_wide_sample(site)?;
     release::stamp(site)
+}
+
+/// The page fetches these files when a sentence is first typed. Few hosts would compress them.
+fn add_wide_sample(site: &Path) -> Result<()> {
+    let sample = files(&root().join("samples/everyday"))?;
+    for file in sample.iter().filter(|file| file_name(file).starts_with("wide.")) {
+        let copy = File::create(site.join(file_name(file) + ".gz"))?;
+        let mut encoder = GzEncoder::new(copy, Compression::default());
+        io::copy(&mut File::open(file)?, &mut encoder)?;
+        encoder.finish()?;
+    }
+    Ok(())
 }

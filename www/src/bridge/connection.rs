@@ -30,11 +30,10 @@ impl Connection {
             on_message.emit(message.unwrap_or_else(FromWorker::Failure));
         });
         let errors = EventListener::new(&worker, "error", move |event| {
-            let cause = match event.dyn_ref::<ErrorEvent>() {
-                Some(error) => error.message(),
-                None => "the browser would not start it".to_owned(),
-            };
-            on_error.emit(FromWorker::Crash(cause));
+            on_error.emit(match event.dyn_ref::<ErrorEvent>() {
+                Some(error) => FromWorker::Crash(error.message()),
+                None => FromWorker::NoStart("the browser refused its script".to_owned()),
+            });
         });
         Self { worker, _listeners: [messages, errors] }
     }

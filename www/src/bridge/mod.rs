@@ -171,15 +171,20 @@ impl Bridge {
             FromWorker::Progress(progress) => self.0.on_report.emit(Report::Progress(progress)),
             FromWorker::Response(response) => self.finish_oldest(Ok(response)),
             FromWorker::Failure(error) => self.finish_oldest(Err(error)),
-            FromWorker::Crash(cause) => {
-                let error = Error::new(
-                    format!("the {} stopped, perhaps for lack of memory ({cause})", self.0.name),
-                    "your work is intact: try again, with a smaller stack, model or corpus if this recurs",
-                );
-                self.stop(&error);
-                self.0.on_report.emit(Report::Crash(error));
-            }
+            FromWorker::Crash(cause) => self.fail(Error::new(
+                format!("the {} stopped, perhaps for lack of memory ({cause})", self.0.name),
+                "your work is intact: try again, with a smaller stack, model or corpus if this recurs",
+            )),
+            FromWorker::NoStart(cause) => self.fail(Error::new(
+                format!("the {} could not start ({cause})", self.0.name),
+                "the site's Content-Security-Policy and the browser must allow workers from blob: and scripts from data:",
+            )),
         }
+    }
+
+    fn fail(&self, error: Error) {
+        self.stop(&error);
+        self.0.on_report.emit(Report::Crash(error));
     }
 
     fn finish_oldest(&self, response: Result<JsValue>) {

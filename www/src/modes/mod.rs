@@ -1,11 +1,13 @@
 //! The page's modes. Each arranges views and requests their data from the worker.
 
+mod arc_dragging;
 mod by_hand;
 mod compare;
 mod debug;
 pub mod edit;
 mod lessons;
 mod methods;
+mod parses;
 mod systems;
 mod train;
 mod variant;
@@ -15,11 +17,13 @@ use pleach_watch::Mode;
 use yew::prelude::*;
 
 use crate::views::SearchView;
+use arc_dragging::Correctable;
+pub use parses::ParsesButton;
 pub use systems::SystemMenu;
 
 pub fn view(mode: Mode) -> Html {
     match mode {
-        Mode::Watch => html!(<SearchView />),
+        Mode::Watch => html!(<Correctable><SearchView /></Correctable>),
         Mode::ByHand => html!(<by_hand::ByHand />),
         Mode::WhyNot => html!(<why_not::WhyNot />),
         Mode::Edit => html!(<edit::Edit />),

@@ -62,9 +62,9 @@ struct Index {
 }
 
 #[derive(Deserialize)]
-struct Served {
-    name: String,
-    url: String,
+pub(super) struct Served {
+    pub name: String,
+    pub url: String,
 }
 
 /// Opens the files that `pleach serve` was given. Only an address with `?files` asks for them.
@@ -76,7 +76,7 @@ pub async fn open_served(session: &Session) {
 }
 
 /// Fetches and opens the files that an index lists: `{"files": [{"name": …, "url": …}]}`.
-pub async fn open_index(session: &Session, url: &str) -> Result<()> {
+async fn open_index(session: &Session, url: &str) -> Result<()> {
     let index: Index = decode(fetch(url, Response::json).await?)?;
     let mut blobs = Vec::new();
     for Served { name, url } in &index.files {

@@ -12,14 +12,18 @@ pub mod intake;
 mod kept;
 pub mod lessons;
 mod provider;
+pub mod ready;
 mod request;
 pub mod storage;
+mod typing;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use pleach::Error;
-use pleach_watch::{Document, Inventory, Mode, Overview, Progress, Reading, slug};
+use pleach_watch::{
+    Document, FileHandle, Inventory, Mode, Overview, Progress, Reading, ReadyModel, slug,
+};
 use yew::prelude::*;
 
 use crate::bridge::{Bridge, Job};
@@ -27,6 +31,7 @@ use history::History;
 pub use kept::KeptWork;
 pub use provider::SessionProvider;
 pub use request::use_request;
+pub use typing::Typing;
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -53,6 +58,9 @@ pub struct State {
     /// The training that is under way, and the warnings of the last one.
     pub training: Option<(Job, Progress)>,
     pub training_warnings: Vec<Error>,
+    pub typing: Typing,
+    /// The ready models that this visit has fetched or trained.
+    ready_files: Rc<Vec<(ReadyModel, Vec<FileHandle>)>>,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -73,7 +81,12 @@ impl Reducible for State {
 
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut state = Rc::unwrap_or_clone(self);
+        let before = state.document.clone();
         action(&mut state);
+        let has_moved = |now: &Document| now.setup != before.setup || now.mode != before.mode;
+        if !Rc::ptr_eq(&before, &state.document) && has_moved(&state.document) {
+            state.typing = Typing::default();
+        }
         Rc::new(state)
     }
 }

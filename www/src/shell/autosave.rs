@@ -66,7 +66,7 @@ impl SaveState {
 }
 
 fn is_edited(document: &Document) -> bool {
-    document.setup.edited.is_some() || !document.setup.inputs.edits.is_empty()
+    document.setup.is_edited()
 }
 
 type Shared = Rc<RefCell<SaveState>>;

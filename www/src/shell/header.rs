@@ -1,4 +1,5 @@
-//! The header: the three places and the page's tools, and under those the subject bar.
+//! The header: the three places, the text box and the page's tools; then the help with typing, and
+//! the subject bar.
 
 use pleach_watch::{Mode, Place};
 use yew::prelude::*;
@@ -8,6 +9,7 @@ use super::files::FilesButton;
 use super::help::HelpButton;
 use super::share::ShareButton;
 use super::subject::SubjectBar;
+use super::typing::{TextBox, TypingStrip, has_strip, use_typing_help};
 use crate::session::use_session;
 use crate::widgets::dom;
 
@@ -21,6 +23,7 @@ const PLACES: [(Mode, &str, &str); 3] = [
 #[component]
 pub fn Header() -> Html {
     let session = use_session();
+    let help = use_typing_help();
     let place = session.document.mode().place();
     use_effect_with(place, |&place| {
         let title =
@@ -38,7 +41,11 @@ pub fn Header() -> Html {
             <div class="masthead">
                 <h1><img src="icon.svg" alt="" /><span>{"Pleach"}</span></h1>
                 <nav class="places" aria-label="Places">{for PLACES.map(tab)}</nav>
-                <p class="motto">{"A statistical translator that you can watch think"}</p>
+                if place == Place::Learn {
+                    <p class="motto">{"A statistical translator that you can watch think"}</p>
+                } else {
+                    <TextBox help={help.clone()} />
+                }
                 <div class="tools">
                     <FilesButton />
                     <ShareButton />
@@ -46,6 +53,9 @@ pub fn Header() -> Html {
                     <HelpButton />
                 </div>
             </div>
+            if has_strip(&session) {
+                <TypingStrip {help} />
+            }
             if place != Place::Learn {
                 <SubjectBar />
             }

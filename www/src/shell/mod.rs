@@ -1,4 +1,4 @@
-//! What surrounds every mode: the header, the welcome, the address bar, the user's files and the
+//! What surrounds every mode: the header with its text box, the welcome, the address bar, the user's files and the
 //! messages.
 
 mod address_bar;
@@ -12,6 +12,7 @@ mod messages;
 mod sentences;
 mod share;
 mod subject;
+mod typing;
 mod undo_keys;
 mod welcome;
 

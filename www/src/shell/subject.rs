@@ -17,6 +17,8 @@ const SYSTEM_TIP: &str = "The rules and scores that the decoder translates by. T
 const TRANSLATION_TIP: &str = "What the system makes of the sentence, and how it gets there.";
 const MODEL_TIP: &str = "The tables that the decoder has learnt: phrases, fluency and word order.";
 
+const OWN_EXAMPLE: &str = "New: an example of your own…";
+
 /// A mode's button, and what the mode is for.
 fn wording(mode: Mode) -> (&'static str, &'static str) {
     match mode {
@@ -75,7 +77,8 @@ fn built_in() -> Vec<(&'static str, RunSetup)> {
     menu
 }
 
-/// Lists the examples, then the user's kept work, and then the open work if it is neither.
+/// Lists the examples, then the user's kept work, then the open work if it is neither, and last
+/// the way to a new example.
 #[component]
 fn WorkMenu() -> Html {
     let session = use_session();
@@ -93,7 +96,10 @@ fn WorkMenu() -> Html {
         options.push(open.title());
         options.len() - 1
     });
+    let last = options.len();
+    options.push(OWN_EXAMPLE.to_owned());
     let on_choose = move |index: usize| match examples.get(index) {
+        None if index == last => session.turn(|document| document.begin_own_example()),
         Some((_, setup)) => {
             let setup = setup.clone();
             session.turn(|document| {

@@ -5,7 +5,7 @@ use pleach_watch::{Inputs, Mode};
 use yew::prelude::*;
 
 use super::files::FilesDialog;
-use crate::modes::edit::NewSentenceDialog;
+use super::typing::begin_typing;
 use crate::session::{lessons, use_session};
 use crate::widgets::{Icon, dom, tool, use_flag};
 
@@ -13,7 +13,7 @@ const DISMISSED: &str = "pleach-welcomed";
 
 #[component]
 pub fn Welcome() -> Html {
-    let (session, typing, opening) = (use_session(), use_flag(), use_flag());
+    let (session, opening) = (use_session(), use_flag());
     let is_dismissed = use_state(|| {
         dom::storage().and_then(|storage| storage.get_item(DISMISSED).ok()?).is_some()
     });
@@ -21,6 +21,7 @@ pub fn Welcome() -> Html {
     let is_first_example = setup.inputs == Inputs::example(ALL[0].name) && setup.edited.is_none();
     if *is_dismissed
         || session.restoring
+        || session.typing.has_begun
         || !is_first_example
         || session.document.mode() != Mode::Watch
     {
@@ -44,13 +45,10 @@ pub fn Welcome() -> Html {
                 <button class="primary" onclick={tour} data-tip="Two minutes: a wrong translation, and how it is put right.">
                     {"Take the tour"}
                 </button>
-                <button onclick={typing.raise()}>{"Type a sentence"}</button>
+                <button onclick={|_| begin_typing()}>{"Type a sentence"}</button>
                 <button onclick={opening.raise()}>{"Open your files"}</button>
             </div>
             {tool(Icon::CLOSE, "Hide the welcome", dismiss)}
-            if typing.is_up() {
-                <NewSentenceDialog on_close={typing.lower()} />
-            }
             if opening.is_up() {
                 <FilesDialog on_close={opening.lower()} />
             }

@@ -1,7 +1,7 @@
 //! The views. Most are functions of plain data. [`SearchView`] puts those of a search together, and
 //! fetches the document's step for them.
 
-mod axis;
+pub mod axis;
 mod diagram;
 mod differences;
 mod graph;

@@ -28,10 +28,11 @@
 //!
 //! | module | job |
 //! | --- | --- |
-//! | `document` | what the user has chosen, its address, and the edits to a sentence |
+//! | `document` | what the user has chosen, its address, the edits to a sentence, and the model of a user's own example |
 //! | `data` | what the views draw: a run's [`Overview`], a step's [`Frame`], a hypothesis's [`Snapshot`] |
 //! | `host`, `files` | the bytes of the user's files, and the model and sentences read from them |
 //! | `inspector` | describes any hypothesis, by replaying its path through the search space |
+//! | `lexicon` | a model's source words, for suggestions and corrections |
 //! | `run` | a recorded search, and its stacks and narration at any step |
 //! | `backend` | keeps the files and the run between requests |
 //! | [`share`] | links, saved work and traces |
@@ -46,6 +47,7 @@ pub mod export;
 mod files;
 mod host;
 mod inspector;
+mod lexicon;
 mod requests;
 mod run;
 pub mod share;
@@ -59,6 +61,7 @@ pub use document::*;
 pub use files::{Files, part_title};
 pub use host::{Host, NoFiles, Progress};
 pub use inspector::Inspector;
+pub use lexicon::KnownWord;
 pub use requests::*;
 pub use run::{RecordedHypothesis, Recording, Run};
 pub use teach::*;

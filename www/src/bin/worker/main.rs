@@ -32,7 +32,9 @@ const fn route<R: Request>() -> Route {
 
 /// A new type of request needs a line here.
 const ROUTES: &[Route] = &[
+    route::<watch::AboutTyped>(),
     route::<watch::AlignSample>(),
+    route::<watch::AsParsed>(),
     route::<watch::AsRead>(),
     route::<watch::At>(),
     route::<watch::BestList>(),
@@ -57,7 +59,9 @@ const ROUTES: &[Route] = &[
     route::<watch::share::Portable>(),
     route::<watch::share::Trace>(),
     route::<watch::training::Train>(),
+    route::<watch::training::TrainEveryday>(),
     route::<watch::Translate>(),
+    route::<watch::TranslateEachParse>(),
     route::<watch::UnknownWords>(),
     route::<watch::WhyNot>(),
 ];

@@ -1,5 +1,6 @@
 //! Edit: the sentence, its tree, the model's text and the settings, with the result live.
 
+mod own_example;
 mod parts;
 mod sentence;
 mod switches;
@@ -11,7 +12,11 @@ use std::rc::Rc;
 
 use pleach::search::Choice;
 use pleach::settings::{Settings, System};
-use pleach_watch::{AsRead, Concept, Document, Mode, Overview, UnknownWords, counted};
+use pleach::syntax::Sentence;
+use pleach_watch::{
+    AsParsed, AsRead, Concept, Document, Mode, Overview, ParsedSentence, UnknownWords, counted,
+    reword,
+};
 use yew::prelude::*;
 
 use crate::highlight::Linked;
@@ -20,16 +25,13 @@ use crate::views::text;
 use crate::views::tree::LONG_SENTENCE;
 use crate::widgets::Icon;
 pub use parts::is_marked_in_place;
-pub use sentence::NewSentenceDialog;
 pub use switches::{PREORDERS, rules_field};
+pub use tree::scene as tree_scene;
 
 #[component]
 pub fn Edit() -> Html {
     let session = use_session();
-    let setup = &session.document.setup;
-    let as_read = use_request(setup.edited.is_none().then_some(AsRead(setup.sentence))).response;
-    let sentence = setup.edited.clone().or_else(|| (*as_read?).clone());
-    let sentence = Rc::new(sentence.unwrap_or_default());
+    let parsed = Rc::new(use_sentence());
     let travel = |name: &'static str,
                   icon: Icon,
                   keys: &'static str,
@@ -45,16 +47,21 @@ pub fn Edit() -> Html {
     html! {
         <Linked class="workspace">
             <div class="edit-bar">
-                <sentence::Wording sentence={sentence.clone()} />
+                <sentence::Wording parsed={parsed.clone()} />
+                <own_example::OwnExampleFields />
                 <sentence::NewButton />
                 {travel("Undo", Icon::UNDO, "Ctrl+Z", Session::undo, session.history.can_undo())}
                 {travel("Redo", Icon::REDO, "Ctrl+Shift+Z", Session::redo, session.history.can_redo())}
             </div>
             {session.run.as_ref().map(|run| outcome(run, &session)).unwrap_or_default()}
-            <Unknown />
+            if session.document.own_example.is_some() {
+                <own_example::OwnExampleAdvice />
+            } else if session.document.setup.typed.is_none() {
+                <Unknown />
+            }
             <div class="columns">
                 <div class="column">
-                    <tree::TreeEditor {sentence} />
+                    <tree::TreeEditor {parsed} />
                     <parts::PartEditor />
                 </div>
                 <div class="column">
@@ -64,6 +71,23 @@ pub fn Edit() -> Html {
             </div>
         </Linked>
     }
+}
+
+/// The sentence to edit: the user's, or else the parser's, or else the file's.
+#[hook]
+fn use_sentence() -> ParsedSentence {
+    let session = use_session();
+    let setup = &session.document.setup;
+    let as_read = use_request(setup.edited.is_none().then_some(AsRead(setup.sentence))).response;
+    let as_parsed = use_request(setup.edited.is_none().then_some(AsParsed)).response;
+    // After a failure, the worker's run is of another sentence.
+    let has_run = setup.edited.is_none() && !matches!(session.status, Status::Failed(_));
+    if let Some(parsed) = as_parsed.filter(|parsed| has_run && parsed.is_by_parser) {
+        return ParsedSentence::clone(&parsed);
+    }
+    let typed = || Some(reword(&Sentence::default(), setup.typed.as_ref()?));
+    let sentence = setup.edited.clone().or_else(typed).or_else(|| (*as_read?).clone());
+    ParsedSentence { sentence: sentence.unwrap_or_default(), is_by_parser: false }
 }
 
 /// Names the words that the phrase table lacks, since those explain a very low score.

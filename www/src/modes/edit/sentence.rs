@@ -1,36 +1,40 @@
-//! The words of the sentence, and the start of work from nothing.
+//! The words of the sentence, and the way to an example of one's own.
 
 use std::rc::Rc;
 
-use pleach::format::Kind;
-use pleach::settings::{Algorithm, System};
-use pleach::syntax::Sentence;
-use pleach_watch::{Document, Inputs, Mode, loose_parse, reword, wording};
+use pleach_watch::{Document, ParsedSentence, reword, wording};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::session::use_session;
-use crate::widgets::{Dialog, Icon, dom, use_flag};
+use crate::widgets::{Icon, dom};
 
 /// Enough for the longest sentence that can be decoded.
 const MOST_CHARACTERS: &str = "5000";
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub sentence: Rc<Sentence>,
+    pub parsed: Rc<ParsedSentence>,
 }
 
 /// The words take effect on Enter, since a half-typed word would lose its arcs.
 #[component]
-pub fn Wording(Props { sentence }: &Props) -> Html {
-    let node = use_node_ref();
+pub fn Wording(Props { parsed }: &Props) -> Html {
+    let (session, node) = (use_session(), use_node_ref());
     // Not as an attribute, which any redrawing would put back over what is being typed.
-    use_effect_with((node.clone(), wording(sentence)), |(node, words)| {
+    use_effect_with((node.clone(), wording(&parsed.sentence)), |(node, words)| {
         node.cast::<HtmlInputElement>().inspect(|field| field.set_value(words));
     });
-    let sentence = sentence.clone();
-    let change = use_session().changer(move |document, text: String| {
-        document.edit_sentence(reword(&sentence, &text), true);
+    // A new example's words are there to be typed over.
+    use_effect_with((node.clone(), session.document.is_new_example()), |(node, is_new)| {
+        if let Some(field) = node.cast::<HtmlInputElement>().filter(|_| *is_new) {
+            field.focus().ok();
+            field.select();
+        }
+    });
+    let parsed = parsed.clone();
+    let change = session.changer(move |document, text: String| {
+        document.edit_sentence(reword(&parsed.sentence, &text), true);
     });
     html! {
         <label class="chooser wording">
@@ -43,57 +47,11 @@ pub fn Wording(Props { sentence }: &Props) -> Html {
 
 #[component]
 pub fn NewButton() -> Html {
-    let shown = use_flag();
-    html! {<>
-        <button class="labelled" onclick={shown.raise()} data-tip="Start a sentence and a model of your own.">
+    let session = use_session();
+    html! {
+        <button class="labelled" onclick={move |_| session.turn(Document::begin_own_example)}
+            data-tip="Start an example of your own, in any language.">
             {Icon::PLUS.draw()}{"New"}
         </button>
-        if shown.is_up() {
-            <NewSentenceDialog on_close={shown.lower()} />
-        }
-    </>}
-}
-
-#[derive(PartialEq, Properties)]
-pub struct NewSentenceProps {
-    pub on_close: Callback<()>,
-}
-
-#[component]
-pub fn NewSentenceDialog(NewSentenceProps { on_close }: &NewSentenceProps) -> Html {
-    let (session, node) = (use_session(), use_node_ref());
-    let onsubmit = {
-        let node = node.clone();
-        on_close.reform(move |event: SubmitEvent| {
-            event.prevent_default();
-            let text = node.cast().as_ref().map(HtmlInputElement::value).unwrap_or_default();
-            session.turn(move |document| begin(document, &text));
-        })
-    };
-    html! {
-        <Dialog title="A sentence of your own" {on_close}>
-            <p>
-                {"Type a short sentence in any language. Then draw its tree and give its words their \
-                  translations, and the decoder puts them together. Your other work stays in the Sentence menu."}
-            </p>
-            <form class="filter" {onsubmit}>
-                <input type="text" ref={node} aria-label="Your sentence" dir="auto" required=true
-                    autofocus=true autocapitalize="off" spellcheck="false"
-                    maxlength={MOST_CHARACTERS} placeholder="den Hund sieht die Katze" />
-                <button class="primary">{"Start"}</button>
-            </form>
-        </Dialog>
     }
-}
-
-/// Opens the editor on a sentence with no arcs and an empty phrase table.
-fn begin(document: &mut Document, text: &str) {
-    let mut sentence = reword(&Sentence::default(), text);
-    sentence.parses.push(loose_parse(sentence.words.len()));
-    document.open(Inputs { edits: [(Kind::PhraseTable, "".into())].into(), ..Inputs::default() });
-    document.edit_sentence(sentence, true);
-    document.set_mode(Mode::Edit);
-    let setup = &mut document.setup;
-    (setup.system, setup.search) = (Some(System::Licensed), Some(Algorithm::Stack));
-    setup.stack = Some(10);
 }

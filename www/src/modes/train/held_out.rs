@@ -65,7 +65,7 @@ pub fn HeldOut() -> Html {
             <dl class="rendering" aria-live="polite">
                 <dt>{"Source"}</dt><dd dir="auto">{run.scene.words.join(" ")}</dd>
                 <dt>{"Translation"}</dt><dd dir="auto" class="target">{&run.best.text}</dd>
-                <dt>{text::explained("Reference", "The treebank's own translation, which the model has not seen.")}</dt><dd dir="auto">{references.lines().nth(index)}</dd>
+                <dt>{text::explained("Reference", "The treebank's own translation, which the model has not seen.")}</dt><dd dir="auto">{references.lines().nth(index).filter(|_| session.document.setup.typed.is_none())}</dd>
                 if !references.is_empty() {
                     <HeldOutBleu references={references.clone()} />
                 }

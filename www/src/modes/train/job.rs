@@ -1,6 +1,6 @@
 //! One training, from its click to the open model. It goes on while another mode is on show.
 
-use js_sys::{Array, Uint8Array};
+use js_sys::Array;
 use pleach::format::CodePage;
 use pleach::train::TrainingOptions;
 use pleach::train::data::{DataFile, ORIGIN, TREEBANKS, Treebank};
@@ -11,7 +11,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Blob, Response};
 use yew::Callback;
 
-use super::{CREDIT, HELD_OUT, MODEL, REFERENCES};
+use super::{CREDIT, HELD_OUT, REFERENCES};
 use crate::bridge::Job;
 use crate::session::Session;
 use crate::session::intake::fetch;
@@ -76,6 +76,7 @@ pub struct Plan {
     pub encoding: Option<CodePage>,
     pub reversed: bool,
     pub options: TrainingOptions,
+    pub no_parser: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -117,7 +118,7 @@ async fn train(
     job: &Job,
     report: &Callback<Progress>,
 ) -> Result<()> {
-    let Plan { data, own, bitext, languages, encoding, reversed, options } = plan;
+    let Plan { data, own, bitext, languages, encoding, reversed, options, no_parser } = plan;
     let (treebanks, credit) = match data {
         Data::Sample => (Treebanks::Sample, Some(SAMPLE_CREDIT.to_owned())),
         Data::Own => (Treebanks::Own(share(job, own.into_iter().flatten())), None),
@@ -131,19 +132,14 @@ async fn train(
             (Treebanks::Fetched(files), Some(pair.credit().join("\n")))
         }
     };
-    let trained = job.run(&Train { treebanks, reversed, options, encoding }).await?;
+    let trained = job.run(&Train { treebanks, reversed, options, no_parser, encoding }).await?;
 
-    let model =
-        Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(&trained.packed[..])))
-            .map_err(|_| {
-                Error::new("the model is too large for the browser", "train on less text")
-            })?;
     let text = |name: &str, text: String| {
         let blob =
             Blob::new_with_str_sequence(&Array::of1(&text.into())).expect("text makes a blob");
         session.add_file(name.to_owned(), blob)
     };
-    let mut files = vec![session.add_file(MODEL.to_owned(), model)];
+    let mut files = vec![session.add_trained_model(&trained.packed)?];
     files.extend(credit.map(|credit| text(CREDIT, credit)));
     files.extend([text(REFERENCES, trained.references), text(HELD_OUT, trained.held_out)]);
     let inputs = Inputs { files, sentences: Some(HELD_OUT.to_owned()), ..Inputs::default() };

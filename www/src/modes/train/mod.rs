@@ -14,7 +14,7 @@ use job::{Data, Named, Plan};
 
 /// The files that training opens. The site's ready model has the same.
 const MODEL: &str = pleach_watch::TRAINED_MODEL;
-const HELD_OUT: &str = "held-out";
+const HELD_OUT: &str = pleach_watch::HELD_OUT;
 const REFERENCES: &str = "references.txt";
 const CREDIT: &str = "credit.txt";
 

@@ -1,34 +1,19 @@
 //! Models that need no training: the site's ready one, and the one that was trained last.
 
-use serde::Deserialize;
+use pleach_watch::ReadyModel;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::Response;
 use yew::prelude::*;
 
-use crate::session::intake::{fetch, open_index};
+use crate::session::ready::use_real_models;
 use crate::session::storage::StorageSlot;
-use crate::session::{Status, use_session};
-use crate::wire::decode;
+use crate::session::use_session;
 
-/// Lists the ready model's files, of which a site that was built without data has none.
-const INDEX: &str = "ready.json";
-
-#[derive(Deserialize)]
-struct Ready {
-    credit: Vec<String>,
-}
+const REAL: ReadyModel = ReadyModel::AtisTurkish;
 
 #[component]
 pub fn OtherModels() -> Html {
-    let session = use_session();
-    let credit = use_state(Vec::new);
-    let setter = credit.setter();
-    use_effect_with((), move |()| {
-        spawn_local(async move {
-            let ready = fetch(INDEX, Response::json).await.and_then(decode::<Ready>);
-            setter.set(ready.map(|ready| ready.credit).unwrap_or_default());
-        });
-    });
+    let (session, real) = (use_session(), use_real_models());
+    let credit = &real.credit;
     let files = &session.document.setup.inputs.files;
     let is_open = |text: &String| files.first().is_some_and(|file| text.contains(&file.key));
     let trained = StorageSlot::Trained.text().filter(|text| !is_open(text));
@@ -40,15 +25,16 @@ pub fn OtherModels() -> Html {
         Callback::from(move |_| {
             let (session, trained) = (session.clone(), trained.clone());
             spawn_local(async move {
-                let opened = match trained {
-                    None => open_index(&session, INDEX).await,
-                    Some(text) => session.recall(&text).await.map(|kept| {
-                        session.turn(|document| document.open(kept.setup.inputs));
-                    }),
+                let inputs = match trained {
+                    None => session
+                        .fetch_real(REAL, &Callback::noop())
+                        .await
+                        .map(|files| REAL.inputs(files)),
+                    Some(text) => session.recall(&text).await.map(|kept| kept.setup.inputs),
                 };
-                if let Err(error) = opened {
-                    session.update(|state| state.status = Status::Ready);
-                    session.notify(error);
+                match inputs {
+                    Ok(inputs) => session.turn(|document| document.open(inputs)),
+                    Err(error) => session.notify(error),
                 }
             });
         })

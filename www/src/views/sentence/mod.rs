@@ -122,7 +122,7 @@ pub fn SentenceView(props: &Props) -> Html {
     html! {<>
         <div {class} ref={whole}>
             <div class={classes!("along-axis", layout.scrolls.then_some("scrolls"))} ref={scroller}>
-                <div class="hanging" ref={pictures.clone()} {onclick} {onkeydown}>
+                <div class="hanging" data-parse={(!scene.parses.is_empty()).then(|| parse.to_string())} ref={pictures.clone()} {onclick} {onkeydown}>
                     {strip(Region::Tree, tree_title, if regions.shows(Region::Tree) { tree_note(&figure) } else { Html::default() },
                         export(Region::Tree.title(), &notations.0), figure.tree())}
                     if has_graph {

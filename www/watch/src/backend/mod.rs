@@ -18,6 +18,7 @@ use crate::data::{Inventory, Opened};
 use crate::document::RunSetup;
 use crate::files::Files;
 use crate::host::Host;
+use crate::lexicon::Lexicon;
 use crate::run::Run;
 
 /// A run of more steps is freed before the next is recorded, so that memory never holds both.
@@ -45,12 +46,14 @@ pub struct Backend {
     prepared: Option<Prepared>,
     /// `None` also after a large run was freed for a search that then failed.
     run: Option<Run>,
+    /// Of the last phrase table that a sentence was typed for.
+    lexicon: Option<Lexicon>,
 }
 
 impl Backend {
     pub fn new(host: impl Host + 'static) -> Self {
         let files = Files::new(Box::new(host));
-        Self { files, setup: RunSetup::default(), prepared: None, run: None }
+        Self { files, setup: RunSetup::default(), prepared: None, run: None, lexicon: None }
     }
 
     /// The open run: the last that succeeded. It is recorded again if it was freed.
@@ -58,7 +61,19 @@ impl Backend {
         if let (None, Some(prepared)) = (&self.run, &self.prepared) {
             self.run = Some(prepared.record(&self.setup, self.files.host())?);
         }
-        self.run.as_mut().ok_or_else(|| Error::new("nothing is decoded yet", "choose an example"))
+        self.run.as_mut().ok_or_else(nothing_decoded)
+    }
+
+    /// The decoder and the sentence of the open run.
+    pub(crate) fn prepared(&self) -> Result<&Prepared> {
+        self.prepared.as_ref().ok_or_else(nothing_decoded)
+    }
+
+    /// The source words of the open run's model.
+    pub(crate) fn lexicon(&mut self) -> Result<&Lexicon> {
+        let table = self.prepared()?.decoder.model().parts().phrases.clone();
+        self.lexicon.take_if(|lexicon| !lexicon.is_of(&table));
+        Ok(self.lexicon.get_or_insert_with(|| Lexicon::new(table)))
     }
 
     /// The setup of the open run.
@@ -93,13 +108,14 @@ impl Backend {
         inventory: &mut Inventory,
     ) -> Result<Prepared> {
         let config = self.files.classify(&setup.inputs, inventory)?;
-        let sentence = match &setup.edited {
-            None => self.sentence(setup.sentence, inventory),
-            Some(empty) if empty.words.is_empty() => {
-                Err(Error::new("the sentence has no words", "type some under Edit"))
-            }
-            Some(edited) => edited.check(false).map(|()| edited.clone()),
-        };
+        let sentence =
+            match setup.edited.clone().or(setup.typed.as_deref().map(Sentence::from_text)) {
+                None => self.sentence(setup.sentence, inventory),
+                Some(empty) if empty.words.is_empty() => {
+                    Err(Error::new("the sentence has no words", "type some under Edit"))
+                }
+                Some(own) => own.check(false).map(|()| own),
+            };
         // A faulty sentence is reported before the model is loaded, which may take long. If there
         // are no sentences at all, a fault in the model comes first.
         if inventory.sentences > 0 {
@@ -115,7 +131,7 @@ impl Backend {
 
     fn sentence(&self, index: usize, inventory: &Inventory) -> Result<Sentence> {
         let Some(file) = &inventory.sentence_file else {
-            let cure = "open a CoNLL-U, Cyro or plain-text file too";
+            let cure = "type one at the top, or open a CoNLL-U, Cyro or plain-text file too";
             return Err(Error::new("there are no sentences among the files", cure));
         };
         let refuse = |what: &str| {
@@ -130,4 +146,8 @@ impl Backend {
             Some(sentence) => sentence.clone(),
         }
     }
+}
+
+fn nothing_decoded() -> Error {
+    Error::new("nothing is decoded yet", "choose an example")
 }

@@ -6,6 +6,7 @@ use pleach::format::config::Config;
 use pleach::format::load::InputCheck;
 use pleach::format::sentences::about_sentence;
 use pleach::model::Model;
+use pleach::output::TextStyle;
 use pleach::settings::{Settings, System};
 use pleach::syntax::Sentence;
 use pleach::{Decoder, Error, Result};
@@ -21,6 +22,8 @@ pub(crate) struct Prepared {
     pub config: Config,
     pub decoder: Decoder,
     pub sentence: Sentence,
+    /// Whether the model's parser made the sentence's trees.
+    pub is_by_parser: bool,
     /// The preset that has the same switches, if one has.
     system: Option<System>,
 }
@@ -34,7 +37,7 @@ impl Prepared {
         inventory: &mut Inventory,
     ) -> Result<Self> {
         let in_its_file = |error: Error, inventory: &Inventory| match &inventory.sentence_file {
-            Some(file) if setup.edited.is_none() => error.in_file(file),
+            Some(file) if setup.edited.is_none() && setup.typed.is_none() => error.in_file(file),
             _ => Error::new(error.problem(), error.cure()),
         };
         let preset = config.settings(setup.system)?;
@@ -43,8 +46,23 @@ impl Prepared {
             Some(config.system(setup.system)).filter(|_| same_switches(&settings, &preset));
         settings.search = setup.search.unwrap_or(settings.search);
         settings.stack = setup.stack.unwrap_or(settings.stack);
+        settings.parses = setup.parses.unwrap_or(settings.parses);
         settings.lowercase |= setup.lowercase;
-        for warning in InputCheck::new(model.parts(), &settings).check(&sentence) {
+        let is_typed = setup.typed.is_some() && setup.edited.is_none();
+        let mut sentence = TextStyle::new(model.parts(), is_typed).source(sentence).sentence;
+        let came_unparsed = sentence.parses.is_empty();
+        // A typed sentence shows its tree even under a system that needs none.
+        match &model.parts().parser {
+            Some(parser) if is_typed => sentence = parser.parse(&sentence, settings.parses)?,
+            None if is_typed && settings.needs_tree() => {
+                let problem = "this system needs a tree, and the model has no parser to make one";
+                return Err(Error::new(problem, "choose “No tree”, or draw a tree under Edit"));
+            }
+            _ => {}
+        }
+        // The text box has its own way to tell of unknown words.
+        let warnings = InputCheck::new(model.parts(), &settings).check(&sentence);
+        for warning in warnings.into_iter().filter(|_| setup.typed.is_none()) {
             let cure = match warning.cure() {
                 InputCheck::LOWERCASE => "tick “Lower-case the input” under Files",
                 cure => cure,
@@ -60,7 +78,8 @@ impl Prepared {
             )
         })?;
         let sentence = parsed.into_owned();
-        Ok(Self { config, decoder, sentence, system })
+        let is_by_parser = came_unparsed && !sentence.parses.is_empty();
+        Ok(Self { config, decoder, sentence, is_by_parser, system })
     }
 
     pub fn record(&self, setup: &RunSetup, host: &dyn Host) -> Result<Run> {
@@ -71,7 +90,8 @@ impl Prepared {
 
 /// Whether two settings are one system, whatever their weights and their search.
 fn same_switches(one: &Settings, other: &Settings) -> bool {
-    let Settings { search, stack, beam, table_limit, lowercase, .. } = *other;
+    let Settings { search, stack, beam, table_limit, lowercase, parses, .. } = *other;
     let weights = other.weights.clone();
-    Settings { search, stack, beam, table_limit, lowercase, weights, ..one.clone() } == *other
+    Settings { search, stack, beam, table_limit, lowercase, parses, weights, ..one.clone() }
+        == *other
 }

@@ -2,10 +2,18 @@
 
 use pleach::syntax::{Parse, Sentence, Tree, TreeFault, Word};
 use pleach::{Error, Result};
+use serde::{Deserialize, Serialize};
 
 /// The label of a word that nobody has labelled yet.
 const UNLABELLED: &str = "dep";
 const PUNCTUATION: [char; 10] = ['.', ',', '!', '?', ';', ':', '…', '،', '؟', '。'];
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ParsedSentence {
+    pub sentence: Sentence,
+    /// Whether the trees are the parser's, and not the user's or a treebank's.
+    pub is_by_parser: bool,
+}
 
 /// A parse in which every word is still a root.
 pub fn loose_parse(words: usize) -> Parse {
@@ -37,6 +45,26 @@ pub fn reattach(
             _ => gone(),
         })?;
     Ok(())
+}
+
+/// As [`reattach`], but a governor that lies under `word` first takes the word's place and label.
+/// So one move can turn an arc round, or change the root.
+pub fn move_under(
+    sentence: &mut Sentence,
+    parse: usize,
+    word: usize,
+    governor: usize,
+) -> Result<()> {
+    let lies_under = |tree: &Tree| {
+        word != governor && word.max(governor) < tree.len() && tree.dominates(word, governor)
+    };
+    let tree = sentence.parses.get(parse).map(|parse| parse.tree.clone());
+    if let Some(tree) = tree.filter(lies_under) {
+        reattach(sentence, parse, governor, tree.governor(word))?;
+        relabel(sentence, parse, governor, tree.label(word));
+        relabel(sentence, parse, word, tree.label(governor));
+    }
+    reattach(sentence, parse, word, Some(governor))
 }
 
 pub fn relabel(sentence: &mut Sentence, parse: usize, word: usize, label: &str) {

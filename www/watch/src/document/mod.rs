@@ -7,7 +7,9 @@
 mod address;
 mod editing;
 mod modes;
+mod own_example;
 mod own_work;
+mod typing;
 mod walk_through;
 
 use std::collections::BTreeMap;
@@ -16,13 +18,15 @@ use std::sync::Arc;
 use pleach::format::{Kind, ReadingChoices};
 use pleach::search::{Choice, PinsAndBans, StackId};
 use pleach::settings::{Algorithm, Settings, System};
-use pleach::syntax::{Sentence, Span};
+use pleach::syntax::{Parse, Sentence, Span};
 use serde::{Deserialize, Serialize};
 
 pub use address::*;
 pub use editing::*;
 pub use modes::*;
+pub use own_example::*;
 pub use own_work::*;
+pub use typing::*;
 pub use walk_through::*;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -43,6 +47,9 @@ pub struct Document {
     pub rival: Option<Variant>,
     pub methods: Examine,
     pub lesson: Option<Reading>,
+    /// What the model is derived from, in an example of the user's own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub own_example: Option<OwnExample>,
 }
 
 /// All that decides a run. Equal setups give equal runs.
@@ -53,15 +60,21 @@ pub struct RunSetup {
     pub inputs: Inputs,
     /// Counted from 0.
     pub sentence: usize,
-    /// The sentence as the user edited or typed it, in place of the file's sentence.
+    /// Text as people write it, in place of the file's sentence.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub typed: Option<String>,
+    /// The sentence as the user edited it, in place of the file's sentence or the typed text.
     pub edited: Option<Sentence>,
     /// `None` takes the system that the config names.
     pub system: Option<System>,
     /// `None` takes the system's settings, with the config's weights.
     pub settings: Option<Settings>,
-    /// `search` and `stack` outlast a change of system, and win over `settings`.
+    /// `search`, `stack` and `parses` outlast a change of system, and win over `settings`.
     pub search: Option<Algorithm>,
     pub stack: Option<usize>,
+    /// How many of the parser's trees are searched.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parses: Option<usize>,
     /// Lower-cases the input, whatever the settings say.
     pub lowercase: bool,
     #[serde(rename = "steering")]
@@ -87,6 +100,9 @@ pub struct Inputs {
     /// The user's choices, which win over a config's. They hold for files, and not for `edits`.
     #[serde(skip_serializing_if = "ReadingChoices::is_empty")]
     pub reading: ReadingChoices,
+    /// The ready model that these files are, or are an excerpt of.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ready: Option<ReadyModel>,
 }
 
 /// A file whose bytes stay with the [`Host`](crate::Host), since the file may be large.
@@ -145,7 +161,10 @@ impl Document {
         let has_sentences = kinds.iter().any(|kind| kind.is_sentences());
         let inputs = &mut self.setup.inputs;
         // A lone open file is taken to be sentences, which were opened before their model.
-        let is_waiting = inputs.files.len() == 1 && inputs.texts.is_empty() && !has_sentences;
+        let is_waiting = inputs.files.len() == 1
+            && inputs.texts.is_empty()
+            && inputs.ready.is_none()
+            && !has_sentences;
         let is_changed = !inputs.edits.is_empty() || self.setup.edited.is_some();
         if (is_whole && !is_waiting) || (inputs.example.is_some() && !is_changed) {
             return self.open(Inputs { files, ..Inputs::default() });
@@ -155,6 +174,7 @@ impl Document {
         inputs.texts.retain(|name, _| !is_replaced(name));
         inputs.edits.retain(|kind, _| !is_whole && !kinds.contains(kind));
         inputs.files.extend(files);
+        inputs.ready.take_if(|_| kinds.iter().any(|kind| !kind.is_sentences()));
         inputs.reading.table_scores.take_if(|_| is_whole || kinds.contains(&Kind::PhraseTable));
         if has_config || is_whole {
             self.setup.settings = None;
@@ -167,15 +187,35 @@ impl Document {
 
     /// Turns to another sentence of the same files.
     pub fn choose_sentence(&mut self, sentence: usize) {
-        (self.setup.sentence, self.setup.edited) = (sentence, None);
+        (self.setup.sentence, self.setup.typed, self.setup.edited) = (sentence, None, None);
+        self.own_example = None;
         self.forget_spans();
     }
 
     /// Puts an edited sentence in place of the file's.
     pub fn edit_sentence(&mut self, sentence: Sentence, has_new_words: bool) {
-        (self.setup.edited, self.setup.walk_through) = (Some(sentence), None);
+        self.revise(|document| document.setup.edited = Some(sentence));
+        self.setup.walk_through = None;
         if has_new_words {
+            self.setup.typed = None;
             self.forget_spans();
+        }
+    }
+
+    /// Takes a sentence in which the user has changed one parse. The parser's other trees go.
+    pub fn correct(&mut self, changed: ParsedSentence, parse: usize) {
+        match changed.is_by_parser {
+            true => self.choose_parse(changed.sentence, parse),
+            false => self.edit_sentence(changed.sentence, false),
+        }
+    }
+
+    /// Puts one of a sentence's parses in place of them all, so that no rival can outscore it.
+    pub fn choose_parse(&mut self, mut sentence: Sentence, parse: usize) {
+        if let Some(Parse { tree, .. }) = sentence.parses.get(parse).cloned() {
+            sentence.parses = vec![tree.into()];
+            self.edit_sentence(sentence, false);
+            self.by_hand = Attempts::default();
         }
     }
 

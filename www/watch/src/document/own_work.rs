@@ -11,33 +11,51 @@ const TITLE_WORDS: usize = 6;
 impl RunSetup {
     /// Whether the user typed, opened or trained any of the sentence or the model.
     pub fn is_own_work(&self) -> bool {
-        self.edited.is_some() || !self.inputs.edits.is_empty() || !self.inputs.files.is_empty()
+        self.is_edited() || self.has_own_files()
+    }
+
+    /// Whether the user typed any of the sentence or the model.
+    pub fn is_edited(&self) -> bool {
+        self.typed.is_some() || self.edited.is_some() || !self.inputs.edits.is_empty()
+    }
+
+    fn has_own_files(&self) -> bool {
+        !self.inputs.files.is_empty() && self.inputs.ready.is_none()
     }
 
     /// Whether two setups have one sentence and one model, whatever their settings.
     pub fn is_same_work(&self, other: &Self) -> bool {
-        self.inputs == other.inputs && self.edited == other.edited
+        self.inputs == other.inputs && self.typed == other.typed && self.edited == other.edited
     }
 
     /// Whether turning to `next` would drop something that the user made.
     pub fn is_lost_in(&self, next: &Self) -> bool {
         let (own, other) = (&self.inputs, &next.inputs);
         let loses_sentence = self.edited.is_some() && self.edited != next.edited;
+        let is_sample = |text: &String| {
+            own.ready.is_some_and(|model| model.samples().iter().any(|[sample, _]| sample == text))
+        };
+        let loses_text =
+            self.typed.as_ref().is_some_and(|text| !is_sample(text)) && self.typed != next.typed;
         let loses_edit = own.edits.iter().any(|(kind, text)| other.edits.get(kind) != Some(text));
         let loses_files =
-            !own.files.is_empty() && !own.files.iter().any(|file| other.files.contains(file));
-        loses_sentence || loses_edit || loses_files
+            self.has_own_files() && !own.files.iter().any(|file| other.files.contains(file));
+        loses_sentence || loses_text || loses_edit || loses_files
     }
 
     /// What a menu calls this work.
     pub fn title(&self) -> String {
         let example = self.inputs.example.as_deref().and_then(|name| examples::named(name).ok());
-        match (&self.edited, &self.inputs.files[..], example) {
-            (Some(sentence), ..) => {
-                let text = wording(sentence);
-                let words: Vec<&str> = text.split(' ').take(TITLE_WORDS).collect();
-                let more = if sentence.words.len() > TITLE_WORDS { "…" } else { "" };
-                format!("Your sentence: {}{more}", words.join(" "))
+        let text = self.typed.clone().or_else(|| self.edited.as_ref().map(wording));
+        if let (None, Some(model)) = (&text, self.inputs.ready) {
+            return model.title();
+        }
+        match (text, &self.inputs.files[..], example) {
+            (Some(text), ..) => {
+                let mut words = text.split_whitespace();
+                let first: Vec<&str> = words.by_ref().take(TITLE_WORDS).collect();
+                let more = if words.next().is_some() { "…" } else { "" };
+                format!("Your sentence: {}{more}", first.join(" "))
             }
             (_, [first, ..], _) if first.name == TRAINED_MODEL => "Your trained model".to_owned(),
             (_, [first, ..], _) => {

@@ -1,9 +1,11 @@
 //! The requests that every mode uses: open a run, show a step, move in time, choose a sentence.
 
 mod editing;
+mod parses;
 mod seek;
 mod sentences;
 mod survey;
+mod typing;
 
 use pleach::Result;
 use pleach::search::StackId;
@@ -13,9 +15,11 @@ use crate::backend::{Backend, Request};
 use crate::data::{At, Card, Frame, Opened, Snapshot};
 use crate::document::{Derivation, RunSetup};
 pub use editing::*;
+pub use parses::*;
 pub use seek::*;
 pub use sentences::*;
 pub use survey::*;
+pub use typing::*;
 
 /// Loads, decodes and records. Later requests are about this run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

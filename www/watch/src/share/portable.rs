@@ -34,6 +34,7 @@ impl Request for Portable {
             inputs: Inputs {
                 texts: [("pleach.toml".to_owned(), config.to_toml())].into(),
                 edits: parts.into_iter().map(|(kind, text)| (kind, edit(text))).collect(),
+                ready: setup.inputs.ready,
                 ..Inputs::default()
             },
             sentence: 0,
@@ -41,6 +42,7 @@ impl Request for Portable {
             settings: Some(settings.clone()),
             search: None,
             stack: None,
+            parses: None,
             lowercase: settings.lowercase,
             ..setup
         })

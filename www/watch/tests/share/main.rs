@@ -5,8 +5,10 @@ mod editing;
 mod exports;
 mod fuzz;
 mod opening;
+mod own_example;
 mod stored;
 mod trained;
+mod typing;
 
 use std::io::{Cursor, Read};
 use std::rc::Rc;

@@ -12,7 +12,8 @@ fn train(names: [&'static str; 2]) -> pleach::Result<Trained> {
     let text = |name| SAMPLE.iter().find(|file| file.0 == name).unwrap().1;
     let files = Memory(names.map(|name| (name, text(name).into())).into());
     let treebanks = Treebanks::Own(files.handles());
-    Train { treebanks, reversed: false, options: TrainingOptions::default(), encoding: None }
+    let options = TrainingOptions::default();
+    Train { treebanks, reversed: false, options, no_parser: false, encoding: None }
         .respond(&mut Backend::new(files))
 }
 

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use pleach::Error;
 use pleach::syntax::{Sentence, Tree};
-use pleach_watch::{reattach, relabel};
+use pleach_watch::{ParsedSentence, reattach, relabel};
 use yew::prelude::*;
 
 use crate::highlight::Highlight;
+use crate::modes::ParsesButton;
 use crate::session::Session;
 use crate::views::text;
 use crate::views::tree::layout::TreeLayout;
@@ -27,6 +28,7 @@ pub struct Hand {
 pub struct Editor {
     pub session: Session,
     pub sentence: Rc<Sentence>,
+    pub is_by_parser: bool,
     pub parse: usize,
     pub hand: Hand,
     pub set_hand: UseStateSetter<Hand>,
@@ -67,7 +69,9 @@ impl Editor {
         let mut sentence = Sentence::clone(&self.sentence);
         let refusal = reattach(&mut sentence, self.parse, word, governor).err();
         if refusal.is_none() {
-            self.session.change(|document| document.edit_sentence(sentence, false));
+            let (changed, parse) =
+                (ParsedSentence { sentence, is_by_parser: self.is_by_parser }, self.parse);
+            self.session.change(move |document| document.correct(changed, parse));
         }
         self.set_hand.set(Hand { word: Some(word), attaching: false, refusal });
     }
@@ -98,7 +102,7 @@ impl Editor {
         };
         html! {
             <g class={classes!("word", state, highlight.word(word).then_some("highlighted"))} role="button" tabindex="0"
-                aria-label={name} aria-pressed={(held == Some(word)).to_string()} {onclick} {onkeydown}>
+                data-highlight={Highlight::Word(word).attribute()} aria-label={name} aria-pressed={(held == Some(word)).to_string()} {onclick} {onkeydown}>
                 {layout.word(word).draw("box", 6)}
                 {layout.word(word).label("form", self.form(word))}
             </g>
@@ -113,7 +117,7 @@ impl Editor {
                 html!(<span class="fault">{text::error(refusal)}</span>)
             }
             Hand { word: None, .. } => html!({
-                "Click a word, then the word that governs it. Click a label to change it."
+                "Drag a word onto the word that governs it, or click the two in turn. Click a label to change it."
             }),
             &Hand { word: Some(word), attaching: true, .. } => {
                 html!(<>{"Now click the governor of "}{named(word)}{"."}</>)
@@ -167,6 +171,9 @@ impl Editor {
         html! {
             <div class="parses">
                 <button onclick={add} disabled={count == pleach::limits::PARSES}>{"Add a parse"}</button>
+                if self.session.document.setup.typed.is_none() && (count > 1 || self.is_by_parser) {
+                    <ParsesButton />
+                }
                 if count > 1 {
                     <Chooser label="Parse" quiet=true {options} chosen={parse} {on_choose} />
                     {fields::number("Log probability", Some(self.sentence.parses[parse].log_probability), "0", weigh)}

@@ -1,15 +1,16 @@
-//! The tree as it is given: click a word, then its new governor.
+//! The tree as it is given: drag a word onto its new governor, or click the one and then the other.
 
 mod editor;
 
 use pleach::syntax::{Sentence, Span, Tree};
 use pleach_watch::export::tikz;
-use pleach_watch::{ParseScene, Scene, TreeNode, is_right_to_left, loose_parse};
+use pleach_watch::{ParseScene, ParsedSentence, Scene, TreeNode, is_right_to_left, loose_parse};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::sentence::Props;
 use crate::highlight::use_highlight;
+use crate::modes::arc_dragging::{ArcDragging, MovedArc, move_arc};
 use crate::session::use_session;
 use crate::views::tree::arcs;
 use crate::views::tree::layout::{Arc, TreeLayout};
@@ -31,12 +32,12 @@ pub fn TreeEditor(props: &Props) -> Html {
             }
         }
     });
-    use_effect_with(props.sentence.words.clone(), {
+    use_effect_with(props.parsed.sentence.words.clone(), {
         let hand = hand.setter();
         move |_| hand.set(Hand::default())
     });
-    let sentence = use_memo(props.sentence.clone(), |given| {
-        let mut sentence = Sentence::clone(given);
+    let sentence = use_memo(props.parsed.clone(), |given| {
+        let mut sentence = given.sentence.clone();
         let words = sentence.words.len();
         sentence.parses.retain(|parse| parse.tree.len() == words);
         sentence.parses.extend(sentence.parses.is_empty().then(|| loose_parse(words)));
@@ -56,7 +57,16 @@ pub fn TreeEditor(props: &Props) -> Html {
     let is_there = hand.word.is_none_or(|word| word < nodes.len());
     let (set_hand, hand) =
         (hand.setter(), if is_there { (*hand).clone() } else { Hand::default() });
-    let editor = Editor { session, sentence, parse: shown, hand, set_hand };
+    let is_by_parser = props.parsed.is_by_parser;
+    let editor = Editor { session, sentence, is_by_parser, parse: shown, hand, set_hand };
+    let on_drop = {
+        let editor = editor.clone();
+        move |moved: MovedArc| {
+            let sentence = Sentence::clone(&editor.sentence);
+            move_arc(&editor.session, ParsedSentence { sentence, is_by_parser }, moved);
+            editor.set_hand.set(Hand { word: Some(moved.word), ..Hand::default() });
+        }
+    };
 
     let arc = |arc: &Arc| {
         let (word, set_hand, field) = (arc.dependent, editor.set_hand.clone(), label_field.clone());
@@ -92,7 +102,7 @@ pub fn TreeEditor(props: &Props) -> Html {
         Notation::tikz(move |()| tikz::tree(&drawn.1, 0))
     };
     html! {
-        <div class="tree-editor" {onkeydown}>
+        <ArcDragging {on_drop}><div class="tree-editor" data-parse={shown.to_string()} {onkeydown}>
             <Picture name="tree" title={TITLE} description="The sentence's words" interactive=true
                 width={layout.width} height={layout.bottom + 12} {notation}
                 focus={editor.hand.word.map(|word| layout.word(word))} note={editor.parses(parse.setter())}>
@@ -101,12 +111,12 @@ pub fn TreeEditor(props: &Props) -> Html {
                 <g>{for (0..nodes.len()).map(|word| editor.word(word, layout, highlight))}</g>
             </Picture>
             {editor.bar(&label_field)}
-        </div>
+        </div></ArcDragging>
     }
 }
 
 /// The tree unlifted, and with no more than drawing it needs.
-fn scene(sentence: &Sentence, tree: &Tree) -> Scene {
+pub fn scene(sentence: &Sentence, tree: &Tree) -> Scene {
     let words: Vec<String> = sentence.words.iter().map(|word| word.form.clone()).collect();
     let words = if sentence.check(false).is_ok() { words } else { Vec::new() };
     let node = |word: usize| TreeNode {

@@ -1,8 +1,11 @@
 //! Training as the page does it: from two files to one packed model and some held-out sentences.
 
+mod everyday;
+
 use std::io::Read;
 
 use pleach::format::bitext::Bitext;
+use pleach::format::config::Config;
 use pleach::format::load::read_part;
 use pleach::format::{CodePage, Lines, Sentences, packed};
 use pleach::limits::SENTENCE_WORDS;
@@ -16,6 +19,7 @@ use serde::{Deserialize, Serialize};
 use crate::backend::{Backend, Request};
 use crate::document::{FileHandle, wording};
 use crate::host::{Host, Progress};
+pub use everyday::TrainEveryday;
 
 /// If a corpus has no test set, one pair in this many is held out, up to `MOST_HELD_OUT`.
 const PAIRS_PER_HELD_OUT: usize = 10;
@@ -28,6 +32,9 @@ pub struct Train {
     /// Whether source and target change places.
     pub reversed: bool,
     pub options: TrainingOptions,
+    /// Leaves out the parser, which takes most of the time on a large treebank.
+    #[serde(default)]
+    pub no_parser: bool,
     /// The code page of the user's own files, where they are not Unicode.
     pub encoding: Option<CodePage>,
 }
@@ -72,11 +79,7 @@ impl Request for Train {
         };
         let pair =
             next_pair().ok_or_else(|| Error::new("training needs two files", "choose both"))?;
-        let report = |stage: TrainedFile, done: usize, total: usize| {
-            let activity = format!("Training the {}", stage.name());
-            host.report(Progress { activity, fraction: done as f64 / total.max(1) as f64 });
-        };
-        let mut trained = train(pair, next_pair(), &self.options, &report)?;
+        let mut trained = train(pair, next_pair(), &self, &reporter(host))?;
         warnings.extend(trained.warnings.into_iter().filter(|warning| !self.repeats(warning)));
         trained.warnings = warnings;
         Ok(trained)
@@ -87,6 +90,14 @@ impl Train {
     /// A bitext's warnings were given when it was split, with the lines of the file itself.
     fn repeats(&self, warning: &Error) -> bool {
         matches!(&self.treebanks, Treebanks::Bitext { file, .. } if warning.file() == Some(&file.name))
+    }
+}
+
+/// Tells the host how far training has come.
+fn reporter(host: &dyn Host) -> impl Executor {
+    move |stage: TrainedFile, done: usize, total: usize| {
+        let activity = format!("Training the {}", stage.name());
+        host.report(Progress { activity, fraction: done as f64 / total.max(1) as f64 });
     }
 }
 
@@ -176,16 +187,16 @@ impl TextFile {
 fn train(
     mut files: [TextFile; 2],
     test: Option<[TextFile; 2]>,
-    options: &TrainingOptions,
+    Train { options, no_parser, .. }: &Train,
     host: &dyn Executor,
 ) -> Result<Trained> {
     let [held_out, references] = test.map_or_else(|| hold_out(&mut files), Ok)?;
     let mut corpus = Corpus::new(options.lowercase);
     let mut warnings = corpus.read(files[0].lines(), files[1].lines())?;
     drop(files);
-    let (mut products, memory) = (train::trainable_files(&corpus), MemoryStore::default());
-    // The parser would take most of the time, and the held-out sentences have their trees.
-    products.retain(|&file| file != TrainedFile::Parser);
+    let mut products = train::trainable_files(&corpus);
+    products.retain(|&file| !(*no_parser && file == TrainedFile::Parser));
+    let memory = MemoryStore::default();
     warnings.extend(train::train(&corpus, None, options, &products, host, &memory)?);
 
     let mut config = train::config(&corpus, options);
@@ -193,19 +204,24 @@ fn train(
         config.system = Some(System::Best);
     }
     drop(corpus);
+    let packed = pack(&config, memory.into_files())?;
+    let references = Sentences::new(references.lines())?
+        .map(|sentence| wording(&sentence.unwrap_or_default()) + "\n")
+        .collect();
+    Ok(Trained { packed, held_out: held_out.text, references, warnings })
+}
+
+fn pack(config: &Config, files: Vec<(TrainedFile, Vec<u8>)>) -> Result<Vec<u8>> {
     let mut parts = Parts::default();
-    for (product, text) in memory.into_files() {
+    for (product, text) in files {
         if let Some(kind) = product.kind() {
             read_part(kind, product.file_name(), &text[..], &mut parts)?;
         }
     }
     let mut packed = Vec::new();
-    packed::write(&config, &parts, &mut packed)
+    packed::write(config, &parts, &mut packed)
         .map_err(|error| Error::new(error.to_string(), "train on less text"))?;
-    let references = Sentences::new(references.lines())?
-        .map(|sentence| wording(&sentence.unwrap_or_default()) + "\n")
-        .collect();
-    Ok(Trained { packed, held_out: held_out.text, references, warnings })
+    Ok(packed)
 }
 
 fn hold_out(files: &mut [TextFile; 2]) -> Result<[TextFile; 2]> {
