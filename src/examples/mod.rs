@@ -1,8 +1,8 @@
 //! The built-in examples: a folder each, of ordinary files, which are read as a user's files are.
 //!
-//! Every example runs under every system. `english` holds the one model that the examples share.
+//! Every example runs under every system. `english` holds the models that the examples share.
 //!
-//! Apart from the paper's own sentence and counts, their trees, translations and counts are
+//! Apart from the paper's own sentence and counts, their trees, translations, rules and counts are
 //! model-labelled, and made up for teaching.
 
 use crate::{Error, Result};
@@ -27,8 +27,8 @@ macro_rules! language {
             name: $name,
             title: $title,
             files: files!(
-                $name: "pleach.toml", "input.conllu", "phrase-table.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
-                "english": "pair-order.txt"
+                $name: "pleach.toml", "input.conllu", "phrase-table.txt", "rules.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
+                "english": "pair-order.txt", "dependency-lm.txt"
             ),
         }
     };
@@ -40,8 +40,8 @@ pub const ALL: &[Example] = &[
         name: "paper",
         title: "A toy language: the verb last",
         files: files!(
-            "paper": "pleach.toml", "input.xml", "phrase-table.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
-            "english": "pair-order.txt"
+            "paper": "pleach.toml", "input.xml", "phrase-table.txt", "rules.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
+            "english": "pair-order.txt", "dependency-lm.txt"
         ),
     },
     Example {
@@ -49,16 +49,16 @@ pub const ALL: &[Example] = &[
         title: "The same, with two parses",
         files: files!(
             "two-parses": "pleach.toml", "input.xml";
-            "paper": "phrase-table.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
-            "english": "pair-order.txt"
+            "paper": "phrase-table.txt", "rules.txt", "reordering-table.txt", "lm.arpa", "offsets.txt";
+            "english": "pair-order.txt", "dependency-lm.txt"
         ),
     },
     Example {
         name: "appendix-c",
         title: "Appendix C: back-off",
         files: files!(
-            "appendix-c": "pleach.toml", "input.xml", "phrase-table.txt", "reordering-table.txt", "offsets.txt", "labels.txt";
-            "english": "pair-order.txt"
+            "appendix-c": "pleach.toml", "input.xml", "phrase-table.txt", "rules.txt", "reordering-table.txt", "offsets.txt", "labels.txt";
+            "english": "pair-order.txt", "dependency-lm.txt"
         ),
     },
     language!("czech", "Czech: the object first"),
@@ -69,7 +69,7 @@ pub const ALL: &[Example] = &[
         name: "split",
         title: "Turkish: a split subtree",
         files: files!(
-            "split": "pleach.toml", "input.conllu", "phrase-table.txt", "reordering-table.txt", "lm.arpa", "offsets.txt",
+            "split": "pleach.toml", "input.conllu", "phrase-table.txt", "rules.txt", "reordering-table.txt", "lm.arpa", "offsets.txt",
                 "pair-order.txt", "dependency-lm.txt"
         ),
     },

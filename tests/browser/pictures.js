@@ -17,6 +17,12 @@ await picture("watch", async (visit) => {
   await visit.fill("Step", 60);
 });
 
+await picture("chart", async (visit) => {
+  await visit.choose("System", "string-to-dep");
+  await visit.choose("Step by", "winner");
+  for (let rule = 0; rule < 5; rule++) await visit.click("Step forward");
+});
+
 await picture("large-type", async (visit) => {
   await visit.choose("Example", "German: a crossing arc");
   await visit.choose("Step by", "winner");

@@ -8,6 +8,7 @@ pub mod edit;
 mod lessons;
 mod methods;
 mod parses;
+mod phrases_only;
 mod systems;
 mod train;
 mod variant;
@@ -19,6 +20,7 @@ use yew::prelude::*;
 use crate::views::SearchView;
 use arc_dragging::Correctable;
 pub use parses::ParsesButton;
+use phrases_only::PhrasesOnly;
 pub use systems::SystemMenu;
 
 pub fn view(mode: Mode) -> Html {
@@ -28,9 +30,9 @@ pub fn view(mode: Mode) -> Html {
         Mode::WhyNot => html!(<why_not::WhyNot />),
         Mode::Edit => html!(<edit::Edit />),
         Mode::Compare => html!(<compare::Compare />),
-        Mode::Methods => html!(<methods::Methods />),
+        Mode::Methods => html!(<PhrasesOnly title="Methods"><methods::Methods /></PhrasesOnly>),
         Mode::Lessons => html!(<lessons::Lessons />),
-        Mode::Debug => html!(<debug::Debug />),
+        Mode::Debug => html!(<PhrasesOnly title="Inspect"><debug::Debug /></PhrasesOnly>),
         Mode::Train => html!(<train::Train />),
     }
 }

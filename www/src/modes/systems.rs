@@ -63,16 +63,16 @@ fn wording(system: System) -> (&'static str, &'static str) {
 pub fn system_menu(system: Option<System>, quiet: bool, on_choose: &Callback<System>) -> Html {
     // The name in brackets is the one that the command line and the manual use.
     let name = |system: System| format!("{} ({system})", wording(system).0);
-    let mut options = System::PHRASE_BASED.map(name).to_vec();
+    let mut options = System::ALL.map(name).to_vec();
     options.extend(system.is_none().then(|| CUSTOM.0.to_owned()));
-    let chosen = System::PHRASE_BASED.iter().position(|&other| Some(other) == system);
+    let chosen = System::ALL.iter().position(|&other| Some(other) == system);
     let choose = on_choose.clone();
     let on_choose = move |index: usize| {
-        System::PHRASE_BASED.get(index).into_iter().for_each(|&system| choose.emit(system))
+        System::ALL.get(index).into_iter().for_each(|&system| choose.emit(system))
     };
     html! {
         <div class="system" data-tip={system.map_or(CUSTOM, wording).1}>
-            <Chooser label="System" {quiet} {options} chosen={chosen.unwrap_or(System::PHRASE_BASED.len())} {on_choose} />
+            <Chooser label="System" {quiet} {options} chosen={chosen.unwrap_or(System::ALL.len())} {on_choose} />
         </div>
     }
 }

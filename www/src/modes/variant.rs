@@ -2,7 +2,7 @@
 
 use pleach::feature::distortion;
 use pleach::settings::{Algorithm, OffsetRule, Settings, SpanRule, System};
-use pleach_watch::Variant;
+use pleach_watch::{Concept, Variant};
 use yew::prelude::*;
 
 use super::systems::system_menu;
@@ -72,8 +72,12 @@ impl Menus<'_> {
         });
         let stack = self.variant.stack.unwrap_or(self.settings.stack).to_string();
         html! {<>
-            {fields::explained(SEARCH_TIP, fields::menu("Search", SEARCHES, self.settings.search, choose))}
-            {fields::explained(STACK_TIP, html!(<Draft label="Stack" value={stack} on_enter={resize} />))}
+            if self.settings.grammar.needs_chart() {
+                {fields::explained(Concept::PopLimit.meaning(), html!(<Draft label="Pop limit" value={stack} on_enter={resize} />))}
+            } else {
+                {fields::explained(SEARCH_TIP, fields::menu("Search", SEARCHES, self.settings.search, choose))}
+                {fields::explained(STACK_TIP, html!(<Draft label="Stack" value={stack} on_enter={resize} />))}
+            }
         </>}
     }
 }

@@ -58,13 +58,15 @@ pub fn WhyNot() -> Html {
     }
 }
 
-fn title(verdict: &str) -> &'static str {
+fn title(verdict: &str, is_chart: bool) -> &'static str {
     match verdict {
         "best" => "It wins",
+        "no-phrase" if is_chart => "No rules give it",
         "no-phrase" => "No phrase gives it",
         "table-limit" => "Cut by the table limit",
         "unlicensed" => "A span is not allowed",
         "order-forbidden" => "It breaks a rule of order",
+        "ill-formed" => "Its tree would not be well-formed",
         "pruned" => "Pruned: the search is at fault",
         _ => "Outscored: the model is at fault",
     }
@@ -109,7 +111,7 @@ fn verdict(session: &Session, scene: &Scene, finding: &Finding, is_asked: bool) 
     html! {
         <Panel name="verdict" title="Verdict">
             <div role="status" data-verdict={finding.verdict.clone()}>
-                <h3>{title(&finding.verdict)}</h3>
+                <h3>{title(&finding.verdict, scene.chart.is_some())}</h3>
                 <p>{&finding.summary}</p>
                 if !is_asked {
                     <p>{"Change its words above, or type another, to see what keeps that from winning."}</p>

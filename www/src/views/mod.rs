@@ -2,6 +2,7 @@
 //! fetches the document's step for them.
 
 pub mod axis;
+mod chart;
 mod diagram;
 mod differences;
 mod graph;
@@ -16,6 +17,7 @@ pub mod text;
 mod timeline;
 pub mod tree;
 
+pub use chart::{ChartView, RulesView};
 pub use diagram::DiagramView;
 pub use differences::differences;
 pub use hypothesis::HypothesisView;

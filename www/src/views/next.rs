@@ -142,7 +142,7 @@ fn example_height(scene: &Scene, blocked: &BlockedSpan, width: i32) -> i32 {
 }
 
 /// The word before a span, if the sentence has the span's words in another place too.
-fn neighbour(scene: &Scene, span: Span) -> Option<String> {
+pub fn neighbour(scene: &Scene, span: Span) -> Option<String> {
     let own = &scene.words[span.words()];
     let is_repeated = scene.words.windows(own.len()).filter(|words| *words == own).count() > 1;
     scene.words[..span.start()].last().filter(|_| is_repeated).cloned()

@@ -12,6 +12,7 @@ pub fn prose(prose: &Prose) -> Html {
         Piece::Text(text) => html!({ text }),
         Piece::Source(span, text) => source(*span, text),
         Piece::Target(text) => target(text),
+        Piece::Rule(source, target) => rule(source, target),
         Piece::Term(concept, text) => term(*concept, text),
         Piece::Hypothesis(id) => html! {
             <span class="name" data-tip={Concept::Hypothesis.meaning()}
@@ -45,6 +46,27 @@ pub fn source(span: Span, text: &str) -> Html {
 
 pub fn target(text: &str) -> Html {
     html! { <bdi class="target">{if text.is_empty() { "(nothing)" } else { text }}</bdi> }
+}
+
+/// One side of a rule, with each gap in its own colour.
+pub fn side(class: &'static str, symbols: &str) -> Html {
+    let symbol = |(index, symbol): (usize, &str)| {
+        let gap = ["[1]", "[2]", "[3]", "[4]"].iter().position(|&gap| gap == symbol);
+        html! {<>
+            if index > 0 { {" "} }
+            if let Some(gap) = gap { <span class={classes!("gap-mark", gap_class(gap))}>{symbol}</span> } else { {symbol} }
+        </>}
+    };
+    html!(<bdi {class}>{for symbols.split(' ').enumerate().map(symbol)}</bdi>)
+}
+
+pub fn rule(source: &str, target: &str) -> Html {
+    html!(<span class="rule-text">{side("", source)}{" → "}{side("target", target)}</span>)
+}
+
+/// The class that gives a gap its colour. `gap` counts from 0.
+pub fn gap_class(gap: usize) -> String {
+    format!("gap-{}", gap + 1)
 }
 
 pub fn name(hypothesis: u32) -> String {

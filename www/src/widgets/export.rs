@@ -21,6 +21,10 @@ impl Notation {
         Self { name: "TikZ", extension: "tex", purpose, write: write.into() }
     }
 
+    pub fn plain_tikz(write: impl Fn(()) -> String + 'static) -> Self {
+        Self { purpose: "for LaTeX", ..Self::tikz(write) }
+    }
+
     pub fn dot(write: impl Fn(()) -> String + 'static) -> Self {
         Self { name: "DOT", extension: "dot", purpose: "for Graphviz", write: write.into() }
     }

@@ -76,3 +76,24 @@ pub fn shortened(text: &str, size: i32, room: i32) -> String {
     let starts = ends.map(|end| format!("{}…", text[..end].trim_end()));
     starts.take_while(|start| width(start, size) <= room).last().unwrap_or_default()
 }
+
+/// As many words from both ends of a text as fit, with "…" for those between.
+pub fn abridged(text: &str, size: i32, room: i32) -> String {
+    let words: Vec<&str> = text.split(' ').collect();
+    let keeping = |count: usize| {
+        let (first, last) = (&words[..count.div_ceil(2)], &words[words.len() - count / 2..]);
+        format!("{} … {}", first.join(" "), last.join(" "))
+    };
+    if width(text, size) <= room {
+        return text.to_owned();
+    }
+    let fitting = (2..words.len()).map(keeping).take_while(|kept| width(kept, size) <= room);
+    fitting.last().unwrap_or_else(|| shortened(text, size, room))
+}
+
+/// As many of a text's last words as fit, after "…"; nothing if not even one does.
+pub fn ending(text: &str, size: i32, room: i32) -> String {
+    let endings = text.match_indices(' ').map(|(space, _)| format!("…{}", &text[space + 1..]));
+    let mut candidates = std::iter::once(text.to_owned()).chain(endings);
+    candidates.find(|ending| width(ending, size) <= room).unwrap_or_default()
+}

@@ -34,12 +34,14 @@
 //! | `inspector` | describes any hypothesis, by replaying its path through the search space |
 //! | `lexicon` | a model's source words, for suggestions and corrections |
 //! | `run` | a recorded search, and its stacks and narration at any step |
+//! | `chart` | the same two for a chart search |
 //! | `backend` | keeps the files and the run between requests |
 //! | [`share`] | links, saved work and traces |
 //! | `requests`, `debug`, `teach`, [`training`] | the requests, each beside its response |
 //! | [`export`] | pictures as TikZ and DOT |
 
 mod backend;
+mod chart;
 mod data;
 mod debug;
 mod document;
@@ -54,7 +56,8 @@ pub mod share;
 mod teach;
 pub mod training;
 
-pub use backend::{Backend, Request};
+pub use backend::{Backend, Recorded, Request};
+pub use chart::{ChartRun, ChartStep};
 pub use data::*;
 pub use debug::*;
 pub use document::*;

@@ -12,7 +12,8 @@ use yew::prelude::*;
 use crate::highlight::{Highlight, Linked};
 use crate::session::{use_request, use_session};
 use crate::views::{
-    HypothesisView, NextView, Region, Regions, SentenceView, TreeView, sheet, text,
+    ChartView, HypothesisView, NextView, Region, Regions, RulesView, SentenceView, TreeView, sheet,
+    text,
 };
 use crate::widgets::{Chooser, dom};
 
@@ -48,7 +49,8 @@ pub fn ByHand() -> Html {
         moved.replace(true);
         derivation
     });
-    let (derivation, placed) = (snapshot.derivation(), snapshot.phrases.len());
+    let derivation = snapshot.derivation();
+    let (placed, is_chart) = (derivation.choices.len(), scene.chart.is_some());
     let back_to = |phrases: usize| {
         let prefix = derivation.prefix(phrases);
         go_to.reform(move |_| prefix.clone())
@@ -64,10 +66,10 @@ pub fn ByHand() -> Html {
     let set_pick = Callback::from(move |span: Option<Span>| pick.set(Some((span, here.clone()))));
     let on_pick = set_pick.reform(move |clicked| match clicked {
         Highlight::Word(word) => repick(picked, word),
-        Highlight::Span(span) => Some(span),
+        Highlight::Span(span) => Some(span).filter(|_| !is_chart || picked != Some(span)),
         _ => None,
     });
-    let tree = [Region::Tree, Region::Graph].into_iter().filter(|_| scene.uses_tree);
+    let tree = [Region::Tree, Region::Graph].into_iter().filter(|_| scene.uses_tree || is_chart);
     let regions = Regions::only(tree.chain([Region::Translation]));
     let parses: Vec<String> = (1..=scene.parses.len()).map(|parse| parse.to_string()).collect();
     html! {
@@ -82,12 +84,18 @@ pub fn ByHand() -> Html {
                 <button disabled={placed == 0} onclick={back_to(0)}>{"Start again"}</button>
             </div>
             <div class="sentence">
-                <SentenceView run={&run} {snapshot} {regions} height={SENTENCE_HEIGHT} {picked} {on_pick} />
+                if is_chart {
+                    <ChartView run={&run} {snapshot} {regions} height={SENTENCE_HEIGHT} {picked} {on_pick} />
+                } else {
+                    <SentenceView run={&run} {snapshot} {regions} height={SENTENCE_HEIGHT} {picked} {on_pick} />
+                }
             </div>
             <div class="columns">
                 <div class="column">
                     if let Some(ending) = &work.ending {
                         <TreeView {scene} snapshot={&ending.decoders} title="The decoder's translation" />
+                    } else if is_chart {
+                        <RulesView {scene} {snapshot} on_choose={choose} />
                     } else {
                         <NextView {scene} {snapshot} on_choose={choose} on_span={set_pick.reform(Some)} />
                     }
@@ -145,6 +153,8 @@ fn prompt(
         html!(<>{"Translate "}{words(open.span)}{" as "}{for open.translations.iter().take(OFFERED).map(offer)}</>)
     } else if let Some(fault) = &work.fault {
         html!({ format!("This system stops your translation here, since {fault}.") })
+    } else if scene.chart.is_some() {
+        text::prose(&next.summary)
     } else if work.snapshot.phrases.is_empty() {
         html!({
             "You are the decoder. Choose under Next phrases, or click neighbouring words of the sentence."

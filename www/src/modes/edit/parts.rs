@@ -27,7 +27,7 @@ struct Tab {
     example: &'static str,
 }
 
-const TABS: [Tab; 4] = [
+const TABS: [Tab; 5] = [
     Tab {
         kind: Kind::PhraseTable,
         file: "phrase-table.txt",
@@ -52,6 +52,14 @@ const TABS: [Tab; 4] = [
         file: "labels.txt",
         format: "A line is: source label, target label, count",
         example: "None: each label stands for itself. To map one to another:\nsubj nsubj 10",
+    },
+    Tab {
+        kind: Kind::DependencyRuleTable,
+        file: "rules.txt",
+        format: "A line is: source [X] ||| translation [X] ||| probability ||| links, from 0 ||| heads, from 1. A gap \
+                 is [X][X], and a link pairs it with its partner",
+        example: "None yet. The chart systems need rules, such as:\n\
+                  [X][X] schläft [X] ||| [X][X] sleeps [X] ||| 0.8 ||| 0-0 1-1 ||| {{Heads 2 0}}",
     },
 ];
 

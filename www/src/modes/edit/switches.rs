@@ -1,7 +1,9 @@
 //! A control for every setting but the weights and the stack size.
 
-use pleach::feature::all_switches;
-use pleach::settings::{Algorithm, LabelMixture, OffsetRule, Preorder, Settings, SpanRule};
+use pleach::feature::{all_switches, left_to_right_switches, target_tree};
+use pleach::settings::{
+    Algorithm, Grammar, LabelMixture, OffsetRule, Preorder, Settings, SpanRule,
+};
 use yew::prelude::*;
 
 use super::{adjust, settings};
@@ -10,6 +12,11 @@ use crate::session::{Session, use_session};
 use crate::widgets::fields::{explained, menu, number, tick, with_tips};
 use crate::widgets::{Panel, dom};
 
+const GRAMMARS: &[(Grammar, &str)] = &[
+    (Grammar::Phrases, "phrases"),
+    (Grammar::Hiero, "rules with gaps"),
+    (Grammar::Dependency, "rules with trees"),
+];
 const SPANS: &[(SpanRule, &str)] = &[
     (SpanRule::All, "all"),
     (SpanRule::Licensed, "licensed"),
@@ -62,6 +69,8 @@ const SEARCH_TIPS: [&str; 5] = [
     "How many of the best translations the dependency language models score again.",
     "The search gives up after trying this many extensions.",
 ];
+const GRAMMAR_TIP: &str = "Phrases are put in order from left to right. Rules are combined in a chart, and may \
+    build the translation's tree.";
 const SEED_TIP: &str = "Decides which spans the random rule picks.";
 const PREORDER_TIP: &str = "Put the source words into the target's order before the search begins.";
 
@@ -74,7 +83,7 @@ pub fn Switches() -> Html {
     let Settings {
         spans, max_span, contiguous, distortion_limit, offsets, label_mixture, lexical_threshold,
         offset_floor, rerank, preorder, ref preorder_rules, search, beam, table_limit, search_limit,
-        seed, stack: _, weights: _, ref switches, lowercase: _, stand_ins: _, parses: _, grammar: _,
+        seed, stack: _, weights: _, ref switches, lowercase: _, stand_ins: _, parses: _, grammar,
     } = shown;
     let ticks = |switches: &'static [Switch]| {
         let mut shown = shown.clone();
@@ -104,7 +113,12 @@ pub fn Switches() -> Html {
         number(label, Some(value), "", setter(&session, set))
     };
     let real = |value: Option<usize>| value.map(|value| value as f64);
-    let usual_span = if spans.default_max_span() == 7 { "7" } else { "4" };
+    let usual_span = match shown.default_max_span() {
+        4 => "4",
+        7 => "7",
+        _ => "20",
+    };
+    let grammar = menu("Translate by", GRAMMARS, grammar, setter(&session, set_grammar));
 
     let constraints = [
         menu("Spans", SPANS, spans, setter(&session, |s, spans| relax(s, spans, s.contiguous))),
@@ -143,7 +157,7 @@ pub fn Switches() -> Html {
     let group = |legend: &'static str, fields: Html| html!(<fieldset class="fields"><legend>{legend}</legend>{fields}</fieldset>);
     html! {
         <Panel name="switches" title="Switches">
-            {group("Constraints", html!(<>{with_tips(CONSTRAINT_TIPS, constraints)}{for seed.map(|seed| explained(SEED_TIP, seed))}</>))}
+            {group("Constraints", html!(<>{explained(GRAMMAR_TIP, grammar)}{with_tips(CONSTRAINT_TIPS, constraints)}{for seed.map(|seed| explained(SEED_TIP, seed))}</>))}
             {group("Features", features.collect())}
             {group("Dependency offsets", with_tips(OFFSET_TIPS, offsets))}
             {group("Input", [ticks(INPUT), explained(PREORDER_TIP, preordering)].into_iter().chain(rules).collect())}
@@ -174,6 +188,16 @@ pub(super) fn set_offsets(settings: &mut Settings, offsets: OffsetRule) {
     settings.offsets = offsets;
     if offsets != OffsetRule::Off {
         (settings.spans, settings.contiguous) = (SpanRule::Licensed, true);
+    }
+}
+
+/// Turns off what has no meaning under the new grammar.
+fn set_grammar(settings: &mut Settings, grammar: Grammar) {
+    settings.grammar = grammar;
+    settings.switches[target_tree::SWITCH] = grammar == Grammar::Dependency;
+    if grammar.needs_chart() {
+        relax(settings, settings.spans, false);
+        left_to_right_switches().for_each(|switch| settings.switches[switch] = false);
     }
 }
 

@@ -35,7 +35,9 @@ pub fn breakdown(snapshot: &Snapshot, in_full: bool) -> Html {
         )
     };
     let said = |words: &str| vec![words.to_owned()];
-    let estimates = if snapshot.is_complete() {
+    let estimates = if snapshot.chart.is_some() {
+        said("a guess at what its words will score once they have heads")
+    } else if snapshot.is_complete() {
         said("nothing is left to translate")
     } else {
         terms(&sums.estimates).collect()
@@ -46,13 +48,17 @@ pub fn breakdown(snapshot: &Snapshot, in_full: bool) -> Html {
     html! {
         <table class={classes!("ledger", (!in_full).then_some("brief"))}>
             <tbody>
-                if !snapshot.phrases.is_empty() {
+                if snapshot.chart.is_some() {
+                    {row("before", html!("Earlier rules"), said("all but the last rule, such as those in its gaps"), score(sums.before))}
+                } else if !snapshot.phrases.is_empty() {
                     {row("before", before, said("before the last phrase was added"), score(sums.before))}
                 }
                 {for sums.features.iter().filter(counts).map(feature)}
                 {row("sum", term(Concept::Score, "Score"), said("for the words translated so far"), score(sums.score))}
-                {row("future", term(Concept::FutureCost, "Future cost"), estimates, text::gain(sums.future))}
-                {row("sum", term(Concept::Total, "Total"), said("score + future cost"), score(sums.score + sums.future))}
+                if snapshot.chart.is_none() || sums.future != 0.0 {
+                    {row("future", term(Concept::FutureCost, "Future cost"), estimates, text::gain(sums.future))}
+                    {row("sum", term(Concept::Total, "Total"), said("score + future cost"), score(sums.score + sums.future))}
+                }
             </tbody>
         </table>
     }

@@ -80,7 +80,7 @@ pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
                 </tbody>
             </table>
             <p class="aside">
-                {"| ends a phrase."}
+                {if snapshot.chart.is_some() { "| parts the words of two rules." } else { "| ends a phrase." }}
                 if lines.iter().any(|line| line.title == offset::WEIGHT.title) {
                     {" Word order is scored between phrases, not inside one."}
                 }

@@ -9,6 +9,7 @@ use std::rc::Rc;
 use pleach_watch::{Concept, Rival, Scene, Snapshot};
 use yew::prelude::*;
 
+use super::chart::used_rules;
 use super::region::Region;
 use super::text;
 use crate::highlight::use_highlight;
@@ -35,6 +36,16 @@ pub fn HypothesisView(props: &Props) -> Html {
     let Props { scene, snapshot, .. } = props;
     let (highlight, details) = (use_highlight(), use_flag());
     let name = text::name(snapshot.id());
+    if snapshot.chart.as_ref().is_some_and(|chart| chart.rules.is_empty()) {
+        return html! {
+            <Panel name="hypothesis" title={Region::Hypothesis.title()} tip={Concept::Hypothesis.meaning()} class={props.class.clone()}>
+                <p class="empty">{"No words to score yet."}</p>
+            </Panel>
+        };
+    }
+    // The pieces that a user has built in a chart are no one hypothesis.
+    let name =
+        if snapshot.chart.is_some() && !snapshot.recorded { "so far".to_owned() } else { name };
     let tools = html!(<>{props.tools.clone()}<button class="quiet" onclick={details.raise()}>{"Details"}</button></>);
     html! {
         <Panel name="hypothesis" title={Region::Hypothesis.title()} tip={Concept::Hypothesis.meaning()}
@@ -47,8 +58,12 @@ pub fn HypothesisView(props: &Props) -> Html {
             if details.is_up() {
                 <Dialog title={format!("Hypothesis {name}")} on_close={details.lower()}>
                     <div class="details" tabindex="0">
-                        {identity::paper_box(scene, snapshot, highlight)}
-                        {identity::chain(scene, snapshot, highlight, props.on_select.as_ref())}
+                        if let Some(chart) = &snapshot.chart {
+                            {used_rules(chart, highlight)}
+                        } else {
+                            {identity::paper_box(scene, snapshot, highlight)}
+                            {identity::chain(scene, snapshot, highlight, props.on_select.as_ref())}
+                        }
                         {breakdown(snapshot, true)}
                     </div>
                 </Dialog>

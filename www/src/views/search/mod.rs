@@ -9,11 +9,12 @@ use pleach::syntax::Span;
 use pleach_watch::Pick;
 use yew::prelude::*;
 
+use super::chart::{ChartView, RulesView};
 use super::hypothesis::HypothesisView;
 use super::next::NextView;
 use super::region::{Region, Regions};
 use super::sentence::SentenceView;
-use super::stacks::{CardActions, StacksView};
+use super::stacks::{CardActions, CellView, StacksView};
 use super::timeline::{Move, Timeline, use_steering};
 use super::tree::LONG_SENTENCE;
 use crate::highlight::{Highlight, Linked};
@@ -92,6 +93,8 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
     let height = arrangement.sentence_height
         - 20
         - if upper.shows(Region::Winner) { 10 + 17 * winner_lines } else { 0 };
+    let (is_chart, actions) =
+        (scene.chart.is_some(), CardActions { follow, select: select.clone() });
     let own = snapshot.derivation();
     let shared = own
         .choices
@@ -106,7 +109,9 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
             }
             if shows(Pane::Sentence) || shows(Pane::Graph) {
                 <div class={classes!("sentence", arrangement.is_cramped.then_some("cramped"))}>
-                    if has_pictures {
+                    if has_pictures && is_chart {
+                        <ChartView {run} {snapshot} regions={upper.clone()} {height} is_cramped={arrangement.is_cramped} timeline={(frame.step, steer.clone())} {on_pick} />
+                    } else if has_pictures {
                         <SentenceView {run} {snapshot} regions={upper.clone()} {height} leeway={arrangement.leeway} is_cramped={arrangement.is_cramped} {on_pick} />
                     }
                     if upper.shows(Region::Winner) {
@@ -116,15 +121,18 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
             }
             if [Pane::Stacks, Pane::Next, Pane::Hypothesis].into_iter().any(shows) {
                 <div class="lower">
-                    if shows(Pane::Stacks) {
-                        <StacksView {scene} {frame} class={regions.class(Region::Stacks)} on_stack={show_stack}
-                            actions={CardActions { follow, select: select.clone() }} />
+                    if shows(Pane::Stacks) && is_chart {
+                        <CellView {scene} {frame} class={regions.class(Region::Stacks)} {actions} />
+                    } else if shows(Pane::Stacks) {
+                        <StacksView {scene} {frame} class={regions.class(Region::Stacks)} on_stack={show_stack} {actions} />
                     }
                     if shows(Pane::Hypothesis) {
                         <HypothesisView {scene} {snapshot} rival={frame.rival.clone()} on_select={select}
                             class={regions.class(Region::Hypothesis)} />
                     }
-                    if shows(Pane::Next) {
+                    if shows(Pane::Next) && is_chart {
+                        <RulesView {scene} {snapshot} class={regions.class(Region::Next)} />
+                    } else if shows(Pane::Next) {
                         <NextView {scene} {snapshot} class={regions.class(Region::Next)} {on_span} />
                     }
                 </div>

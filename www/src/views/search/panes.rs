@@ -53,14 +53,18 @@ impl Pane {
     /// From the pane that a step is most about to the pane that it is least about.
     fn by_relevance(kind: StepKind) -> [Self; 4] {
         match kind {
-            StepKind::Start | StepKind::Expand => {
+            StepKind::Start | StepKind::Expand | StepKind::Open => {
                 [Self::Sentence, Self::Next, Self::Stacks, Self::Hypothesis]
             }
-            StepKind::Arrive => [Self::Sentence, Self::Stacks, Self::Hypothesis, Self::Next],
-            StepKind::Finish => [Self::Sentence, Self::Hypothesis, Self::Stacks, Self::Next],
-            StepKind::Stack | StepKind::Recombine | StepKind::Prune => {
-                [Self::Stacks, Self::Hypothesis, Self::Sentence, Self::Next]
+            StepKind::Arrive | StepKind::Build => {
+                [Self::Sentence, Self::Stacks, Self::Hypothesis, Self::Next]
             }
+            StepKind::Finish => [Self::Sentence, Self::Hypothesis, Self::Stacks, Self::Next],
+            StepKind::Stack
+            | StepKind::Close
+            | StepKind::Forbid
+            | StepKind::Recombine
+            | StepKind::Prune => [Self::Stacks, Self::Hypothesis, Self::Sentence, Self::Next],
         }
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use pleach::search::Choice;
-use pleach_watch::{Concept, Overview};
+use pleach_watch::{Concept, Overview, Pick};
 use yew::prelude::*;
 
 use crate::highlight::Highlight;
@@ -30,11 +30,14 @@ pub struct Props {
 pub fn Winner(Props { run, shared, is_to_come, class, steer }: &Props) -> Html {
     let best = &run.best;
     let phrase = |(index, Choice { span, text }): (usize, &Choice)| {
-        let step = run.marks.winner.get(index + 1).copied();
+        let to = match run.scene.chart {
+            Some(_) => Some(Move::About(Pick::Span(*span))),
+            None => run.marks.winner.get(index + 1).copied().map(Move::To),
+        };
         html! {<>
             if index > 0 { {" "} }
             <span class={classes!((index < *shared).then_some("reached"))} data-highlight={Highlight::Span(*span).attribute()}
-                onclick={step.map(|step| steer.reform(move |_| Move::To(step)))}>{text}</span>
+                onclick={to.map(|to| steer.reform(move |_| to))}>{text}</span>
         </>}
     };
     html! {

@@ -132,7 +132,7 @@ impl Memo for Ground {
 
 /// Keeps `action` in sight in a figure that is wider than its scroller.
 #[hook]
-fn use_following(scroller: &NodeRef, action: Option<f64>) {
+pub fn use_following(scroller: &NodeRef, action: Option<f64>) {
     use_effect_with((scroller.clone(), action), |(scroller, action)| {
         if let Some((scroller, action)) = scroller.cast::<Element>().zip(*action) {
             let (left, width) =

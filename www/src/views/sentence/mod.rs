@@ -23,15 +23,16 @@ use super::region::{Region, Regions};
 use super::text;
 use crate::highlight::Highlight;
 use crate::widgets::{ExportButton, Notation, use_room};
-use figure::{Figure, picking, use_figure};
+use figure::{Figure, use_figure};
+pub use figure::{picking, use_following};
 use layout::{Brief, Companion};
 pub use panel::TreeView;
 
 /// The width of the captions beside the pictures, as the style sheet has it.
-const CAPTION_WIDTH: i32 = 132;
+pub const CAPTION_WIDTH: i32 = 132;
 /// With less room than this, the captions go above their pictures.
 pub const ROOM_FOR_CAPTIONS: i32 = 680;
-const CAPTIONS_HEIGHT: i32 = 130;
+pub const CAPTIONS_HEIGHT: i32 = 130;
 /// The height of the caption beside the and-or graph.
 const GRAPH_CAPTION_HEIGHT: i32 = 90;
 
@@ -93,14 +94,6 @@ pub fn SentenceView(props: &Props) -> Html {
         )
     });
     let export = |title: &'static str, notation: &Notation| html!(<ExportButton {title} subject={&pictures} notation={notation.clone()} />);
-    let strip = |region: Region, title: Html, note: Html, tools: Html, picture: Html| {
-        html! {
-            <section class={classes!("strip-of-sentence", regions.class(region))} aria-label={region.title()}>
-                <div class="caption"><h2>{title}</h2><p>{note}</p><div class="tools">{tools}</div></div>
-                {picture}
-            </section>
-        }
-    };
     let (onclick, onkeydown) = picking(props.on_pick.clone());
     let tree_title = match regions.shows(Region::Tree) && !scene.parses.is_empty() {
         true => text::term(Concept::DependencyTree, Region::Tree.title()),
@@ -123,13 +116,13 @@ pub fn SentenceView(props: &Props) -> Html {
         <div {class} ref={whole}>
             <div class={classes!("along-axis", layout.scrolls.then_some("scrolls"))} ref={scroller}>
                 <div class="hanging" data-parse={(!scene.parses.is_empty()).then(|| parse.to_string())} ref={pictures.clone()} {onclick} {onkeydown}>
-                    {strip(Region::Tree, tree_title, if regions.shows(Region::Tree) { tree_note(&figure) } else { Html::default() },
+                    {strip(regions, Region::Tree, tree_title, if regions.shows(Region::Tree) { tree_note(&figure) } else { Html::default() },
                         export(Region::Tree.title(), &notations.0), figure.tree())}
                     if has_graph {
-                        {strip(Region::Graph, text::term(Concept::AndOrGraph, Region::Graph.title()), graph_note(&run.settings), graph_tools, figure.graph())}
+                        {strip(regions, Region::Graph, text::term(Concept::AndOrGraph, Region::Graph.title()), graph_note(&run.settings), graph_tools, figure.graph())}
                     }
                     if regions.shows(Region::Translation) {
-                        {strip(Region::Translation, html!("Translation"), translation_note(snapshot), Html::default(), figure.translation())}
+                        {strip(regions, Region::Translation, html!("Translation"), translation_note(snapshot), Html::default(), figure.translation())}
                     }
                 </div>
             </div>
@@ -141,6 +134,23 @@ pub fn SentenceView(props: &Props) -> Html {
             <graph::CloseUp {scene} {snapshot} {width} scale={room.type_scale} on_pick={&props.on_pick} />
         }
     </>}
+}
+
+/// A picture on the axis, with its caption beside it.
+pub fn strip(
+    regions: &Regions,
+    region: Region,
+    title: Html,
+    note: Html,
+    tools: Html,
+    picture: Html,
+) -> Html {
+    html! {
+        <section class={classes!("strip-of-sentence", regions.class(region))} aria-label={region.title()}>
+            <div class="caption"><h2>{title}</h2><p>{note}</p><div class="tools">{tools}</div></div>
+            {picture}
+        </section>
+    }
 }
 
 /// Where the pictures are taller than their pane, scrolls past the top of the tree rather than hide

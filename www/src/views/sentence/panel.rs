@@ -10,10 +10,11 @@ use yew::prelude::*;
 use super::figure::use_figure;
 use super::layout::Brief;
 use super::translation;
+use crate::views::chart::DerivationPanel;
 use crate::views::text;
 use crate::widgets::{ExportButton, Notation, Panel, use_room};
 
-#[derive(PartialEq, Properties)]
+#[derive(Clone, PartialEq, Properties)]
 pub struct Props {
     pub scene: Rc<Scene>,
     pub snapshot: Rc<Snapshot>,
@@ -28,6 +29,15 @@ pub struct Props {
 
 #[component]
 pub fn TreeView(props: &Props) -> Html {
+    let Props { scene, snapshot, title, .. } = props;
+    match snapshot.chart {
+        Some(_) => html!(<DerivationPanel {scene} {snapshot} {title} />),
+        None => html!(<PhrasesPanel ..props.clone() />),
+    }
+}
+
+#[component]
+fn PhrasesPanel(props: &Props) -> Html {
     let Props { scene, snapshot, .. } = props;
     let (scroller, pictures) = (use_node_ref(), use_node_ref());
     let room = use_room(&scroller);

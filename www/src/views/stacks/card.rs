@@ -47,6 +47,7 @@ impl CardContext<'_> {
             width: self.width,
             words: self.scene.words.len(),
             right_to_left: self.scene.right_to_left,
+            is_in_chart: self.scene.chart.is_some(),
             bar: [percent(card.row.score), percent(card.row.total())],
             is_shown: self.shown == Some(token.id),
             is_rival: self.rival == Some(token.id),
@@ -64,6 +65,8 @@ pub struct DrawnCard {
     width: i32,
     words: usize,
     right_to_left: bool,
+    /// In a chart a hypothesis may yet grow at both ends, so its card shows both.
+    is_in_chart: bool,
     /// Where the score ends and where the future cost ends, in percent.
     bar: [u8; 2],
     is_shown: bool,
@@ -84,8 +87,11 @@ impl Memo for DrawnCard {
             self.is_highlighted.then_some("highlighted"),
         );
         let total = text::score(row.total());
-        let (earlier, newest) =
-            last_words(row, self.width - CARD_PADDING - measure::width(&total, LABEL));
+        let room = self.width - CARD_PADDING - measure::width(&total, LABEL);
+        let (earlier, newest) = match self.is_in_chart && !row.text.is_empty() {
+            true => (String::new(), measure::abridged(&row.text, LABEL, room)),
+            false => last_words(row, room),
+        };
         let [score, whole] = self.bar;
         html! {
             <li {class} style={format!("translate: 0 {}; --words: {}", text::rem(self.top), self.words)} data-highlight={pointer(token)}>

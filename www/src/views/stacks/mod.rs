@@ -1,6 +1,7 @@
 //! The stacks: the few that a step is about as columns of cards, and a row of buttons for the rest.
 
 mod card;
+mod cell;
 mod column;
 mod listing;
 mod map;
@@ -19,6 +20,7 @@ use crate::widgets::geometry::path;
 use crate::widgets::{ExportButton, Panel, use_room};
 pub use card::CardActions;
 use card::{CARD_HEIGHT, CardContext};
+pub use cell::CellView;
 use column::Column;
 use listing::Listing;
 pub use listing::hypothesis_row;

@@ -21,17 +21,10 @@ use options::{Options, USUAL_SPEED};
 pub use player::{Move, PlayerProvider, use_player, use_steering};
 use slides::SlidesButton;
 
-/// From the longest stride to the shortest. The last is offered only while a breakpoint is set.
-const UNITS: &[(Unit, &str)] = &[
-    (Unit::Story, "story"),
-    (Unit::Winner, "winner"),
-    (Unit::Stack, "stack"),
-    (Unit::Hypothesis, "hypothesis"),
-    (Unit::Event, "event"),
-    (Unit::Breakpoint, "breakpoint"),
-];
 const UNITS_TIP: &str = "Story: the search in brief.\nWinner: only the hypotheses that the winner grew from.\n\
     Stack: each stack as it closes.\nHypothesis: each one that is expanded.\nEvent: everything.";
+const CHART_UNITS_TIP: &str = "Story: the search in brief.\nWinner: only the hypotheses that the winner is built of.\n\
+    Cell: each cell as it closes.\nHypothesis: each one that is built.\nEvent: everything.";
 const SLIDER_TIP: &str = "Every event of the search, in order. A tick marks where a stack closes, and a gold dot \
     where the winner grows by a phrase.";
 
@@ -64,7 +57,8 @@ pub fn Timeline(props: &Props) -> Html {
     };
     let (last, step) = (run.steps - 1, session.document.step.min(run.steps - 1));
     let jump = steer.reform(move |value: String| Move::To(value.parse().unwrap_or(step)));
-    let units = &UNITS[..UNITS.len() - usize::from(session.document.breakpoints.is_empty())];
+    let is_chart = run.scene.chart.is_some();
+    let units = units_of(run, !session.document.breakpoints.is_empty());
     html! {
         <section class={classes!("timeline", props.class.clone())} aria-label={Region::Timeline.title()}>
             <div class="transport">
@@ -75,7 +69,7 @@ pub fn Timeline(props: &Props) -> Html {
                     {button(Icon::FORWARD, "Step forward", Move::Forward(unit))}
                     {button(Icon::LAST, "Last step", Move::To(Document::END))}
                 </div>
-                <div class="stride" data-tip={UNITS_TIP}>
+                <div class="stride" data-tip={if is_chart { CHART_UNITS_TIP } else { UNITS_TIP }}>
                     {fields::menu("Step by", units, unit, Callback::from(move |unit| player.set_unit(unit)))}
                 </div>
                 <div class="track" data-tip={SLIDER_TIP}>
@@ -83,7 +77,7 @@ pub fn Timeline(props: &Props) -> Html {
                     <input type="range" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()}
                         oninput={jump.reform(|event: InputEvent| dom::value(&event))} />
                 </div>
-                <span class="marks-key" aria-hidden="true"><span><b>{"●"}</b>{" winner grows"}</span><span>{"╷ stack closes"}</span></span>
+                <span class="marks-key" aria-hidden="true"><span><b>{"●"}</b>{" winner grows"}</span><span>{if is_chart { "╷ cell closes" } else { "╷ stack closes" }}</span></span>
                 <span class="position">
                     <input type="number" aria-label="Go to event" min="0" max={last.to_string()} value={step.to_string()}
                         style={format!("--digits: {}", last.to_string().len())}
@@ -113,6 +107,23 @@ pub fn Timeline(props: &Props) -> Html {
             </div>
         </section>
     }
+}
+
+/// From the longest stride to the shortest. A chart has no breakpoints.
+fn units_of(run: &Overview, has_breakpoints: bool) -> &'static [(Unit, &'static str)] {
+    const fn units(stack: &str) -> [(Unit, &str); 6] {
+        [
+            (Unit::Story, "story"),
+            (Unit::Winner, "winner"),
+            (Unit::Stack, stack),
+            (Unit::Hypothesis, "hypothesis"),
+            (Unit::Event, "event"),
+            (Unit::Breakpoint, "breakpoint"),
+        ]
+    }
+    static UNITS: [[(Unit, &str); 6]; 2] = [units("stack"), units("cell")];
+    let is_chart = run.scene.chart.is_some();
+    &UNITS[usize::from(is_chart)][..5 + usize::from(has_breakpoints && !is_chart)]
 }
 
 /// While playing, moves on when a step has been on show for so many milliseconds. The clock starts
@@ -152,5 +163,9 @@ fn kind(kind: StepKind) -> &'static str {
         StepKind::Recombine => "recombine",
         StepKind::Prune => "prune",
         StepKind::Finish => "finish",
+        StepKind::Open => "open",
+        StepKind::Build => "build",
+        StepKind::Forbid => "forbid",
+        StepKind::Close => "close",
     }
 }

@@ -30,9 +30,12 @@ pub fn Options(props: &Props) -> Html {
     let size = setup.stack.unwrap_or(run.settings.stack);
     let set_search = session.changer(|document, search| document.setup.search = Some(search));
     let resize = session.changer(|document, size: String| document.setup.stack = size.parse().ok());
-    let is_search = setup.walk_through.is_none();
+    let is_chart = run.scene.chart.is_some();
+    let is_search = is_chart || setup.walk_through.is_none();
     let summary = match size {
         _ if !is_search => "Speed".to_owned(),
+        0 if is_chart => "No pop limit".to_owned(),
+        size if is_chart => format!("Pop limit {size}"),
         0 => "Stacks keep all".to_owned(),
         size => format!("Stacks keep {size}"),
     };
@@ -42,10 +45,14 @@ pub fn Options(props: &Props) -> Html {
             <div>
                 if is_search {
                     <label class="chooser">
-                        <span>{"Stack size"}</span>
+                        <span>{if is_chart { "Pop limit" } else { "Stack size" }}</span>
                         <input type="number" min="0" value={size.to_string()}
                             onchange={resize.reform(|event: Event| dom::value(&event))} />
                     </label>
+                }
+                if is_chart {
+                    <p>{Concept::PopLimit.meaning()}</p>
+                } else if is_search {
                     <p>{"The hypotheses that each stack keeps. The rest are pruned; 0 keeps all."}</p>
                     {fields::menu("Search", SEARCHES, search, set_search)}
                     <p>{if search == Algorithm::Cube { Concept::CubePruning.meaning() } else { "The paper's search, which tries every extension of every kept hypothesis." }}</p>

@@ -13,7 +13,7 @@ use yew::prelude::*;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::UNITS;
+use super::units_of;
 use crate::session::{Session, use_request, use_session};
 use crate::views::text;
 use crate::widgets::{Dialog, Icon, download, fields, use_flag};
@@ -113,7 +113,7 @@ fn SlidesForm(Props { run }: &Props) -> Html {
         <div class="filter slide-range">
             {fields::number("From event", Some(range.first as f64), "0", bound(|range, step| range.first = step))}
             {fields::number("To event", Some(range.last as f64), "0", bound(|range, step| range.last = step))}
-            {fields::menu("A slide for each step by", &UNITS[..UNITS.len() - 1], range.unit, set_unit)}
+            {fields::menu("A slide for each step by", units_of(run, false), range.unit, set_unit)}
         </div>
         <p role="status">{status}</p>
         <ul class="choices">

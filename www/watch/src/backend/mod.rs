@@ -6,6 +6,7 @@
 //! [`Request`] only reads the recording, so stepping back is as cheap as stepping on.
 
 mod prepared;
+mod recorded;
 
 use std::rc::Rc;
 
@@ -14,6 +15,7 @@ use pleach::{Error, Result};
 use serde::{Serialize, de::DeserializeOwned};
 
 use self::prepared::Prepared;
+pub use self::recorded::Recorded;
 use crate::data::{Inventory, Opened};
 use crate::document::RunSetup;
 use crate::files::Files;
@@ -45,7 +47,7 @@ pub struct Backend {
     setup: RunSetup,
     prepared: Option<Prepared>,
     /// `None` also after a large run was freed for a search that then failed.
-    run: Option<Run>,
+    run: Option<Recorded>,
     /// Of the last phrase table that a sentence was typed for.
     lexicon: Option<Lexicon>,
 }
@@ -57,7 +59,7 @@ impl Backend {
     }
 
     /// The open run: the last that succeeded. It is recorded again if it was freed.
-    pub fn run(&mut self) -> Result<&mut Run> {
+    pub fn recorded(&mut self) -> Result<&mut Recorded> {
         if let (None, Some(prepared)) = (&self.run, &self.prepared) {
             self.run = Some(prepared.record(&self.setup, self.files.host())?);
         }
@@ -76,6 +78,11 @@ impl Backend {
         Ok(self.lexicon.get_or_insert_with(|| Lexicon::new(table)))
     }
 
+    /// The open run, for a request that only the phrase-based engines can answer.
+    pub fn run(&mut self) -> Result<&mut Run> {
+        self.recorded()?.phrases()
+    }
+
     /// The setup of the open run.
     pub fn setup(&self) -> &RunSetup {
         &self.setup
@@ -89,7 +96,7 @@ impl Backend {
         Opened { inventory, run }
     }
 
-    fn replace_run(&mut self, setup: &RunSetup, inventory: &mut Inventory) -> Result<&Run> {
+    fn replace_run(&mut self, setup: &RunSetup, inventory: &mut Inventory) -> Result<&Recorded> {
         let prepared = self.prepare(setup, inventory)?;
         self.run.take_if(|run| run.last_step() > STEPS_OF_A_LARGE_RUN);
         let run = prepared.record(setup, self.files.host())?;
@@ -98,7 +105,7 @@ impl Backend {
     }
 
     /// Runs a setup, and leaves the open run as it is.
-    pub fn record(&mut self, setup: &RunSetup, inventory: &mut Inventory) -> Result<Run> {
+    pub fn record(&mut self, setup: &RunSetup, inventory: &mut Inventory) -> Result<Recorded> {
         self.prepare(setup, inventory)?.record(setup, self.files.host())
     }
 

@@ -11,6 +11,8 @@ use pleach::settings::{Settings, System};
 use pleach::syntax::Sentence;
 use pleach::{Decoder, Error, Result};
 
+use super::Recorded;
+use crate::chart::ChartRun;
 use crate::data::Inventory;
 use crate::document::RunSetup;
 use crate::host::Host;
@@ -70,6 +72,12 @@ impl Prepared {
             let warning = Error::new(warning.problem(), cure);
             inventory.warnings.push(in_its_file(warning.at_line(sentence.line), inventory));
         }
+        // The library's cure names flags of the command line.
+        let cure = "choose a phrase-based system, open a rule table under Files, or tick “Rules with gaps” under Train";
+        model
+            .parts()
+            .check_grammar(settings.grammar)
+            .map_err(|error| Error::new(error.problem(), cure))?;
         let decoder = Decoder::new(model, settings)?;
         let parsed = decoder.parsed(&sentence).map_err(|error| {
             in_its_file(
@@ -82,9 +90,21 @@ impl Prepared {
         Ok(Self { config, decoder, sentence, is_by_parser, system })
     }
 
-    pub fn record(&self, setup: &RunSetup, host: &dyn Host) -> Result<Run> {
+    pub fn record(&self, setup: &RunSetup, host: &dyn Host) -> Result<Recorded> {
+        // A walk-through is of phrases, so a chart system shows its search instead.
+        if self.decoder.settings().grammar.needs_chart() {
+            let run = ChartRun::record(
+                &self.decoder,
+                &self.sentence,
+                &setup.pins_and_bans,
+                self.system,
+                host,
+            )?;
+            return Ok(Recorded::Chart(Box::new(run)));
+        }
         let inspector = Inspector::new(&self.decoder, self.sentence.clone(), &setup.pins_and_bans)?;
-        Run::record(inspector, self.system, setup.walk_through.as_ref(), host)
+        let run = Run::record(inspector, self.system, setup.walk_through.as_ref(), host)?;
+        Ok(Recorded::Phrases(Box::new(run)))
     }
 }
 

@@ -6,7 +6,7 @@ use pleach::search::StackId;
 use pleach::syntax::Span;
 use serde::{Deserialize, Serialize};
 
-use super::{Placed, Prose, ScoreBreakdown, Snapshot, counted};
+use super::{Cube, Placed, Prose, ScoreBreakdown, Snapshot, counted};
 use crate::document::Selection;
 
 /// Asks for the [`Frame`] of one step.
@@ -29,6 +29,8 @@ pub struct Frame {
     pub stacks: Rc<Stacks>,
     /// Set where the step, or the selection, is about how two hypotheses compare.
     pub rival: Option<Rc<Rival>>,
+    /// In a chart search, once the step's cell is open.
+    pub cube: Option<Rc<Cube>>,
 }
 
 /// The hypothesis that the one on show loses to, or else the nearest that it beats.
@@ -48,6 +50,11 @@ pub enum StepKind {
     Recombine,
     Prune,
     Finish,
+    /// In a chart: a cell opens, gets a hypothesis, refuses a combination, or closes.
+    Open,
+    Build,
+    Forbid,
+    Close,
 }
 
 /// The stacks as they stand after a step.

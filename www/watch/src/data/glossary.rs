@@ -5,24 +5,31 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Concept {
     AndOrGraph,
+    Cell,
     CubePruning,
     DependencyTree,
     DistortionLimit,
     Expansion,
     Feature,
+    Frontier,
     FutureCost,
+    Gap,
+    Glue,
     HalfTranslated,
     Hypothesis,
     Licensed,
     Offset,
     Phrase,
+    PopLimit,
     Pruning,
     Recombination,
+    Rule,
     Score,
     Stack,
     Subtree,
     Total,
     UnfinishedSubtree,
+    WellFormed,
     Winner,
 }
 
@@ -33,6 +40,10 @@ impl Concept {
                 "Every way to cut the sentence into phrases that respect its tree. The phrases \
                  that one word heads are alternatives: take this one or that one. The chosen \
                  phrase may leave out some dependents: cover this one and that one too."
+            }
+            Self::Cell => {
+                "The stack of one span: the rival translations of just those words. The chart \
+                 has a cell for each span that rules can translate."
             }
             Self::CubePruning => {
                 "A faster search. It estimates the score of each possible extension, and makes \
@@ -52,6 +63,18 @@ impl Concept {
             Self::Feature => {
                 "One measure of a translation, such as how fluent it is. The score is the sum of \
                  every feature's value times that feature's weight."
+            }
+            Self::Frontier => {
+                "The combinations that are scored and still wait. The best of them is popped: it \
+                 becomes a hypothesis, and the squares next in line after it are scored."
+            }
+            Self::Gap => {
+                "A hole in a rule, with the same number on both sides. It stands for a shorter \
+                 span, whose translation goes where the rule's target side has that number."
+            }
+            Self::Glue => {
+                "The fallback that puts translated spans one after another, in the order of the \
+                 sentence. So every sentence gets a translation, but only rules can reorder."
             }
             Self::FutureCost => {
                 "An estimate of what the untranslated words will add to the score. Without it, a \
@@ -77,6 +100,10 @@ impl Concept {
                 "Neighbouring words that are translated in one piece, by an entry of the phrase \
                  table."
             }
+            Self::PopLimit => {
+                "The most combinations that one cell takes from its frontier. A higher limit is \
+                 slower, and less likely to lose the best translation. 0 takes all."
+            }
             Self::Pruning => {
                 "Dropping the worst hypotheses of a stack, to save time. Pruning is a gamble: a \
                  dropped hypothesis might have led to the best translation."
@@ -84,6 +111,10 @@ impl Concept {
             Self::Recombination => {
                 "When nothing that follows could score two hypotheses differently, the one that \
                  is behind can never catch up. Only the better one goes on, and nothing is lost."
+            }
+            Self::Rule => {
+                "A phrase pair that may have gaps. “[1] SAW → saw [1]” translates SAW, and moves \
+                 whatever came before it to after it."
             }
             Self::Score => {
                 "How much the model likes the words translated so far: a weighted sum of \
@@ -101,6 +132,12 @@ impl Concept {
             Self::UnfinishedSubtree => {
                 "The smallest subtree that is partly translated: the paper's minimal incomplete \
                  constituent. To translate a word outside it now would split it in two."
+            }
+            Self::WellFormed => {
+                "Every piece of the translation must be one word with whole subtrees under it \
+                 (fixed), or whole sister subtrees that await one head (floating). Only a fixed \
+                 piece can take dependents, and a floating piece's head must come on the side \
+                 where it is awaited."
             }
             Self::Winner => {
                 "The decoder's output: the complete translation with the highest score. A star \

@@ -4,6 +4,7 @@
 //! step changes. A [`Frame`] is one step, with the stacks as they then stand. A [`Snapshot`] is one
 //! hypothesis. Each is complete in itself, so a view needs no model to draw it.
 
+mod chart;
 mod frame;
 mod glossary;
 mod overview;
@@ -11,6 +12,7 @@ mod prose;
 mod scene;
 mod snapshot;
 
+pub use chart::*;
 pub use frame::*;
 pub use glossary::*;
 pub use overview::*;

@@ -15,6 +15,8 @@ pub enum Piece {
     Text(String),
     Source(Span, String),
     Target(String),
+    /// A rule's source side and its target side, with gaps written as `[1]`.
+    Rule(String, String),
     Hypothesis(u32),
     /// Words that name a concept of the glossary.
     Term(Concept, String),
@@ -70,6 +72,7 @@ impl fmt::Display for Prose {
         self.0.iter().try_for_each(|piece| match piece {
             Piece::Text(text) | Piece::Source(_, text) | Piece::Term(_, text) => f.write_str(text),
             Piece::Target(text) => write!(f, "“{text}”"),
+            Piece::Rule(source, target) => write!(f, "{source} → {target}"),
             Piece::Hypothesis(id) => write!(f, "h{id}"),
         })
     }

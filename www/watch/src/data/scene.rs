@@ -4,7 +4,7 @@ use pleach::syntax::Span;
 pub use pleach::syntax::is_right_to_left;
 use serde::{Deserialize, Serialize};
 
-use super::Piece;
+use super::{ChartBox, Piece};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Scene {
@@ -18,6 +18,8 @@ pub struct Scene {
     pub weighs_order: bool,
     /// Empty for plain text.
     pub parses: Vec<ParseScene>,
+    /// Under a chart system: the chart, in the order in which it is filled.
+    pub chart: Option<Vec<ChartBox>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -4,7 +4,7 @@ use pleach::search::{Choice, StackId};
 use pleach::syntax::Span;
 use serde::{Deserialize, Serialize};
 
-use super::{Concept, Prose};
+use super::{ChartSnapshot, Concept, Prose};
 use crate::document::Derivation;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -30,6 +30,8 @@ pub struct Snapshot {
     pub breaches: Vec<Breach>,
     pub next: NextPhrases,
     pub breakdown: ScoreBreakdown,
+    /// Under a chart system. `phrases` are then the runs of target words that one rule gives.
+    pub chart: Option<ChartSnapshot>,
 }
 
 /// Two related words, in the order that the translation has given them.
@@ -184,6 +186,9 @@ impl Snapshot {
     }
 
     pub fn derivation(&self) -> Derivation {
+        if let Some(chart) = &self.chart {
+            return chart.by_hand.clone();
+        }
         let choice = |phrase: &Placed| Choice { span: phrase.span, text: phrase.target.join(" ") };
         Derivation { parse: self.parse, choices: self.phrases.iter().map(choice).collect() }
     }

@@ -1,6 +1,8 @@
-//! The and-or graph and the lattice, for Graphviz.
+//! The and-or graph, a chart's forest and the lattice, for Graphviz.
 
-use crate::data::{Scene, figure};
+use pleach::syntax::Span;
+
+use crate::data::{Candidate, GroupState, Scene, Snapshot, figure};
 use crate::debug::LatticePart;
 
 /// A word's "or" node is an ellipse; each phrase that it heads is an "and" node, a box.
@@ -17,6 +19,38 @@ pub fn graph(scene: &Scene, parse: usize) -> String {
             text += &format!("  or{} -> and{index} [style=dashed];\n", phrase.head);
             text.extend(phrase.remaining.iter().map(|word| format!("  and{index} -> or{word};\n")));
         }
+    }
+    text + "}\n"
+}
+
+/// Each cell of a chart is an "or" node. The "and" nodes are the rules of the derivation on show,
+/// drawn bold, and the other rules that are listed for its cell.
+pub fn forest(scene: &Scene, snapshot: &Snapshot) -> String {
+    let mut text = "digraph forest {\n".to_owned();
+    let name = |span: Span| format!("or{}_{}", span.start(), span.end());
+    let boxes = scene.chart.iter().flatten();
+    for one in boxes.filter(|one| one.parse == snapshot.parse && !one.is_glue) {
+        let label = quoted(&format!("or: {}", scene.text(one.span)));
+        text += &format!("  {} [shape=ellipse, style=dashed, label={label}];\n", name(one.span));
+    }
+    let Some(chart) = &snapshot.chart else { return text + "}\n" };
+    let used = chart.rules.iter().enumerate().map(|(index, rule)| {
+        let gaps = chart.fillers(index).map(|(_, filler)| filler.span).collect();
+        (rule.span, gaps, rule.text.clone(), "bold")
+    });
+    let others =
+        chart.groups.iter().filter(|group| group.state == GroupState::Fits && !group.is_glue);
+    let others = others.flat_map(|group| {
+        let source = group.source_side(scene);
+        let rule = move |one: &Candidate| {
+            (group.span, group.gaps.clone(), format!("{source} → {}", one.target), "solid")
+        };
+        group.targets.iter().map(rule)
+    });
+    for (index, (span, gaps, rule, style)) in used.chain(others).enumerate() {
+        text += &format!("  and{index} [shape=box, style={style}, label={}];\n", quoted(&rule));
+        text += &format!("  {} -> and{index} [style=dashed];\n", name(span));
+        text.extend(gaps.iter().map(|&gap| format!("  and{index} -> {};\n", name(gap))));
     }
     text + "}\n"
 }

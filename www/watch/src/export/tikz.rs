@@ -1,6 +1,8 @@
-//! A dependency tree for LaTeX's `tikz-dependency` package.
+//! A dependency tree for LaTeX's `tikz-dependency` package, and a chart derivation for plain TikZ.
 
-use crate::data::Scene;
+use std::ops::Range;
+
+use crate::data::{Scene, Snapshot, is_right_to_left};
 
 /// A `dependency` environment. A lifted arc is dashed, and the arc as parsed is dotted, below.
 pub fn tree(scene: &Scene, parse: usize) -> String {
@@ -36,6 +38,54 @@ pub fn tree(scene: &Scene, parse: usize) -> String {
         );
     }
     text + "\\end{dependency}\n"
+}
+
+/// A `tikzpicture` with the source words over the target words. Each rule has a frame on both sides,
+/// and a line links the frames of a rule that fills a gap. Any target tree hangs below.
+pub fn derivation(scene: &Scene, snapshot: &Snapshot) -> String {
+    let mut text =
+        "% Needs \\usepackage{tikz} and \\usetikzlibrary{fit, positioning}.\n".to_owned();
+    text += "\\begin{tikzpicture}[word/.style={text height=1.6ex, text depth=0.4ex}]\n";
+    let Some(chart) = &snapshot.chart else { return text + "\\end{tikzpicture}\n" };
+    let targets: Vec<String> = chart.words.iter().map(|word| word.form.clone()).collect();
+    for (side, words, y) in [('s', &scene.words, 0), ('t', &targets, -2)] {
+        let mut order: Vec<usize> = (0..words.len()).collect();
+        if is_right_to_left(words) {
+            order.reverse();
+        }
+        let mut place = format!("anchor=west, at={{(0, {y})}}");
+        for word in order {
+            text +=
+                &format!("  \\node[word, {place}] ({side}{word}) {{{}}};\n", escape(&words[word]));
+            place = format!("right=1.5em of {side}{word}");
+        }
+    }
+    let deepest = chart.rules.iter().map(|rule| chart.depth(rule)).max().unwrap_or(0);
+    for (index, rule) in chart.rules.iter().enumerate() {
+        let frame = |side: char, words: Range<usize>| {
+            let nodes: String = words.map(|word| format!("({side}{word})")).collect();
+            let margin = 1.5 * (deepest - chart.depth(rule)) as f64;
+            format!(
+                "  \\node[draw, rounded corners=2pt, inner sep={margin}pt, fit={nodes}] ({side}rule{index}) {{}};\n"
+            )
+        };
+        text += &frame('s', rule.span.words());
+        if !rule.target.is_empty() {
+            text += &frame('t', rule.target.clone());
+            let gap = rule.fills.map(|(_, gap)| {
+                format!(" node[near start, fill=white, font=\\scriptsize] {{{}}}", gap + 1)
+            });
+            text.extend(gap.map(|gap| {
+                format!("  \\draw (srule{index}.south) --{gap} (trule{index}.north);\n")
+            }));
+        }
+    }
+    for (word, head) in
+        chart.words.iter().enumerate().filter_map(|(word, one)| Some((word, one.head?)))
+    {
+        text += &format!("  \\draw[->] (t{head}.south) to[out=-90, in=-90] (t{word}.south);\n");
+    }
+    text + "\\end{tikzpicture}\n"
 }
 
 /// Text that LaTeX prints and never runs.

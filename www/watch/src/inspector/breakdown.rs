@@ -1,5 +1,6 @@
 //! A hypothesis's score and future cost, feature by feature, in the features' own words.
 
+use pleach::Decoder;
 use pleach::feature::{FeatureInfo, Mark, Term};
 use pleach::search::RecombinationState;
 
@@ -17,27 +18,6 @@ impl Inspector {
         steps: &[Vec<Term>],
     ) -> ScoreBreakdown {
         let space = self.search.space();
-        let (last, earlier) = steps.split_last().expect("there is always a start");
-        let entry = |feature: &FeatureInfo| {
-            let is_its = |term: &&Term| feature.columns.contains(&term.column);
-            let value = |column| {
-                last.iter().filter(|term| term.column == column).map(|term| term.value).sum()
-            };
-            let told = |term: &Term| {
-                let what = term.note.text.clone();
-                (!what.is_empty()).then_some(ExplainedTerm { what, value: term.value })
-            };
-            FeatureEntry {
-                name: feature.name.clone(),
-                title: feature.title.to_owned(),
-                help: feature.help.to_owned(),
-                terms: last.iter().filter(is_its).filter_map(told).collect(),
-                weights: feature.weights.clone(),
-                values: feature.columns.clone().map(value).collect(),
-                gain: last.iter().filter(is_its).map(Term::score).sum(),
-                total: steps.iter().flatten().filter(is_its).map(Term::score).sum(),
-            }
-        };
         let future = space.explain_future(state);
         let gap = |&(span, value)| ExplainedTerm {
             what: format!("translating “{}”, at best", self.brief(span)),
@@ -48,13 +28,7 @@ impl Inspector {
             let terms = future.terms.iter().filter(|term| feature.columns.contains(&term.column));
             estimates.extend(future_terms(feature, terms.collect()));
         }
-        ScoreBreakdown {
-            before: earlier.iter().flatten().map(Term::score).sum(),
-            features: space.decoder().features().iter().map(entry).collect(),
-            score: steps.iter().flatten().map(Term::score).sum(),
-            estimates,
-            future: future.total(),
-        }
+        ScoreBreakdown { estimates, future: future.total(), ..sums(space.decoder(), steps) }
     }
 
     fn brief(&self, span: pleach::syntax::Span) -> String {
@@ -63,6 +37,36 @@ impl Inspector {
             words => words.join(" "),
         };
         if self.scene.right_to_left { format!("\u{2068}{text}\u{2069}") } else { text }
+    }
+}
+
+/// The arithmetic of some steps' terms, with the last step's working and with no future cost.
+pub fn sums(decoder: &Decoder, steps: &[Vec<Term>]) -> ScoreBreakdown {
+    let (last, earlier) = steps.split_last().expect("there is always a start");
+    let entry = |feature: &FeatureInfo| {
+        let is_its = |term: &&Term| feature.columns.contains(&term.column);
+        let value =
+            |column| last.iter().filter(|term| term.column == column).map(|term| term.value).sum();
+        let told = |term: &Term| {
+            let what = term.note.text.clone();
+            (!what.is_empty()).then_some(ExplainedTerm { what, value: term.value })
+        };
+        FeatureEntry {
+            name: feature.name.clone(),
+            title: feature.title.to_owned(),
+            help: feature.help.to_owned(),
+            terms: last.iter().filter(is_its).filter_map(told).collect(),
+            weights: feature.weights.clone(),
+            values: feature.columns.clone().map(value).collect(),
+            gain: last.iter().filter(is_its).map(Term::score).sum(),
+            total: steps.iter().flatten().filter(is_its).map(Term::score).sum(),
+        }
+    };
+    ScoreBreakdown {
+        before: earlier.iter().flatten().map(Term::score).sum(),
+        features: decoder.features().iter().map(entry).collect(),
+        score: steps.iter().flatten().map(Term::score).sum(),
+        ..ScoreBreakdown::default()
     }
 }
 

@@ -5,10 +5,10 @@
 //! feature's terms and the reason why each span is blocked. So the page shows the decoder's own
 //! arithmetic, and the search pays nothing for being watched.
 
-mod breakdown;
+pub(crate) mod breakdown;
 mod next;
 mod order;
-mod scene;
+pub(crate) mod scene;
 
 use std::rc::Rc;
 
@@ -51,7 +51,8 @@ impl Inspector {
             (constituents, graph)
         });
         let trees: Vec<_> = trees.collect();
-        let scene = Rc::new(scene::scene(&sentence, &trees, search.space()));
+        let best_of = |span| scene::best_translation(span, search.space());
+        let scene = Rc::new(scene::scene(&sentence, &trees, decoder.settings(), &best_of));
         Ok(Self { sentence, search, scene, pins_and_bans: pins_and_bans.clone(), trees })
     }
 

@@ -2,19 +2,23 @@
 
 use pleach::feature::{pair_order, soft_constraints};
 use pleach::search::SearchSpace;
+use pleach::settings::Settings;
 use pleach::syntax::{AndOrGraph, Constituents, Parse, PhraseNode, Sentence, Span};
 
 use crate::data::{GraphPhrase, ParseScene, Scene, TreeNode, is_right_to_left};
 
+/// The most promising translation of a span, if it has any.
+type BestOf<'a> = &'a dyn Fn(Span) -> Option<String>;
+
 pub fn scene(
     sentence: &Sentence,
     trees: &[(Constituents, AndOrGraph)],
-    space: &SearchSpace,
+    settings: &Settings,
+    best_of: BestOf,
 ) -> Scene {
     let words: Vec<String> = sentence.words.iter().map(|word| word.form.clone()).collect();
-    let settings = space.decoder().settings();
     Scene {
-        glosses: glosses(&words, space),
+        glosses: glosses(&words, best_of),
         right_to_left: is_right_to_left(&words),
         uses_tree: settings.needs_tree(),
         weighs_order: settings.switches[pair_order::SWITCH]
@@ -23,16 +27,17 @@ pub fn scene(
             .parses
             .iter()
             .zip(trees)
-            .map(|(one, tree)| parse(one, tree, space))
+            .map(|(one, tree)| parse(one, tree, best_of))
             .collect(),
         words,
+        chart: None,
     }
 }
 
 fn parse(
     parse: &Parse,
     (constituents, graph): &(Constituents, AndOrGraph),
-    space: &SearchSpace,
+    best_of: BestOf,
 ) -> ParseScene {
     let node = |word: usize| {
         let governor = constituents.tree().governor(word);
@@ -47,7 +52,7 @@ fn parse(
         span,
         head,
         remaining,
-        translation: best_translation(span, space),
+        translation: best_of(span),
     };
     ParseScene {
         nodes: (0..parse.tree.len()).map(node).collect(),
@@ -55,14 +60,14 @@ fn parse(
     }
 }
 
-fn best_translation(span: Span, space: &SearchSpace) -> Option<String> {
+pub fn best_translation(span: Span, space: &SearchSpace) -> Option<String> {
     let best = space.options().of(span).next()?;
     Some(space.source().target_text(space.options()[best].phrase))
 }
 
-fn glosses(words: &[String], space: &SearchSpace) -> Vec<String> {
+fn glosses(words: &[String], best_of: BestOf) -> Vec<String> {
     let gloss = |word: usize| {
-        let text = best_translation(Span::word(word), space);
+        let text = best_of(Span::word(word));
         text.filter(|text| text.to_lowercase() != words[word].to_lowercase()).unwrap_or_default()
     };
     let glosses: Vec<String> = (0..words.len()).map(gloss).collect();

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use pleach::Result;
+use pleach::feature::Rule;
 use pleach::format::{Kind, Lines, TableScores};
 use pleach::limits::EDITED_BYTES;
 use pleach::syntax::{Sentence, Span};
 use serde::{Deserialize, Serialize};
 
-use crate::backend::{Backend, Request};
+use crate::backend::{Backend, Recorded, Request};
 use crate::data::Inventory;
 use crate::document::Inputs;
 
@@ -69,7 +70,7 @@ impl Request for PartTextOf {
     }
 }
 
-/// Asks for the words of the open sentence that have no entry of their own in the phrase table.
+/// Asks for the words of the open sentence that have no entry of their own in the table.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct UnknownWords;
 
@@ -78,6 +79,18 @@ impl Request for UnknownWords {
     type Response = Vec<usize>;
 
     fn respond(self, backend: &mut Backend) -> Result<Vec<usize>> {
+        if let Recorded::Chart(run) = backend.recorded()? {
+            let copied = |rule: &Rule| match *rule {
+                Rule::Copy(word) => Some(usize::from(word)),
+                _ => None,
+            };
+            let space = run.space();
+            let cells = space.cells().filter(|&cell| space[cell].parse == 0);
+            let options = cells
+                .flat_map(|cell| space[cell].bundles())
+                .flat_map(|bundle| space[bundle].options());
+            return Ok(options.filter_map(|option| copied(&space[option].rule)).collect());
+        }
         let space = backend.run()?.inspector.search.space();
         let options = space.options();
         let is_copied = |&word: &usize| {

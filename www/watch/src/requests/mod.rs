@@ -11,7 +11,7 @@ use pleach::Result;
 use pleach::search::StackId;
 use serde::{Deserialize, Serialize};
 
-use crate::backend::{Backend, Request};
+use crate::backend::{Backend, Recorded, Request};
 use crate::data::{At, Card, Frame, Opened, Snapshot};
 use crate::document::{Derivation, RunSetup};
 pub use editing::*;
@@ -40,12 +40,12 @@ impl Request for At {
     type Response = Frame;
 
     fn respond(self, backend: &mut Backend) -> Result<Frame> {
-        Ok(backend.run()?.frame(&self))
+        Ok(backend.recorded()?.frame(&self))
     }
 }
 
 /// A page of all the hypotheses that have reached a stack by a step: the kept ones, best first, and
-/// then the lost ones, latest first.
+/// then the lost ones, latest first. In a chart, the stack is always the step's own cell.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct StackPage {
     pub stack: StackId,
@@ -62,9 +62,13 @@ impl Request for StackPage {
     type Response = Vec<Card>;
 
     fn respond(self, backend: &mut Backend) -> Result<Vec<Card>> {
-        let run = backend.run()?;
+        let run = backend.recorded()?;
+        let step = self.step.min(run.last_step());
         let places = self.first..self.first.saturating_add(Self::LENGTH);
-        Ok(run.listed(self.stack, self.step.min(run.last_step()), places))
+        Ok(match run {
+            Recorded::Phrases(run) => run.listed(self.stack, step, places),
+            Recorded::Chart(run) => run.listed(step, places),
+        })
     }
 }
 

@@ -6,7 +6,8 @@ use pleach::settings::Algorithm;
 use pleach::syntax::Span;
 use serde::{Deserialize, Serialize};
 
-use crate::backend::{Backend, Request};
+use crate::backend::{Backend, Recorded, Request};
+use crate::chart::{ChartRun, ChartStep};
 use crate::document::Breakpoint;
 use crate::run::Run;
 
@@ -43,17 +44,16 @@ impl Request for Seek {
     type Response = SeekResult;
 
     fn respond(self, backend: &mut Backend) -> Result<SeekResult> {
-        let run = backend.run()?;
+        let run = backend.recorded()?;
         let watched = |breakpoint: &Breakpoint| match breakpoint {
-            Breakpoint::Lost(derivation) => run.inspector.resolve(derivation).ok(),
+            Breakpoint::Lost(derivation) => run.phrases().ok()?.inspector.resolve(derivation).ok(),
             _ => None,
         };
         let paths: Vec<Option<Path>> = self.breakpoints.iter().map(watched).collect();
         let stop = |step: usize| {
-            let event = run.recording.events[step];
             let mut breakpoints = self.breakpoints.iter().zip(&paths);
-            let at_breakpoint =
-                breakpoints.any(|(point, path)| breaks(run, event, point, path.as_ref()));
+            let at_breakpoint = matches!(&*run, Recorded::Phrases(run)
+                if breakpoints.any(|(point, path)| breaks(run, step, point, path.as_ref())));
             (at_breakpoint || begins(run, step, self.unit))
                 .then_some(SeekResult { step, at_breakpoint })
         };
@@ -80,7 +80,7 @@ impl Request for StepsBetween {
     type Response = Vec<usize>;
 
     fn respond(self, backend: &mut Backend) -> Result<Vec<usize>> {
-        let run = backend.run()?;
+        let run = backend.recorded()?;
         let (first, last) = (self.first, self.last.min(run.last_step()));
         let is_wanted =
             |&step: &usize| step == first || step == last || begins(run, step, self.unit);
@@ -111,16 +111,39 @@ impl Request for NextAbout {
     type Response = Option<usize>;
 
     fn respond(self, backend: &mut Backend) -> Result<Option<usize>> {
-        let run = backend.run()?;
+        let run = &*backend.recorded()?;
         let from = self.from.min(run.last_step());
+        let loss = |id: HypothesisId| match run {
+            Recorded::Phrases(run) if id.0 as usize >= run.recording.hypotheses() => None,
+            Recorded::Phrases(run) => run.recording.loss(id),
+            Recorded::Chart(run) => run.loss(id),
+        };
         if let Pick::Hypothesis(id) = self.pick
-            && (id as usize) < run.recording.hypotheses()
-            && let Some(loss) = run.recording.loss(HypothesisId(id)).filter(|&loss| loss < from)
+            && let Some(loss) = loss(HypothesisId(id)).filter(|&loss| loss < from)
         {
             return Ok(Some(loss));
         }
         let mut steps = (from + 1..=run.last_step()).chain(0..=from);
-        Ok(steps.find(|&step| is_about(run, run.recording.events[step], self.pick)))
+        Ok(steps.find(|&step| match run {
+            Recorded::Phrases(run) => is_about(run, run.recording.events[step], self.pick),
+            Recorded::Chart(run) => is_about_in_chart(run, step, self.pick),
+        }))
+    }
+}
+
+/// A word or a span leads to the closing of a cell, which then has all its hypotheses to show.
+fn is_about_in_chart(run: &ChartRun, step: usize, pick: Pick) -> bool {
+    match (run.steps()[step], pick) {
+        (ChartStep::Closed(..), Pick::Word(word)) => run.span_at(step).contains(word),
+        (ChartStep::Closed(..), Pick::Span(span)) => run.span_at(step) == span,
+        (ChartStep::Popped(_, made), Pick::Hypothesis(id)) => {
+            made.0 == id || run.forest()[made].fillers().contains(&HypothesisId(id))
+        }
+        (ChartStep::Recombined { loser, winner }, Pick::Hypothesis(id)) => {
+            loser.0 == id || winner.0 == id
+        }
+        (ChartStep::Finished(best), Pick::Hypothesis(id)) => best.0 == id,
+        _ => false,
     }
 }
 
@@ -151,7 +174,21 @@ fn is_about(run: &Run, event: Event, pick: Pick) -> bool {
     }
 }
 
-fn begins(run: &Run, step: usize, unit: Unit) -> bool {
+fn begins(run: &Recorded, step: usize, unit: Unit) -> bool {
+    match run {
+        Recorded::Phrases(run) => begins_among_stacks(run, step, unit),
+        Recorded::Chart(run) => match unit {
+            Unit::Event => true,
+            Unit::Hypothesis => matches!(run.steps()[step], ChartStep::Popped(..)),
+            Unit::Stack => matches!(run.steps()[step], ChartStep::Closed(..)),
+            Unit::Winner => run.marks().winner.binary_search(&step).is_ok(),
+            Unit::Story => run.marks().story.binary_search(&step).is_ok(),
+            Unit::Breakpoint => false,
+        },
+    }
+}
+
+fn begins_among_stacks(run: &Run, step: usize, unit: Unit) -> bool {
     let search = run.inspector.search.space().decoder().settings().search;
     match (unit, run.recording.events[step]) {
         (Unit::Breakpoint, _) => false,
@@ -166,10 +203,10 @@ fn begins(run: &Run, step: usize, unit: Unit) -> bool {
 }
 
 /// `watched` is the path of a breakpoint on one hypothesis.
-fn breaks(run: &Run, event: Event, breakpoint: &Breakpoint, watched: Option<&Path>) -> bool {
+fn breaks(run: &Run, step: usize, breakpoint: &Breakpoint, watched: Option<&Path>) -> bool {
     let space = run.inspector.search.space();
     let last_option = |id| run.entry(id).origin.map(|(_, option)| option);
-    match (breakpoint, event) {
+    match (breakpoint, run.recording.events[step]) {
         (Breakpoint::Stack(wanted), Event::Closed { stack }) => stack == *wanted,
         (Breakpoint::Phrase { span, target }, Event::Arrived { hypothesis }) => {
             last_option(hypothesis).map(|option| space.options()[option].phrase).is_some_and(

@@ -66,7 +66,7 @@ impl Request for Translate {
     type Response = Vec<Result<(String, f64)>>;
 
     fn respond(self, backend: &mut Backend) -> Result<Self::Response> {
-        let decoder = backend.run()?.inspector.search.space().decoder().clone();
+        let decoder = backend.recorded()?.decoder().clone();
         let mut scratch = pleach::Scratch::default();
         let translate = |sentence: &Result<Sentence>| {
             let best =

@@ -79,7 +79,7 @@ impl Run {
 }
 
 /// Up to `count` of the steps, evenly spaced.
-fn spread(steps: &[usize], count: usize) -> Vec<usize> {
+pub fn spread(steps: &[usize], count: usize) -> Vec<usize> {
     let count = count.min(steps.len());
     (0..count).map(|index| steps[(2 * index + 1) * steps.len() / (2 * count)]).collect()
 }

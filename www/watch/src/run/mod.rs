@@ -13,9 +13,9 @@ mod stacks;
 
 use std::rc::Rc;
 
-use pleach::Result;
 use pleach::search::{Event, HypothesisId, Path, StackId};
 use pleach::settings::{Settings, System};
+use pleach::{Decoder, Result};
 
 use crate::data::{
     At, FeatureWeights, Frame, HypothesisCounts, Marks, Outcome, Overview, Snapshot, StepKind,
@@ -23,6 +23,7 @@ use crate::data::{
 use crate::document::{Derivation, Selection};
 use crate::host::Host;
 use crate::inspector::Inspector;
+pub(crate) use marks::spread;
 use recorder::Recorder;
 pub use recording::{RecordedHypothesis, Recording};
 
@@ -82,12 +83,6 @@ impl Run {
 
     pub fn overview(&self) -> Overview {
         let decoder = self.inspector.search.space().decoder();
-        let features = decoder.features().iter().map(|feature| FeatureWeights {
-            name: feature.key.to_owned(),
-            title: feature.title.to_owned(),
-            help: feature.help.to_owned(),
-            weights: feature.weights.clone(),
-        });
         let mut counts = HypothesisCounts {
             hypotheses: self.recording.hypotheses(),
             ..HypothesisCounts::default()
@@ -101,7 +96,7 @@ impl Run {
             scene: self.inspector.scene.clone(),
             settings: decoder.settings().clone(),
             system: self.system,
-            features: features.collect(),
+            features: feature_weights(decoder),
             steps: self.recording.events.len(),
             marks: self.marks.clone(),
             counts,
@@ -180,6 +175,16 @@ impl Run {
         let rival = shown.filter(|_| is_contest).and_then(|id| self.rival_of(id, step));
         let stacks = Rc::new(self.stacks(step, shown, rival, at.stack));
         let rival = rival.map(|id| Rc::new(self.describe_rival(id)));
-        Frame { step, kind, narration, snapshot: Rc::new(snapshot), stacks, rival }
+        Frame { step, kind, narration, snapshot: Rc::new(snapshot), stacks, rival, cube: None }
     }
+}
+
+pub(crate) fn feature_weights(decoder: &Decoder) -> Vec<FeatureWeights> {
+    let features = decoder.features().iter().map(|feature| FeatureWeights {
+        name: feature.key.to_owned(),
+        title: feature.title.to_owned(),
+        help: feature.help.to_owned(),
+        weights: feature.weights.clone(),
+    });
+    features.collect()
 }

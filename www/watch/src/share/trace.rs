@@ -2,11 +2,13 @@
 //! which stay the same when the search's types change.
 
 use pleach::Result;
+use pleach::search::chart::Closing;
 use pleach::search::{Event, HypothesisId, Pruning};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::backend::{Backend, Request};
+use crate::backend::{Backend, Recorded, Request};
+use crate::chart::{ChartRun, ChartStep};
 use crate::run::Run;
 
 /// Asks for the open run as the `run` field of a trace, with one hypothesis or event on each line.
@@ -18,7 +20,10 @@ impl Request for Trace {
     type Response = String;
 
     fn respond(self, backend: &mut Backend) -> Result<String> {
-        let run = &*backend.run()?;
+        let run = match backend.recorded()? {
+            Recorded::Phrases(run) => run,
+            Recorded::Chart(run) => return Ok(traced_chart(run)),
+        };
         let ids = (0..run.recording.hypotheses() as u32).map(HypothesisId);
         Ok(format!(
             "{{\n\"words\": {},\n\"best\": {},\n\"hypotheses\": {},\n\"events\": {}\n}}",
@@ -88,6 +93,49 @@ fn traced_hypothesis(run: &Run, id: HypothesisId) -> TracedHypothesis {
         future: entry.rank - entry.score,
         extension,
     }
+}
+
+/// A chart's trace has cells in place of stacks, and its hypotheses have rules and fillers.
+fn traced_chart(run: &ChartRun) -> String {
+    let (space, forest) = (run.space(), run.forest());
+    let cells = space.cells().map(|id| {
+        let cell = &space[id];
+        json!({ "id": id.0, "parse": cell.parse, "span": [cell.span.start(), cell.span.end()], "glue": run.is_glue(id) })
+    });
+    let hypotheses = (0..forest.len() as u32).map(|id| {
+        let (one, cell) = (&forest[HypothesisId(id)], run.cell_of(HypothesisId(id)));
+        let fillers: Vec<u32> = one.fillers().iter().map(|filler| filler.0).collect();
+        json!({ "id": id, "cell": cell.0, "rule": space.rule_text(one.option), "fillers": fillers,
+            "score": one.score, "future": one.rank - one.score })
+    });
+    let events = run.steps().iter().map(|step| match *step {
+        ChartStep::Start => json!({ "event": "started" }),
+        ChartStep::Opened(cell) => json!({ "event": "opened", "cell": cell.0 }),
+        ChartStep::Popped(_, id) => json!({ "event": "arrived", "hypothesis": id.0 }),
+        ChartStep::Forbidden(point) => {
+            json!({ "event": "forbidden", "cell": space[point.bundle].cell.0 })
+        }
+        ChartStep::Recombined { loser, winner } => {
+            json!({ "event": "recombined", "hypothesis": loser.0, "winner": winner.0 })
+        }
+        ChartStep::Closed(cell, closing) => {
+            let cause = match closing {
+                Closing::Exhausted => "exhausted",
+                Closing::PopLimit => "pop-limit",
+                Closing::Threshold => "threshold",
+            };
+            json!({ "event": "closed", "cell": cell.0, "cause": cause })
+        }
+        ChartStep::Finished(best) => json!({ "event": "finished", "hypothesis": best.0 }),
+    });
+    format!(
+        "{{\n\"words\": {},\n\"best\": {},\n\"cells\": {},\n\"hypotheses\": {},\n\"events\": {}\n}}",
+        json!(run.scene.words),
+        json!({ "text": run.best.text, "score": run.best.score }),
+        one_on_each_line(cells),
+        one_on_each_line(hypotheses),
+        one_on_each_line(events),
+    )
 }
 
 fn traced_event(event: &Event) -> TracedEvent {

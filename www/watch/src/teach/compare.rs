@@ -11,11 +11,10 @@ use pleach::{Decoder, Result};
 use serde::{Deserialize, Serialize};
 
 use super::{Diagram, Line, Sheet, Tone};
-use crate::backend::{Backend, Request};
+use crate::backend::{Backend, Recorded, Request};
 use crate::data::{Inventory, Overview, Snapshot, figure};
 use crate::document::Variant;
 use crate::prose;
-use crate::run::Run;
 
 /// Longer spans are counted, but not drawn.
 pub(super) const LONGEST_DRAWN: usize = 7;
@@ -58,10 +57,10 @@ struct Measured {
 const COUNTS: [(&str, &str); 6] = [
     (
         "Spans available",
-        "The runs of neighbouring words that the system may translate as one phrase.",
+        "The runs of neighbouring words that the system may translate as one phrase, or by one rule.",
     ),
-    ("Spans with a translation", "The available spans that the phrase table has an entry for."),
-    ("Translation options", "The phrase table's entries for those spans, within the table limit."),
+    ("Spans with a translation", "The available spans that some entry of the table fits."),
+    ("Translation options", "The table's entries for those spans, within the table limit."),
     ("Hypotheses made", "The partial translations that the search built."),
     (
         "Recombined",
@@ -69,7 +68,7 @@ const COUNTS: [(&str, &str); 6] = [
     ),
     (
         "Pruned",
-        "Hypotheses dropped because their stack was full. One may have led to the best translation.",
+        "Hypotheses dropped because their stack was full, or left on a chart's frontiers. One may have led to the best translation.",
     ),
 ];
 
@@ -79,9 +78,9 @@ impl Request for Compare {
 
     fn respond(self, backend: &mut Backend) -> Result<Contrast> {
         // The size of a walk-through says nothing of the search.
-        let mut own = match backend.run()?.recording.is_walk_through() {
+        let mut own = match backend.setup().walk_through.is_some() {
             true => measure_variant(backend, backend.setup().variant())?,
-            false => measure(backend.run()?)?,
+            false => measure(backend.recorded()?)?,
         };
         let (variant, mut rival) = match self.0 {
             Some(variant) => (variant.clone(), measure_variant(backend, variant)),
@@ -89,7 +88,7 @@ impl Request for Compare {
         };
         if let Ok(rival) = &mut rival {
             let pins_and_bans = backend.setup().pins_and_bans.clone();
-            let sentence = backend.run()?.inspector.sentence.restored();
+            let sentence = backend.recorded()?.sentence().restored();
             own.contender.opinion = opinion(&own, rival, &sentence, &pins_and_bans);
             rival.contender.opinion = opinion(rival, &own, &sentence, &pins_and_bans);
         }
@@ -97,7 +96,7 @@ impl Request for Compare {
         let sides: Vec<&Measured> = [&own].into_iter().chain(&rival).collect();
         let spans = match sides[..] {
             [a, b] if a.contender.run.scene.words != b.contender.run.scene.words => None,
-            _ => Some(Rc::new(spans(backend.run()?, &own, sides.get(1).copied()))),
+            _ => Some(Rc::new(spans(backend.recorded()?.sentence(), &own, sides.get(1).copied()))),
         };
         let figures = Rc::new(figures(&sides, are_scores_comparable));
         let rival = rival.map(|rival| rival.contender);
@@ -151,24 +150,33 @@ fn measure_variant(backend: &mut Backend, variant: Variant) -> Result<Measured> 
     measure(&mut backend.record(&setup, &mut Inventory::default())?)
 }
 
-fn measure(run: &mut Run) -> Result<Measured> {
-    let (path, best) = run.winner()?;
-    let (overview, space) = (run.overview(), run.inspector.search.space());
-    let features = space.decoder().features().iter();
-    let scores = features.map(|one| (one.clone(), one.score(&best.values))).collect::<Vec<_>>();
-    let admitted = space.admitted(path.parse).to_vec();
-    let options = || admitted.iter().map(|&span| space.options().of(span).len());
+fn measure(run: &mut Recorded) -> Result<Measured> {
+    // `options` has a count for each admitted span.
+    let (best, snapshot, admitted, options): (_, _, Vec<Span>, Vec<usize>) = match run {
+        Recorded::Phrases(run) => {
+            let (path, best) = run.winner()?;
+            let space = run.inspector.search.space();
+            let admitted = space.admitted(path.parse).to_vec();
+            let options = admitted.iter().map(|&span| space.options().of(span).len()).collect();
+            (best, run.inspector.snapshot(&path, 0), admitted, options)
+        }
+        Recorded::Chart(run) => {
+            let (admitted, options) = run.rules_by_span(run.winner.parse).into_iter().unzip();
+            (run.winner.clone(), run.snapshot_of_whole(&run.winner), admitted, options)
+        }
+    };
+    let (overview, decoder) = (run.overview(), run.decoder().clone());
+    let scores =
+        decoder.features().iter().map(|one| (one.clone(), one.score(&best.values))).collect();
     let counts = [
         admitted.len(),
-        options().filter(|&count| count > 0).count(),
-        options().sum(),
+        options.iter().filter(|&&count| count > 0).count(),
+        options.iter().sum(),
         overview.counts.hypotheses,
         overview.counts.recombined,
         overview.counts.pruned,
     ];
-    let decoder = space.decoder().clone();
-    let best = Rc::new(run.inspector.snapshot(&path, 0));
-    let contender = Contender { run: Rc::new(overview), best, opinion: None };
+    let contender = Contender { run: Rc::new(overview), best: Rc::new(snapshot), opinion: None };
     Ok(Measured { contender, decoder, scores, admitted, counts })
 }
 
@@ -198,8 +206,7 @@ fn figures(sides: &[&Measured], are_scores_comparable: bool) -> Sheet {
     Sheet::new(&["Figure", "A", "B"][..=sides.len()], lines)
 }
 
-fn spans(run: &Run, own: &Measured, rival: Option<&Measured>) -> Diagram {
-    let sentence = &run.inspector.sentence;
+fn spans(sentence: &Sentence, own: &Measured, rival: Option<&Measured>) -> Diagram {
     let bar = |span: Span| {
         let admits = |side: &Measured| side.admitted.binary_search(&span).is_ok();
         match (span.len() > 1, admits(own), rival.is_some_and(admits)) {

@@ -10,7 +10,8 @@ use pleach::syntax::Span;
 use serde::{Deserialize, Serialize};
 
 use super::Sheet;
-use crate::backend::{Backend, Request};
+use crate::backend::{Backend, Recorded, Request};
+use crate::chart::ChartRun;
 use crate::data::{BlockedSpan, Obstacle, Snapshot, counted};
 use crate::document::{Derivation, Variant};
 use crate::inspector::Inspector;
@@ -51,11 +52,10 @@ impl Request for WhyNot {
 
     fn respond(self, backend: &mut Backend) -> Result<Finding> {
         let setup = backend.setup().clone();
-        let run = backend.run()?;
+        let run = backend.recorded()?;
         let target = if self.0.trim().is_empty() { run.best().text.clone() } else { self.0 };
-        let inspector = &mut run.inspector;
-        let decoder = inspector.search.space().decoder().clone();
-        let explanation = explain(&decoder, &inspector.sentence, &setup.pins_and_bans, &target)?;
+        let decoder = run.decoder().clone();
+        let explanation = explain(&decoder, run.sentence(), &setup.pins_and_bans, &target)?;
         let Explanation { verdict, best, forced, nearest, .. } = &explanation;
 
         let (title, own) = match (forced, nearest) {
@@ -77,7 +77,19 @@ impl Request for WhyNot {
                     summary.replace(&format!(" {} (-", feature.name), &format!(" {title} (−"));
             }
         }
-        let (reached, refused) = reach(inspector, &explanation);
+        let event =
+            if let Verdict::Pruned { loss, .. } = verdict { Some(loss.event) } else { None };
+        let ((reached, refused), rival, step) = match run {
+            Recorded::Phrases(run) => {
+                let inspector = &mut run.inspector;
+                (reach(inspector, &explanation), inspector.snapshot(&rival.path, 0), event)
+            }
+            Recorded::Chart(run) => (
+                (reach_in_chart(run, &explanation), None),
+                run.snapshot_of_whole(&rival.translation),
+                event.and_then(|event| run.step_of_event(event)),
+            ),
+        };
         Ok(Finding {
             verdict: verdict.name().to_owned(),
             summary,
@@ -85,11 +97,11 @@ impl Request for WhyNot {
             parts: parts(&explanation),
             reached: Rc::new(reached),
             refused,
-            rival: Rc::new(inspector.snapshot(&rival.path, 0)),
+            rival: Rc::new(rival),
             rival_title,
             features: (own != best)
                 .then(|| Rc::new(Sheet::of_rivals([title, "Decoder"], &decoder, pair))),
-            step: if let Verdict::Pruned { loss, .. } = verdict { Some(loss.event) } else { None },
+            step,
             cure: cure(verdict, setup.variant(), decoder.settings()),
         })
     }
@@ -108,6 +120,18 @@ fn parts(Explanation { verdict, phrases, target, .. }: &Explanation) -> Vec<(Cho
     let parts =
         if phrases.is_empty() { target.iter().map(word).collect() } else { phrases.clone() };
     parts.into_iter().enumerate().map(|(index, part)| (part, is_at_fault(index))).collect()
+}
+
+/// The whole derivation if the chart has one, and else as many of its rules as the chart allows.
+fn reach_in_chart(
+    run: &ChartRun,
+    Explanation { forced, phrases, parse, .. }: &Explanation,
+) -> Snapshot {
+    let spelt = Derivation { parse: *parse, choices: phrases.clone() };
+    match forced {
+        Some(forced) => run.snapshot_of_whole(&forced.translation),
+        None => run.snapshot_of_pieces(&run.pieces(&spelt).0, None),
+    }
 }
 
 /// The hypothesis at which the translation stops, and the span that stops it.
@@ -151,7 +175,8 @@ fn cure(verdict: &Verdict, mut variant: Variant, settings: &Settings) -> Option<
             if without_beam {
                 variant.settings = Some(Settings { beam: None, ..settings.clone() });
             }
-            format!("Use a stack of {stack}{}", if without_beam { " and no beam" } else { "" })
+            let name = if settings.grammar.needs_chart() { "pop limit" } else { "stack" };
+            format!("Use a {name} of {stack}{}", if without_beam { " and no beam" } else { "" })
         }
         Verdict::TableLimit { ref cut } => {
             let table_limit = cut.iter().map(|cut| cut.rank).max()?;

@@ -9,6 +9,7 @@ use pleach::syntax::Span;
 use pleach_watch::*;
 
 use crate::backend::open;
+use crate::charts::{by_hand, offered};
 use crate::lessons::read;
 use crate::teaching::derivation;
 
@@ -33,6 +34,18 @@ impl Scenario {
         let mut longer = self.setup.walk_through.clone().unwrap_or_default();
         longer.choices.extend(derivation(more).choices);
         Show(longer).respond(&mut self.backend).unwrap()
+    }
+
+    /// The pieces that these rules build by hand.
+    pub fn built(&mut self, rules: &[(usize, usize, &str)]) -> ByHandState {
+        let state = by_hand(&mut self.backend, derivation(rules));
+        assert_eq!(state.fault, None);
+        state
+    }
+
+    pub fn has_cell(&self, words: &str) -> bool {
+        let scene = &self.run.scene;
+        scene.chart.iter().flatten().any(|one| !one.is_glue && scene.text(one.span) == words)
     }
 
     fn node(&mut self, phrases: &[(usize, usize, &str)]) -> pleach::search::RecombinationState {
@@ -70,6 +83,15 @@ impl Scenario {
         open(&setup).1.best.clone()
     }
 }
+
+/// What a feature notes about the latest rule of some pieces.
+pub fn notes(state: &ByHandState, feature: &str) -> Vec<String> {
+    let features = state.snapshot.breakdown.features.iter().filter(|own| own.name == feature);
+    features.flat_map(|own| &own.terms).map(|term| term.what.clone()).collect()
+}
+
+pub const DOGS_OF_THE_FARMER: [(usize, usize, &str); 4] =
+    [(1, 1, "the farmer"), (3, 3, "the dogs"), (1, 3, "[2] of [1]"), (1, 4, "[1] bark")];
 
 fn said(is_so: bool, answer: &str) -> String {
     if is_so { answer } else { "something else" }.to_owned()
@@ -168,6 +190,56 @@ fn truth(page: &str, it: &mut Scenario) -> String {
             assert_eq!(it.answers[1..], [by(System::Dep), by(System::Phrase)]);
             assert_eq!(it.output(|setup| setup.stack = Some(0)).text, RIGHT);
             it.run.best.text.clone()
+        }
+        "A phrase with a hole in it" => {
+            it.built(&[(3, 3, "woman"), (3, 4, "tall [1]"), (3, 5, "the [1]")]).snapshot.text()
+        }
+        "The chart" => it.those(|words| !it.has_cell(words)),
+        "Too many combinations" => {
+            let gains = ["woman", "lady"].map(|noun| {
+                let state = it.built(&[(3, 3, noun), (3, 4, "tall [1]")]);
+                state
+                    .snapshot
+                    .breakdown
+                    .features
+                    .clone()
+                    .into_iter()
+                    .map(|own| (own.name, own.gain))
+            });
+            let [woman, lady] = gains;
+            let differing: Vec<String> =
+                woman.zip(lady).filter(|(a, b)| a != b).map(|(a, _)| a.0).collect();
+            said(differing == ["LM0"], "The language model scores the words where the two meet")
+        }
+        "When no rule fits" => {
+            let words = ["man", "the", "woman", "tall", "the", "saw"].into_iter().zip(1..);
+            let rules: Vec<_> = words
+                .flat_map(|(text, word)| [(word, word, text), (1, word, glue_names::JOIN)])
+                .collect();
+            said(it.built(&rules).snapshot.text() == "man the woman tall the saw", "At the end")
+        }
+        "Beside the phrases" => {
+            let bans = [(1, 4), (1, 5)].map(|(first, last)| {
+                derivation(&[
+                    (first, last, "[2] chases the [1] dog"),
+                    (first, last, "[2] hunts the [1] dog"),
+                ])
+                .choices
+            });
+            it.output(|setup| (setup.stack, setup.pins_and_bans.bans) = (Some(0), bans.concat()))
+                .text
+        }
+        "A verb far from its subject" => it.run.best.text.clone(),
+        "Rules that carry a tree" => {
+            let words = it.built(&DOGS_OF_THE_FARMER[..3]).snapshot.chart.clone().unwrap().words;
+            words.into_iter().filter(|word| word.head.is_none()).map(|word| word.form).collect()
+        }
+        "Scored as it grows" => notes(&it.built(&DOGS_OF_THE_FARMER), "DependencyLM0").join("; "),
+        "Fixed and floating" => {
+            let open = offered(&it.built(&[(4, 5, "the tall")]));
+            it.those(|rule| {
+                !open.iter().any(|choice| rule.ends_with(&format!("→ {}", choice.text)))
+            })
         }
         _ => panic!("nothing checks the question of “{page}”"),
     }

@@ -108,9 +108,7 @@ fn the_last_step_of_section_4_1_2_is_told_with_its_offsets() {
 
 #[test]
 fn every_example_runs_under_every_system() {
-    for (built_in, system) in
-        ALL.iter().flat_map(|one| System::PHRASE_BASED.map(|system| (one, system)))
-    {
+    for (built_in, system) in ALL.iter().flat_map(|one| System::ALL.map(|system| (one, system))) {
         let setup = RunSetup { system: Some(system), ..example(built_in.name) };
         let opened = Backend::new(Memory::default()).open(&setup);
         assert_eq!(opened.inventory.warnings, [], "{}, {system}", built_in.name);

@@ -1,6 +1,7 @@
 //! What the page is told, checked without a browser.
 
 mod backend;
+mod charts;
 mod claims;
 mod debugging;
 mod examples;

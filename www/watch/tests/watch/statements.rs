@@ -8,16 +8,19 @@ use pleach::settings::{Settings, System};
 use pleach_watch::*;
 
 use crate::backend::frame;
-use crate::claims::{Scenario, shelf};
+use crate::charts::offered;
+use crate::claims::{DOGS_OF_THE_FARMER, Scenario, notes, shelf};
 
 const CAT: &str = "our cat chases the old dog";
 const DOG: &str = "the old dog chases our cat";
+const DOGS: &str = "the dogs of the farmer bark";
 const CHILD: &str = "the child read the same book as the teacher";
 
 /// A page as its reader leaves it, with all of its text.
 struct Finished {
     scenario: Scenario,
     step: usize,
+    selection: Option<Selection>,
     text: String,
 }
 
@@ -32,11 +35,23 @@ impl Finished {
         paragraphs.extend(page.task.iter().flat_map(|task| task.sequel.clone()));
         let text = paragraphs.iter().map(|paragraph| format!("{paragraph} ")).collect();
         let document = &page.passage(true).document;
-        Self { scenario: Scenario::of(document.setup.clone()), step: document.step, text }
+        let (step, selection) = (document.step, document.selection.clone());
+        Self { scenario: Scenario::of(document.setup.clone()), step, selection, text }
     }
 
     fn frame(&mut self) -> Frame {
-        frame(&mut self.scenario.backend, self.step)
+        let at = At { step: self.step, selection: self.selection.clone(), stack: None };
+        at.respond(&mut self.scenario.backend).unwrap()
+    }
+
+    /// Each target word on show, with its head if it has one.
+    fn target_tree(&mut self, is_wanted: fn(&TargetWord) -> bool) -> Vec<String> {
+        let words = self.frame().snapshot.chart.clone().unwrap().words;
+        let arc = |word: &TargetWord| match word.head {
+            Some(head) => format!("{} under {}", word.form, words[head].form),
+            None => word.form.clone(),
+        };
+        words.iter().filter(|word| is_wanted(word)).map(arc).collect()
     }
 
     fn best(&self) -> &str {
@@ -60,9 +75,9 @@ impl Finished {
 
     /// Each feature's weighted score in the best derivation of `target`.
     fn scores(&mut self, target: &str) -> Vec<(&'static str, f64)> {
-        let inspector = &self.scenario.backend.run().unwrap().inspector;
-        let decoder = inspector.search.space().decoder();
-        let explanation = explain(decoder, &inspector.sentence, &Default::default(), target);
+        let run = self.scenario.backend.recorded().unwrap();
+        let decoder = run.decoder();
+        let explanation = explain(decoder, run.sentence(), &Default::default(), target);
         let Translation { values, .. } = explanation.unwrap().forced.unwrap().translation;
         decoder.features().iter().map(|feature| (feature.key, feature.score(&values))).collect()
     }
@@ -166,10 +181,10 @@ const STATEMENTS: &[(&str, Check)] = &[
         page.scenario.output(|setup| setup.stack = Some(0)).text == DOG
     }),
     ("This system knows that an English subject comes before its verb", |page| {
-        let scores_order = |system: System| system == System::Best || system.settings().contiguous;
-        System::PHRASE_BASED
-            .into_iter()
-            .all(|system| (page.by(system) == CAT) == scores_order(system))
+        let scores_order = |system: System| {
+            system == System::Best || system.settings().contiguous || system.grammar().needs_chart()
+        };
+        System::ALL.into_iter().all(|system| (page.by(system) == CAT) == scores_order(system))
     }),
     // Recombination, future cost and pruning.
     ("Here is that moment in the search", |page| {
@@ -313,6 +328,89 @@ const STATEMENTS: &[(&str, Check)] = &[
     }),
     ("the one unlicensed span costs only 0.20", |page| {
         page.scores(CHILD).contains(&("UnlicensedSpan0", -0.2))
+    }),
+    // Rules with gaps.
+    ("so rules nest like brackets", |page| {
+        let rules = page.frame().snapshot.chart.clone().unwrap().rules;
+        rules.iter().map(|rule| rule.fills).eq([None, Some((0, 0)), Some((1, 0))])
+    }),
+    ("Two rules fit it: [1] THE and WOMAN [1]", |page| {
+        let scene = page.scenario.run.scene.clone();
+        page.step =
+            scene.chart.iter().flatten().find(|one| one.span.words() == (2..5)).unwrap().opens;
+        let groups = page.frame().snapshot.chart.clone().unwrap().groups;
+        let mut sides: Vec<String> = groups.iter().map(|group| group.source_side(&scene)).collect();
+        sides.sort();
+        sides == ["WOMAN [1]", "[1] THE"]
+    }),
+    ("although the tree would not allow that span", |page| {
+        let licensed = RunSetup { system: Some(System::Licensed), ..page.start().setup };
+        let scene = Scenario::of(licensed).run.scene.clone();
+        scene.parses[0].phrases.iter().all(|phrase| scene.text(phrase.span) != "TALL THE SAW")
+    }),
+    ("This cell has stopped at its pop limit of 3, and the rest is pruned", |page| {
+        let frame = page.frame();
+        let cube = frame.cube.unwrap();
+        frame.kind == StepKind::Prune && cube.pops == 3 && cube.columns.is_some()
+    }),
+    ("One rule with two gaps can move the verb past the whole object", |page| {
+        let rules =
+            [(1, 1, "man"), (4, 5, "the tall"), (3, 5, "[1] woman"), (1, 6, "the [1] saw [2]")];
+        let built = page.scenario.built(&rules).snapshot;
+        built.text() == "the man saw the tall woman"
+            && built.breakdown.features.iter().all(|feature| feature.name != "Distortion0")
+    }),
+    ("Glue keeps the order of the source", |page| {
+        page.frame().snapshot.text() == "the man woman tall the saw"
+    }),
+    ("has the dog chase the cat. Hiero, A, gets it right with no tree", |page| {
+        page.best() == CAT && page.by(System::Phrase) == DOG && !page.scenario.run.scene.uses_tree
+    }),
+    ("can build that, but it is the rarer order", |page| {
+        let mut gain = |order| {
+            let rules = [
+                (2, 2, "dog"),
+                (1, 2, "the old [1]"),
+                (5, 5, "cat"),
+                (4, 5, "our [1]"),
+                (1, 5, order),
+            ];
+            let built = page.scenario.built(&rules).snapshot;
+            let table = built.breakdown.features.iter().find(|one| one.name == "TranslationModel0");
+            (built.text(), table.unwrap().total)
+        };
+        let (swapped, kept) = (gain("[2] chases [1]"), gain("[1] chases [2]"));
+        swapped.0 == CAT && swapped.1 < kept.1
+    }),
+    // String to dependency.
+    ("The language model prefers farmer barks", |page| {
+        let losses = page.losses(DOGS);
+        losses[0].0 == "LM0"
+            && losses[0].1 > 0.0
+            && losses[1..].iter().all(|loss| loss.1.abs() < 1e-9)
+    }),
+    ("The orange arrows are those that this rule has added", |page| {
+        page.target_tree(|word| word.is_newly_attached) == ["of under farmer", "farmer under dogs"]
+    }),
+    ("That was scored before, by the rule that joined those two", |page| {
+        notes(&page.scenario.built(&DOGS_OF_THE_FARMER[..2]), "DependencyLM0") == ["the under dogs"]
+    }),
+    ("The language model still prefers barks, but the dependency model outweighs it", |page| {
+        let setup = RunSetup { system: Some(System::StringToDep), ..page.start().setup };
+        page.scenario = Scenario::of(setup);
+        let wrong = format!("{DOGS}s");
+        page.best() == DOGS
+            && page.loss(&wrong, "LM0") < 0.0
+            && page.losses(&wrong)[0].0 == "DependencyLM0"
+    }),
+    ("With woman as their head, the piece is fixed again, and any rule may take it", |page| {
+        let fixed = page.scenario.built(&[(4, 5, "the tall"), (3, 5, "[1] woman")]);
+        page.target_tree(|word| word.head.is_none()) == ["woman"]
+            && offered(&fixed).iter().any(|choice| choice.text == "saw [1]")
+    }),
+    ("Each rule added its arrows", |page| {
+        page.step = Document::END;
+        page.target_tree(|word| word.head.is_none()) == ["saw"]
     }),
 ];
 

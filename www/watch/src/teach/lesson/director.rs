@@ -10,11 +10,11 @@ use pleach::search::{Choice, Event};
 use pleach::syntax::Span;
 use pleach::{Error, Result, examples};
 
-use crate::backend::Backend;
+use crate::backend::{Backend, Recorded};
+use crate::chart::ChartStep;
 use crate::data::Inventory;
-use crate::document::{Derivation, Document, Inputs, Variant};
+use crate::document::{Derivation, Document, Inputs, Selection, Variant};
 use crate::host::NoFiles;
-use crate::run::Run;
 use crate::teach::{Paragraph, Passage, Task, TaskKind, VIEWS, WHOLE_MODES};
 
 const DIRECTIONS: &str =
@@ -118,11 +118,15 @@ impl Director {
             let cure = "check the words' numbers, the translation and the system";
             let at_its_line = |error: Error| Error::new(error.problem(), cure).at_line(*line);
             document.by_hand.go_to(derivation.clone());
-            document.setup.walk_through = Some(derivation.clone());
-            run = self
-                .backend
-                .record(&document.setup, &mut Inventory::default())
-                .map_err(at_its_line)?;
+            if let Recorded::Chart(chart) = &run {
+                let fault = chart.pieces(derivation).1;
+                fault.map_or(Ok(()), |fault| Err(Error::new(fault, cure).at_line(*line)))?;
+                document.selection = Some(Selection::Derivation(derivation.clone()));
+            } else {
+                document.setup.walk_through = Some(derivation.clone());
+                let walked = self.backend.record(&document.setup, &mut Inventory::default());
+                run = walked.map_err(at_its_line)?;
+            }
             document.step = run.last_step();
         }
         if let Some((wanted, line)) = &self.step {
@@ -155,7 +159,7 @@ impl Director {
         task.check(&opening.document.setup, &mut self.backend).map(|()| task)
     }
 
-    fn run(&mut self, document: &mut Document) -> Result<Run> {
+    fn run(&mut self, document: &mut Document) -> Result<Recorded> {
         let (setup, inventory) = (&mut document.setup, &mut Inventory::default());
         if setup.inputs == Inputs::default() {
             let cure = "add `@example paper`, or files of your own";
@@ -225,21 +229,28 @@ fn views(text: &str) -> Result<Vec<String>> {
 }
 
 /// From `12`, `end`, `prune` or `recombine 3`.
-fn step(text: &str, run: &Run) -> Result<usize> {
+fn step(text: &str, run: &Recorded) -> Result<usize> {
     let (word, count) = first_word(text);
-    let is_it: fn(&Event) -> bool = match word {
-        "prune" => |event| matches!(event, Event::Pruned { .. }),
-        "recombine" => |event| matches!(event, Event::Recombined { .. }),
-        "expand" => |event| matches!(event, Event::Expanding { .. }),
-        "end" => return Ok(run.last_step()),
-        _ => {
-            let cure = format!("give 0 to {}, end, expand, recombine or prune", run.last_step());
-            let absent = || Error::new(format!("there is no step {}", quote(text)), cure);
-            return text.parse().ok().filter(|&step| step <= run.last_step()).ok_or_else(absent);
-        }
+    if word == "end" {
+        return Ok(run.last_step());
+    } else if !["expand", "recombine", "prune"].contains(&word) {
+        let cure = format!("give 0 to {}, end, expand, recombine or prune", run.last_step());
+        let absent = || Error::new(format!("there is no step {}", quote(text)), cure);
+        return text.parse().ok().filter(|&step| step <= run.last_step()).ok_or_else(absent);
+    }
+    let is_it = |&step: &usize| match run {
+        Recorded::Phrases(run) => matches!(
+            (word, run.recording.events[step]),
+            ("prune", Event::Pruned { .. })
+                | ("recombine", Event::Recombined { .. })
+                | ("expand", Event::Expanding { .. })
+        ),
+        Recorded::Chart(run) => match run.steps()[step] {
+            ChartStep::Recombined { .. } => word == "recombine",
+            _ => word == "prune" && run.prunes(step),
+        },
     };
-    let events = &run.recording.events;
-    let steps: Vec<usize> = (0..events.len()).filter(|&step| is_it(&events[step])).collect();
+    let steps: Vec<usize> = (0..=run.last_step()).filter(is_it).collect();
     let count = if count.is_empty() { 1 } else { ordinal(count)? };
     steps.get(count - 1).copied().ok_or_else(|| {
         let problem = format!("this run has {} steps that {word}", steps.len());

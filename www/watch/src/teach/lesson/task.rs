@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Paragraph;
 use crate::backend::{Backend, Request};
+use crate::chart::spelt_pieces;
 use crate::data::Overview;
 use crate::document::{Derivation, Document, RunSetup};
 use crate::teach::WhyNot;
@@ -32,7 +33,7 @@ pub enum TaskState {
     Untried,
     /// The reader has a translation, whole or begun, which cannot become the target.
     Astray(String),
-    /// The reader's words so far are the target's first words.
+    /// The reader's words so far are the target's first words, or in a chart, runs of its words.
     OnCourse,
     Done,
 }
@@ -47,6 +48,9 @@ impl Task {
                 TaskState::Astray(run.best.text.clone())
             };
         }
+        if run.scene.chart.is_some() {
+            return self.state_in_chart(&document.by_hand.shown, run.scene.words.len());
+        }
         let is_whole = |derivation: &Derivation| {
             let covered: usize = derivation.choices.iter().map(|choice| choice.span.len()).sum();
             covered == run.scene.words.len()
@@ -60,6 +64,21 @@ impl Task {
             false if shown.choices.is_empty() => TaskState::Untried,
             false if target.starts_with(&words) => TaskState::OnCourse,
             _ => TaskState::Astray(words.join(" ")),
+        }
+    }
+
+    /// The reader is on course while each piece is a run of the target's words.
+    fn state_in_chart(&self, shown: &Derivation, words: usize) -> TaskState {
+        let pieces = spelt_pieces(shown);
+        let is_in_target = |text: &str| format!(" {} ", self.target).contains(&format!(" {text} "));
+        match (&pieces[..], pieces.iter().find(|piece| !is_in_target(&piece.text))) {
+            ([], _) => TaskState::Untried,
+            ([whole], _) if whole.span.len() == words && whole.text == self.target => {
+                TaskState::Done
+            }
+            ([whole], _) if whole.span.len() == words => TaskState::Astray(whole.text.clone()),
+            (_, Some(stray)) => TaskState::Astray(stray.text.clone()),
+            (_, None) => TaskState::OnCourse,
         }
     }
 
@@ -78,10 +97,7 @@ impl Task {
                     let setup = RunSetup { system: Some(system), settings: None, ..setup.clone() };
                     backend.open(&setup).run.is_ok_and(|run| run.best.text == self.target)
                 };
-                (
-                    System::PHRASE_BASED.into_iter().any(gives_target),
-                    "no system gives that translation",
-                )
+                (System::ALL.into_iter().any(gives_target), "no system gives that translation")
             }
         };
         is_possible.then_some(()).ok_or_else(|| Error::new(problem, "try its words under Why not"))
