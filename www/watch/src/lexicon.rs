@@ -1,12 +1,12 @@
-//! The source words of a phrase table, as help for someone who types a sentence.
+//! The source words of a phrase table or a rule table, as help for someone who types a sentence.
 //!
 //! A model keeps no counts of its source language. But a common word stands in many phrases, so the
 //! number of phrases serves as the word's frequency, and likewise for a pair of words.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
+use pleach::Decoder;
 use pleach::model::{PhraseTable, WordId};
 use serde::{Deserialize, Serialize};
 
@@ -21,7 +21,7 @@ pub struct KnownWord {
 }
 
 pub struct Lexicon {
-    table: Arc<PhraseTable>,
+    decoder: Decoder,
     /// The commonest first.
     words: Vec<KnownWord>,
     /// By a word and the word after it.
@@ -29,7 +29,8 @@ pub struct Lexicon {
 }
 
 impl Lexicon {
-    pub fn new(table: Arc<PhraseTable>) -> Self {
+    pub fn new(decoder: Decoder) -> Self {
+        let table = table_of(&decoder);
         let vocabulary = table.source_vocabulary();
         let (mut counts, mut pair_counts) = (vec![0; vocabulary.len()], BTreeMap::new());
         for (phrase, _) in table.sources() {
@@ -40,28 +41,29 @@ impl Lexicon {
         }
         let mut ids: Vec<WordId> = vocabulary.iter().map(|(id, _)| id).collect();
         ids.sort_by_key(|id| Reverse(counts[id.index()]));
-        let words = ids.into_iter().filter_map(|id| known_word(&table, id)).collect();
-        Self { table, words, pair_counts }
+        let words = ids.into_iter().filter_map(|id| known_word(table, id)).collect();
+        Self { decoder, words, pair_counts }
     }
 
-    pub fn is_of(&self, table: &Arc<PhraseTable>) -> bool {
-        Arc::ptr_eq(&self.table, table)
+    pub fn is_of(&self, decoder: &Decoder) -> bool {
+        std::ptr::eq(table_of(&self.decoder), table_of(decoder))
     }
 
     /// Whether any phrase has the word.
     pub fn has(&self, word: &str) -> bool {
-        self.table.source_vocabulary().get(word).is_some()
+        table_of(&self.decoder).source_vocabulary().get(word).is_some()
     }
 
     /// The words that most often follow `word`, and then the commonest words of all.
     pub fn after(&self, word: &str, count: usize) -> Vec<KnownWord> {
         let mut pairs = Vec::new();
-        if let Some(WordId(first)) = self.table.source_vocabulary().get(word) {
+        if let Some(WordId(first)) = table_of(&self.decoder).source_vocabulary().get(word) {
             pairs.extend(self.pair_counts.range((first, 0)..=(first, u32::MAX)));
         }
         pairs.sort_by_key(|(_, count)| Reverse(**count));
-        let next =
-            pairs.into_iter().filter_map(|(pair, _)| known_word(&self.table, WordId(pair.1)));
+        let next = pairs
+            .into_iter()
+            .filter_map(|(pair, _)| known_word(table_of(&self.decoder), WordId(pair.1)));
         first_distinct(next.chain(self.words.iter().cloned()), count)
     }
 
@@ -90,13 +92,19 @@ impl Lexicon {
     }
 }
 
-/// `None` for punctuation, and for a word that has no entry of its own.
+fn table_of(decoder: &Decoder) -> &PhraseTable {
+    decoder.model().parts().table(decoder.settings().grammar)
+}
+
+/// `None` for punctuation, for a rule's gap, and for a word that has no entry of its own.
 fn known_word(table: &PhraseTable, id: WordId) -> Option<KnownWord> {
     let word = table.source_vocabulary().word(id);
     let score = |entry: &u32| table.scores(*entry).iter().sum::<f32>();
     let best = table.lookup([word]).max_by(|one, other| score(one).total_cmp(&score(other)))?;
     let gloss = table.target_vocabulary().phrase(table.target(best));
-    word.contains(char::is_alphanumeric).then(|| KnownWord { word: word.to_owned(), gloss })
+    let is_gap = word.starts_with(' ');
+    (word.contains(char::is_alphanumeric) && !is_gap)
+        .then(|| KnownWord { word: word.to_owned(), gloss })
 }
 
 fn first_distinct(words: impl Iterator<Item = KnownWord>, count: usize) -> Vec<KnownWord> {

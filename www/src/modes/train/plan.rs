@@ -115,8 +115,9 @@ fn treebanks(props: &Props) -> Html {
 }
 
 /// What each of the options means, in order.
-const OPTION_TIPS: [&str; 9] = [
+const OPTION_TIPS: [&str; 10] = [
     "Learn a parser from the source's trees, so that you can type sentences. On a large treebank this takes most of the time.",
+    "Also extract rules with gaps, which the three chart systems need. That takes more time and memory.",
     "Favour word links that carry a dependency of the source over to one of the target.",
     "Drop a phrase pair whose source is unlicensed and has an unaligned word at an edge.",
     "Lower-case both languages before training.",
@@ -159,6 +160,7 @@ fn options(props: &Props) -> Html {
     let switch = |label, on, set: fn(&mut Plan, bool)| tick(label, on, props.setter(set));
     let fields = [
         switch("Parser", !props.plan.no_parser, |p, on| p.no_parser = !on),
+        switch("Rules with gaps", options.rules, |p, on| p.options.rules = on),
         switch("Dependency-aware alignment", options.alignment.dependency_prior, |p, on| {
             p.options.alignment.dependency_prior = on
         }),

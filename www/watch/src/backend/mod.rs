@@ -48,7 +48,7 @@ pub struct Backend {
     prepared: Option<Prepared>,
     /// `None` also after a large run was freed for a search that then failed.
     run: Option<Recorded>,
-    /// Of the last phrase table that a sentence was typed for.
+    /// Of the last table that a sentence was typed for.
     lexicon: Option<Lexicon>,
 }
 
@@ -73,9 +73,9 @@ impl Backend {
 
     /// The source words of the open run's model.
     pub(crate) fn lexicon(&mut self) -> Result<&Lexicon> {
-        let table = self.prepared()?.decoder.model().parts().phrases.clone();
-        self.lexicon.take_if(|lexicon| !lexicon.is_of(&table));
-        Ok(self.lexicon.get_or_insert_with(|| Lexicon::new(table)))
+        let decoder = self.prepared()?.decoder.clone();
+        self.lexicon.take_if(|lexicon| !lexicon.is_of(&decoder));
+        Ok(self.lexicon.get_or_insert_with(|| Lexicon::new(decoder)))
     }
 
     /// The open run, for a request that only the phrase-based engines can answer.

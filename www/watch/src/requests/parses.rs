@@ -32,7 +32,7 @@ impl Request for TranslateEachParse {
     type Response = Vec<Result<(String, f64)>>;
 
     fn respond(self, backend: &mut Backend) -> Result<Self::Response> {
-        let winner = backend.run()?.best().clone();
+        let winner = backend.recorded()?.best().clone();
         let (prepared, mut scratch) = (backend.prepared()?, Scratch::default());
         let translate = |parse: usize| {
             if parse == winner.derivation.parse {

@@ -56,7 +56,7 @@ impl Request for AboutTyped {
 
     fn respond(self, backend: &mut Backend) -> Result<Option<TypingHelp>> {
         let Some(text) = backend.setup().typed.clone() else { return Ok(None) };
-        let best = backend.run()?.best().text.clone();
+        let best = backend.recorded()?.best().text.clone();
         let decoder = &backend.prepared()?.decoder;
         let lowercase = decoder.settings().lowercase;
         let orthography = decoder.model().parts().orthography.clone().unwrap_or_default();

@@ -194,7 +194,7 @@ fn train(
     let mut corpus = Corpus::new(options.lowercase);
     let mut warnings = corpus.read(files[0].lines(), files[1].lines())?;
     drop(files);
-    let mut products = train::trainable_files(&corpus);
+    let mut products = train::wanted_files(&corpus, options);
     products.retain(|&file| !(*no_parser && file == TrainedFile::Parser));
     let memory = MemoryStore::default();
     warnings.extend(train::train(&corpus, None, options, &products, host, &memory)?);

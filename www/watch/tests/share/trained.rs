@@ -12,7 +12,7 @@ fn train(names: [&'static str; 2]) -> pleach::Result<Trained> {
     let text = |name| SAMPLE.iter().find(|file| file.0 == name).unwrap().1;
     let files = Memory(names.map(|name| (name, text(name).into())).into());
     let treebanks = Treebanks::Own(files.handles());
-    let options = TrainingOptions::default();
+    let options = TrainingOptions { rules: true, ..TrainingOptions::default() };
     Train { treebanks, reversed: false, options, no_parser: false, encoding: None }
         .respond(&mut Backend::new(files))
 }
@@ -23,7 +23,7 @@ fn a_link_from_a_packed_model_gives_the_same_run() {
     assert_eq!(trained.references.lines().count(), 5);
     let files = Memory(vec![("model", trained.packed), ("input", trained.held_out.into_bytes())]);
     let mut backend = Backend::new(files.clone());
-    for (index, system) in System::PHRASE_BASED.into_iter().chain([System::Best; 4]).enumerate() {
+    for (index, system) in System::ALL.into_iter().chain([System::Best; 4]).enumerate() {
         let setup = RunSetup { system: Some(system), sentence: index % 5, ..files.setup() };
         let opened = backend.open(&setup);
         assert_eq!(opened.inventory.sentences, 5);

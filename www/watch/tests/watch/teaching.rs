@@ -125,7 +125,7 @@ fn a_comparison_has_what_each_run_has_alone() {
     assert_eq!(shared, 4);
 
     let mut settings = System::Phrase.settings();
-    settings.switches[pleach::feature::word_choice::SWITCH] = true;
+    settings.switches[pleach::feature::language_model::CLASS_SWITCH] = true;
     let lacking = Variant { settings: Some(settings), ..Variant::default() };
     assert!(Compare(Some(lacking)).respond(&mut backend).unwrap().rival.is_err());
     assert_eq!(backend.run().unwrap().overview(), *own);
