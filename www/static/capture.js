@@ -5,7 +5,7 @@ const SVG = "http://www.w3.org/2000/svg";
 /** Controls, which mean nothing in a picture. */
 const LEFT_OUT = ".tool, .quiet, .pane-switches, dialog";
 const INHERITED = [
-  "fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "stroke-dasharray",
+  "fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "paint-order", "stroke-dasharray",
   "stroke-linecap", "stroke-linejoin", "font-family", "font-size", "font-style", "font-weight",
   "text-anchor", "visibility",
 ];

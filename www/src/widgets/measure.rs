@@ -91,9 +91,10 @@ pub fn abridged(text: &str, size: i32, room: i32) -> String {
     fitting.last().unwrap_or_else(|| shortened(text, size, room))
 }
 
-/// As many of a text's last words as fit, after "…"; nothing if not even one does.
+/// As many of a text's last words as fit, after "…", or else the start of the last word.
 pub fn ending(text: &str, size: i32, room: i32) -> String {
     let endings = text.match_indices(' ').map(|(space, _)| format!("…{}", &text[space + 1..]));
     let mut candidates = std::iter::once(text.to_owned()).chain(endings);
-    candidates.find(|ending| width(ending, size) <= room).unwrap_or_default()
+    let last = || shortened(text.rsplit(' ').next().unwrap_or(text), size, room);
+    candidates.find(|ending| width(ending, size) <= room).unwrap_or_else(last)
 }

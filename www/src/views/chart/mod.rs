@@ -2,6 +2,7 @@
 //! of the derivation on show. The panels under those pictures are here too.
 
 mod brick;
+mod captions;
 mod cube;
 mod derivation;
 mod panel;
@@ -11,7 +12,6 @@ mod words;
 
 use std::rc::Rc;
 
-use pleach::settings::Settings;
 use pleach::syntax::Span;
 use pleach_watch::export::{dot, tikz};
 use pleach_watch::{Concept, Overview, Scene, Snapshot, TreeNode};
@@ -28,8 +28,10 @@ use super::tree::LONG_SENTENCE;
 use super::tree::layout::{LABELLED_LEVEL, TreeLayout};
 use crate::highlight::{Highlight, use_highlight};
 use crate::widgets::{ExportButton, Notation, use_room};
+use captions::{CHART_TIP, chart_note, sides_note, tree_note};
 pub use cube::CubeView;
 use derivation::TwoSides;
+pub use derivation::has_tree;
 pub use panel::{DerivationPanel, used_rules};
 pub use rules::RulesView;
 use triangle::Triangle;
@@ -95,7 +97,7 @@ pub fn ChartView(props: &Props) -> Html {
     let width = room.unscaled_width() - if is_narrow { 0 } else { CAPTION_WIDTH };
     let has_sides = regions.shows(Region::Translation);
     let has_arcs = regions.shows(Region::Tree) && scene.uses_tree && !scene.parses.is_empty();
-    let sides_height = derivation::height(derivation::has_tree(&run.settings));
+    let sides_height = derivation::height(has_tree(&run.settings));
     let height = props.height
         - if has_sides { sides_height } else { 0 }
         - if is_narrow && !props.is_cramped { CAPTIONS_HEIGHT } else { 0 };
@@ -194,9 +196,6 @@ pub fn ChartView(props: &Props) -> Html {
     }
 }
 
-const CHART_TIP: &str = "The chart is an and-or graph. A cell is an “or”: this rule or that one may translate \
-    its words. A rule is an “and”: it needs a translation from this cell and from that one, for its gaps.";
-
 /// An axis on which every word is as wide as its cell, since boxes are drawn around the words.
 fn one_row_axis(scene: &Scene, nodes: &[TreeNode], room: i32) -> Axis {
     let least = WIDTH_OF_A_WORD * scene.words.len().min(LONG_SENTENCE) as i32;
@@ -223,33 +222,4 @@ fn picture(
 fn derivation_notation(scene: &Rc<Scene>, snapshot: &Rc<Snapshot>) -> Notation {
     let (scene, snapshot) = (scene.clone(), snapshot.clone());
     Notation::plain_tikz(move |()| tikz::derivation(&scene, &snapshot))
-}
-
-fn tree_note(scene: &Scene, parse: usize) -> Html {
-    let which = (scene.parses.len() > 1)
-        .then(|| format!("Parse {} of {}. ", parse + 1, scene.parses.len()));
-    html!(<>{which.unwrap_or_default()}{"It helps to choose among the rules."}</>)
-}
-
-fn chart_note(is_searched: bool) -> Html {
-    html! {<>
-        {"A box is a "}{text::term(Concept::Cell, "cell")}{": it translates a span. Lines lead to the cells that fill its "}
-        {text::term(Concept::Gap, "gaps")}{"."}<br />
-        if is_searched {
-            <mark class="open">{"open"}</mark>{" "}<mark class="blocked">{"filled"}</mark>{" "}
-        } else {
-            <mark class="open">{"may be next"}</mark>{" "}
-        }
-        <mark class="covered">{"used"}</mark>
-    </>}
-}
-
-fn sides_note(snapshot: &Snapshot, settings: &Settings) -> Html {
-    html! {<>
-        if snapshot.recorded { {"of "}<b>{text::name(snapshot.id())}</b>{". "} }
-        {"Each frame is a "}{text::term(Concept::Rule, "rule")}{", seen on both sides."}
-        if derivation::has_tree(settings) {
-            {" Arrows lead from a head to its dependents; "}<mark class="half">{"orange"}</mark>{" ones are new."}
-        }
-    </>}
 }

@@ -9,7 +9,7 @@ use pleach::syntax::Span;
 use pleach_watch::Pick;
 use yew::prelude::*;
 
-use super::chart::{ChartView, RulesView};
+use super::chart::{ChartView, RulesView, has_tree};
 use super::hypothesis::HypothesisView;
 use super::next::NextView;
 use super::region::{Region, Regions};
@@ -122,7 +122,7 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
             if [Pane::Stacks, Pane::Next, Pane::Hypothesis].into_iter().any(shows) {
                 <div class="lower">
                     if shows(Pane::Stacks) && is_chart {
-                        <CellView {scene} {frame} class={regions.class(Region::Stacks)} {actions} />
+                        <CellView {scene} {frame} has_trees={has_tree(&run.settings)} class={regions.class(Region::Stacks)} {actions} />
                     } else if shows(Pane::Stacks) {
                         <StacksView {scene} {frame} class={regions.class(Region::Stacks)} on_stack={show_stack} {actions} />
                     }

@@ -19,13 +19,15 @@ use crate::widgets::{ExportButton, Panel, use_room};
 pub struct Props {
     pub scene: Rc<Scene>,
     pub frame: Rc<Frame>,
+    /// Whether the hypotheses have target trees.
+    pub has_trees: bool,
     #[prop_or_default]
     pub class: Classes,
     pub actions: CardActions,
 }
 
 #[component]
-pub fn CellView(Props { scene, frame, class, actions }: &Props) -> Html {
+pub fn CellView(Props { scene, frame, has_trees, class, actions }: &Props) -> Html {
     let (whole, table) = (use_node_ref(), use_node_ref());
     let room = use_room(&table);
     let listed = use_state(|| None::<StackId>);
@@ -42,7 +44,8 @@ pub fn CellView(Props { scene, frame, class, actions }: &Props) -> Html {
     let column = |stack| {
         Column::new(stack, room.unscaled_height()).draw(0, stacks.extent, &context, &on_list)
     };
-    let note = html!(<>{"Each "}{text::term(Concept::Cell, "cell")}{" is a stack: rival translations of the same words. A shorter bar is better."}</>);
+    let note = html!(<>{"Each "}{text::term(Concept::Cell, "cell")}{" is a stack: rival translations of one span. A shorter bar is better."}
+        if *has_trees { {" Equal words may have different trees."} }</>);
     let title = Region::Stacks.title();
     let tools = html!(<ExportButton {title} subject={&whole} />);
     html! {

@@ -124,10 +124,9 @@ fn a_comparison_has_what_each_run_has_alone() {
     let shared = contrast.spans.unwrap().bars.iter().filter(|bar| bar.1 == Tone::Good).count();
     assert_eq!(shared, 4);
 
-    let mut settings = System::Phrase.settings();
-    settings.switches[pleach::feature::language_model::CLASS_SWITCH] = true;
-    let lacking = Variant { settings: Some(settings), ..Variant::default() };
-    assert!(Compare(Some(lacking)).respond(&mut backend).unwrap().rival.is_err());
+    let settings = Settings { max_span: Some(0), ..System::Phrase.settings() };
+    let faulty = Variant { settings: Some(settings), ..Variant::default() };
+    assert!(Compare(Some(faulty)).respond(&mut backend).unwrap().rival.is_err());
     assert_eq!(backend.run().unwrap().overview(), *own);
 }
 
