@@ -220,7 +220,7 @@ export class Visit {
   async chooseSentence(number) {
     await this.page.getByRole("button", { name: /^Sentence \d/ }).click();
     await this.fill("Words or a number", number);
-    await this.page.getByRole("button", { name: new RegExp(`^${number}\\s`) }).click();
+    await this.page.locator(".sentences").getByRole("button", { name: new RegExp(`^${number}\\s`) }).click();
     await this.settle();
   }
 

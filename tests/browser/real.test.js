@@ -43,10 +43,13 @@ async function followStory(visit, check) {
 
 const longest = (sentences) => most(sentences, (sentence) => wordsOf(sentence).length);
 
-/** Runs in the page: the used or pointed bars that do not show the whole of their translation. */
-function cutBars() {
-  const texts = (selector) => [...document.querySelectorAll(selector)].map(({ textContent }) => textContent);
-  return texts(".option.covered .target, .loupe .target").filter((text) => !text || text.endsWith("…"));
+/** Runs in the page: used bars that cut their translation, panels that scroll, and a missing close-up. */
+function hiddenDetails() {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const cut = all(".option.covered .target").filter(({ textContent }) => !textContent || textContent.endsWith("…"));
+  const scrolling = all(".lower .body").filter(({ scrollHeight, clientHeight }) => scrollHeight > clientHeight + 1);
+  const missing = all(".close-up").length === 1 ? [] : ["there is no close-up"];
+  return [...[...cut, ...scrolling].map(({ textContent }) => `not all in sight: ${textContent}`), ...missing];
 }
 
 for (const language of Object.keys(TREEBANKS)) {
@@ -56,8 +59,8 @@ for (const language of Object.keys(TREEBANKS)) {
       if (index > 0) await visit.chooseSentence(index + 1);
       const tops = new Set();
       const kinds = await followStory(visit, async () => {
-        const found = await faults(visit, `${WHOLE}, .region-translation, .stack-table, .panel-next`);
-        assert.deepEqual([...found, ...(await visit.page.evaluate(cutBars))], [], `step ${await visit.step()}`);
+        const found = await faults(visit, `${WHOLE}, .region-translation, .close-up, .stack-table, .stack-foot`);
+        assert.deepEqual([...found, ...(await visit.page.evaluate(hiddenDetails))], [], `step ${await visit.step()}`);
         tops.add(await visit.page.locator(".panel-stacks").evaluate(({ offsetTop }) => offsetTop));
       });
       assert.ok(kinds.length >= 26 && kinds.length <= 34 && kinds.includes("recombine"), kinds.join());
@@ -83,9 +86,13 @@ for (const language of Object.keys(TREEBANKS)) {
   }, { needsData: true });
 }
 
-pageTest("60 words take turns in rows, and stay in sight", async (visit) => {
+pageTest("60 words take turns in rows and stay in sight, and a pointed bar shows its whole translation", async (visit) => {
   await visit.openFiles(scratch(long(60)).paths);
   await visit.choose("System", "dep-linear");
+  const bar = visit.page.locator(".option[data-highlight='span 40 41']").first();
+  assert.notEqual(await bar.textContent(), "word41");
+  await bar.hover();
+  assert.equal(await visit.text(".loupe .target"), "word41");
   await visit.click("Last step");
   assert.equal(await visit.page.locator(".word").count(), 60);
   assert.deepEqual(await faults(visit, WHOLE), []);

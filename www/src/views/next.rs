@@ -141,11 +141,12 @@ fn example_height(scene: &Scene, blocked: &BlockedSpan, width: i32) -> i32 {
         * (measure::lines(&words, LABEL, width - 12) + measure::lines(rationale, SMALLEST, width))
 }
 
-/// The word before a span, if the sentence has the span's words in another place too.
+/// The word before a span that is hard to find: a bare mark, or words that the sentence has twice.
 pub fn neighbour(scene: &Scene, span: Span) -> Option<String> {
     let own = &scene.words[span.words()];
     let is_repeated = scene.words.windows(own.len()).filter(|words| *words == own).count() > 1;
-    scene.words[..span.start()].last().filter(|_| is_repeated).cloned()
+    let is_mark = !own.iter().any(|word| word.contains(char::is_alphanumeric));
+    scene.words[..span.start()].last().filter(|_| is_repeated || is_mark).cloned()
 }
 
 /// A span of the sentence, as a button.

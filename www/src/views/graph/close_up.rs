@@ -51,7 +51,7 @@ pub fn CloseUp(props: &Props) -> Html {
         <section class="close-up strip-of-sentence" aria-label={REGION_NAME}>
             <div class="caption">
                 <h2>{text::term(Concept::AndOrGraph, "Graph, close up")}</h2>
-                <p>{"The choice among the outlined bars."}</p>
+                <p>{"One choice, among the bars with dark outlines."}</p>
             </div>
             <svg class="picture" width={pixels(*width)} height={pixels(PICTURE_HEIGHT)}
                 viewBox={format!("0 0 {width} {PICTURE_HEIGHT}")} role="img" aria-label={node.describe()}
@@ -90,7 +90,7 @@ impl Node<'_> {
             let lower = if is_leaf { "and no more" } else { "then all of" };
             return (["Pick one of", lower].map(str::to_owned), measure::width(lower, LABEL) + 18);
         }
-        let upper = |head: &str| format!("To translate the subtree of “{head}”, pick one phrase:");
+        let upper = |head: &str| format!("To translate “{head}” and its dependents, pick one:");
         let room = SENTENCE_WIDTH - 16 - measure::width(&upper(""), LABEL);
         let head = &self.scene.words[self.focus.head];
         let upper = match measure::width(head, LABEL) <= room {
@@ -101,8 +101,8 @@ impl Node<'_> {
             ),
         };
         let lower = match is_leaf {
-            true => "This pick is the whole subtree, so nothing is left.",
-            false => "Then do the same for every subtree that the pick leaves:",
+            true => "This pick leaves nothing out.",
+            false => "Then translate each part that it leaves out, likewise:",
         };
         ([upper, lower.to_owned()], SENTENCE_WIDTH)
     }
@@ -116,7 +116,7 @@ impl Node<'_> {
         upper.move_to(left, UPPER_ROW);
         let pick = upper.boxes.iter().find(|one| one.span == self.focus.span);
         let fork = pick.map_or(left, |pick| pick.place.centre());
-        lower.move_to((fork - lower.width / 2).min(left + room - lower.width).max(left), LOWER_ROW);
+        lower.move_to(left, LOWER_ROW);
 
         let frame = Frame {
             leads,
@@ -132,7 +132,7 @@ impl Node<'_> {
             span: one.span,
             text: one.text.clone(),
             place: one.place,
-            state: state_of(self.snapshot, one.span),
+            state: self.state(one.span),
             is_last: false,
             is_highlighted: one.span == self.focus.span,
             stops_the_walk: false,
@@ -143,6 +143,15 @@ impl Node<'_> {
             <g>{memos(upper.boxes.iter().map(phrase))}</g>
             <g>{memos(lower.boxes.iter().zip(&self.focus.remaining).map(subtree))}</g>
         </>}
+    }
+
+    fn state(&self, span: Span) -> &'static str {
+        let phrases = &self.scene.parses[self.snapshot.parse].phrases;
+        let lacks_entry = phrases.iter().any(|one| one.span == span && one.translation.is_none());
+        match state_of(self.snapshot, span) {
+            "blocked" | "spent" if lacks_entry => "spent untranslatable",
+            state => state,
+        }
     }
 
     fn subtree(&self, one: &WordBox, word: usize) -> Subtree {

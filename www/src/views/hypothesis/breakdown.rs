@@ -1,6 +1,7 @@
 //! The arithmetic of a hypothesis's score and future cost, as a table that adds up.
 
-use pleach_watch::{Concept, ExplainedTerm, FeatureEntry, Snapshot, figure};
+use pleach::feature::penalties;
+use pleach_watch::{Concept, ExplainedTerm, FeatureEntry, Snapshot, counted, figure};
 use yew::prelude::*;
 
 use crate::views::text::{self, explained, score, term};
@@ -29,7 +30,7 @@ pub fn breakdown(snapshot: &Snapshot, in_full: bool) -> Html {
             .chain(terms(&feature.terms));
         row(
             "feature",
-            explained(&feature.title, &feature.help),
+            explained(&title(feature), &feature.help),
             working.collect(),
             text::gain(feature.gain),
         )
@@ -61,6 +62,17 @@ pub fn breakdown(snapshot: &Snapshot, in_full: bool) -> Html {
                 }
             </tbody>
         </table>
+    }
+}
+
+/// A "penalty" that raises the score puzzles readers, so the two counts are named by their effect.
+fn title(feature: &FeatureEntry) -> String {
+    let effect = if feature.gain > 0.0 { "Bonus" } else { "Cost" };
+    let count = feature.values.iter().sum::<f64>().abs() as usize;
+    match feature.name.as_str() {
+        name if name == penalties::WORD.name => format!("{effect} for {}", counted(count, "word")),
+        name if name == penalties::PHRASE.name => format!("{effect} for a phrase"),
+        _ => feature.title.clone(),
     }
 }
 

@@ -10,7 +10,7 @@ use crate::views::text::{self, explained};
 /// Features past this many are summed in one row.
 const LISTED_FEATURES: usize = 4;
 /// A break between phrases counts as a word.
-const QUOTED_WORDS: usize = 8;
+const QUOTED_WORDS: usize = 9;
 
 struct Side<'a> {
     id: u32,

@@ -193,7 +193,7 @@ fn graph_note(settings: &Settings) -> Html {
         return html!(<>{"The "}{text::term(Concept::Phrase, "phrases")}{" that fit the tree. This system may take others too."}</>);
     }
     html! {<>
-        {"Each bar is a "}{text::term(Concept::Phrase, "phrase")}{" that the tree allows. Cover each word once. "}
+        {"The "}{text::term(Concept::Phrase, "phrases")}{" that the tree allows. A word needs just one bar."}<br />
         <mark class="covered">{"used"}</mark>{" "}<mark class="open">{"may be next"}</mark>{" "}
         <mark class="blocked">{"must wait"}</mark>{" "}<mark class="spent">{"too late"}</mark>
     </>}

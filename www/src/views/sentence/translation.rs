@@ -18,6 +18,7 @@ const RIBBON_HEIGHT: i32 = 26;
 const ROW_HEIGHT: i32 = 22;
 /// The room of the "…" that stands for phrases which do not fit.
 const ELISION: i32 = 16;
+const LONGEST_LINE: i32 = 200;
 
 impl Figure {
     pub fn translation_height(&self) -> i32 {
@@ -114,15 +115,21 @@ impl Figure {
     fn output(&self, phrase: &Placed, place: Rect) -> Output {
         let is_highlighted = self.highlight.span(phrase.span);
         let is_last = Some(phrase.span) == self.snapshot.last_span();
-        let has_links = phrase.alignment.len() > 1
-            && (is_highlighted || (is_last && self.layout.axis.is_roomy()));
+        let has_ribbon = is_highlighted || (is_last && !self.snapshot.is_complete());
+        let is_roomy = self.layout.axis.is_roomy();
+        let has_links = phrase.alignment.len() > 1 && (is_highlighted || (has_ribbon && is_roomy));
         let text = phrase.target.join(" ");
         // Between scripts of opposite directions every line would cross every other.
         let is_opposed = self.scene.right_to_left != self.layout.target_right_to_left;
+        let source = self.layout.axis.span(phrase.span);
+        // A used bar has its phrase's words too, so a line that would lie almost flat can be spared.
+        let is_spared =
+            !self.layout.bars.is_empty() && (source.centre() - place.centre()).abs() > LONGEST_LINE;
         Output {
-            has_line: !is_opposed || self.layout.axis.is_roomy(),
+            has_ribbon,
+            has_line: is_roomy || !(is_opposed || is_spared),
             span: phrase.span,
-            source: self.layout.axis.span(phrase.span),
+            source,
             place,
             links: if has_links { self.links(phrase, place) } else { String::new() },
             tip: format!("“{text}” translates {}.", isolated(&self.scene.text(phrase.span))),
@@ -160,6 +167,7 @@ struct Output {
     source: Rect,
     place: Rect,
     text: String,
+    has_ribbon: bool,
     has_line: bool,
     links: String,
     tip: String,
@@ -185,7 +193,7 @@ impl Memo for Output {
         );
         html! {
             <g {class} data-highlight={Highlight::Span(self.span).attribute()} data-tip={self.tip.clone()}>
-                if self.is_last || self.is_highlighted {
+                if self.has_ribbon {
                     {path("ribbon", ribbon)}
                 } else if self.has_line {
                     {path("thread", descent((from.centre(), 0), (to.centre(), to.y)))}
