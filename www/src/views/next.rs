@@ -45,7 +45,11 @@ pub fn NextView(props: &Props) -> Html {
     let next = &snapshot.next;
     let chip = |span: Span, state: &'static str| Chip {
         span,
-        words: scene.text(span),
+        words: if is_mark(scene, span) {
+            format!("“{}”", scene.text(span))
+        } else {
+            scene.text(span)
+        },
         after: neighbour(scene, span),
         state,
         is_highlighted: highlight.span(span),
@@ -141,12 +145,15 @@ fn example_height(scene: &Scene, blocked: &BlockedSpan, width: i32) -> i32 {
         * (measure::lines(&words, LABEL, width - 12) + measure::lines(rationale, SMALLEST, width))
 }
 
+fn is_mark(scene: &Scene, span: Span) -> bool {
+    !scene.words[span.words()].iter().any(|word| word.contains(char::is_alphanumeric))
+}
+
 /// The word before a span that is hard to find: a bare mark, or words that the sentence has twice.
 pub fn neighbour(scene: &Scene, span: Span) -> Option<String> {
     let own = &scene.words[span.words()];
     let is_repeated = scene.words.windows(own.len()).filter(|words| *words == own).count() > 1;
-    let is_mark = !own.iter().any(|word| word.contains(char::is_alphanumeric));
-    scene.words[..span.start()].last().filter(|_| is_repeated || is_mark).cloned()
+    scene.words[..span.start()].last().filter(|_| is_repeated || is_mark(scene, span)).cloned()
 }
 
 /// A span of the sentence, as a button.

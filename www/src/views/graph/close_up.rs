@@ -11,7 +11,7 @@ use yew::prelude::*;
 
 use super::layout::OR_WIDTH;
 use super::shapes::Phrase;
-use super::{phrase_in_focus, state_of};
+use super::{phrase_in_focus, state_of, translation_of};
 use crate::highlight::{Highlight, use_highlight};
 use crate::views::text::{self, isolated};
 use crate::widgets::geometry::{Rect, path};
@@ -51,7 +51,7 @@ pub fn CloseUp(props: &Props) -> Html {
         <section class="close-up strip-of-sentence" aria-label={REGION_NAME}>
             <div class="caption">
                 <h2>{text::term(Concept::AndOrGraph, "Graph, close up")}</h2>
-                <p>{"One choice, among the bars with dark outlines."}</p>
+                <p>{"Some of the bars above, as choices."}</p>
             </div>
             <svg class="picture" width={pixels(*width)} height={pixels(PICTURE_HEIGHT)}
                 viewBox={format!("0 0 {width} {PICTURE_HEIGHT}")} role="img" aria-label={node.describe()}
@@ -111,8 +111,8 @@ impl Node<'_> {
         let (leads, left) = self.leads(width);
         let room = width - left - 6;
         let mut upper =
-            Row::fitted(self.scene, &self.alternatives(), Some(self.focus.span), OR_WIDTH, room);
-        let mut lower = Row::fitted(self.scene, &self.left_out(), None, AND_WIDTH, room);
+            Row::fitted(self, &self.alternatives(), Some(self.focus.span), OR_WIDTH, room);
+        let mut lower = Row::fitted(self, &self.left_out(), None, AND_WIDTH, room);
         upper.move_to(left, UPPER_ROW);
         let pick = upper.boxes.iter().find(|one| one.span == self.focus.span);
         let fork = pick.map_or(left, |pick| pick.place.centre());
@@ -145,13 +145,17 @@ impl Node<'_> {
         </>}
     }
 
+    fn phrase(&self, span: Span) -> Option<&GraphPhrase> {
+        self.scene.parses[self.snapshot.parse].phrases.iter().find(|phrase| phrase.span == span)
+    }
+
+    /// What the phrase's bar says.
+    fn translation(&self, span: Span) -> Option<String> {
+        translation_of(self.snapshot, self.phrase(span)?)
+    }
+
     fn state(&self, span: Span) -> &'static str {
-        let phrases = &self.scene.parses[self.snapshot.parse].phrases;
-        let lacks_entry = phrases.iter().any(|one| one.span == span && one.translation.is_none());
-        match state_of(self.snapshot, span) {
-            "blocked" | "spent" if lacks_entry => "spent untranslatable",
-            state => state,
-        }
+        self.translation(span).map_or("spent untranslatable", |_| state_of(self.snapshot, span))
     }
 
     fn subtree(&self, one: &WordBox, word: usize) -> Subtree {
@@ -199,25 +203,28 @@ struct Row {
 }
 
 impl Row {
-    /// A row that is too wide shortens its longest spans, and then leaves out its last, though
-    /// never the span `kept`.
+    /// The upper row has a `pick`, and gives its phrases' translations. A row that is too wide gives
+    /// up those translations, then shortens its longest spans, and then leaves out its last spans.
     fn fitted(
-        scene: &Scene,
+        node: &Node,
         spans: &[Span],
-        kept: Option<Span>,
+        pick: Option<Span>,
         joint_width: i32,
         room: i32,
     ) -> Self {
         // A subtree's box keeps room for a tick.
-        let padding = if kept.is_some() { 12 } else { 26 };
-        let row = |count: usize, most_words: usize| {
+        let padding = if pick.is_some() { 12 } else { 26 };
+        let row = |count: usize, most_words: usize, is_glossed: &dyn Fn(Span) -> bool| {
             let mut shown = spans[..count].to_vec();
-            if let Some(kept) = kept.filter(|kept| !shown.contains(kept)) {
-                shown[count - 1] = kept;
+            if let Some(pick) = pick.filter(|pick| !shown.contains(pick)) {
+                shown[count - 1] = pick;
             }
             let (mut boxes, mut x) = (Vec::new(), 0);
             for span in shown {
-                let text = abridged(scene, span, most_words);
+                let mut text = abridged(node.scene, span, most_words);
+                if let Some(gloss) = is_glossed(span).then(|| node.translation(span)).flatten() {
+                    text = format!("{} = {}", isolated(&text), isolated(&gloss));
+                }
                 let text = measure::shortened(&text, LABEL, room * 2 / 3 - padding);
                 let width = measure::width(&text, LABEL) + padding;
                 boxes.push(WordBox {
@@ -232,10 +239,13 @@ impl Row {
                 if omitted > 0 { measure::width(&more(omitted), LABEL) + 4 } else { -joint_width };
             Self { boxes, omitted, joint_width, width: x + rest }
         };
-        let shorter = [6, 4, 3].into_iter().map(|most_words| row(spans.len(), most_words));
-        let fewer = (1..=spans.len()).rev().map(|count| row(count, 2));
+        let (all, picked, none) = (|_| pick.is_some(), |span| Some(span) == pick, |_| false);
+        let styles: [(usize, &dyn Fn(Span) -> bool); 5] =
+            [(6, &all), (6, &picked), (4, &picked), (4, &none), (3, &none)];
+        let shorter = styles.into_iter().map(|(most, glosses)| row(spans.len(), most, glosses));
+        let fewer = (1..=spans.len()).rev().map(|count| row(count, 2, &none));
         let fitting = shorter.chain(fewer).find(|row| row.width <= room);
-        fitting.unwrap_or_else(|| row(spans.len().min(1), 2))
+        fitting.unwrap_or_else(|| row(spans.len().min(1), 2, &none))
     }
 
     fn move_to(&mut self, x: i32, y: i32) {

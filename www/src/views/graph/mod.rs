@@ -20,7 +20,7 @@ pub use close_up::{CloseUp, HEIGHT as CLOSE_UP_HEIGHT};
 use layout::{GraphLayout, Group, with_level_above};
 use shapes::{Alternatives, Edges, Phrase};
 
-const TITLE: &str = "The and-or graph, in layers";
+const TITLE: &str = "The same and-or graph, in layers";
 /// Differs from the bars' name, so that a reader of the screen can tell the two regions apart.
 const REGION_NAME: &str = "The graph in layers";
 const WALK_KEY: &str = "What comes next lies at or under a “stop”, where the dotted walk up from the last phrase ends.";
@@ -44,6 +44,12 @@ pub fn state_of(snapshot: &Snapshot, span: Span) -> &'static str {
     } else {
         "blocked"
     }
+}
+
+/// The translation that the hypothesis gives a phrase, or else the phrase's best.
+pub fn translation_of(snapshot: &Snapshot, phrase: &GraphPhrase) -> Option<String> {
+    let placed = snapshot.phrases.iter().find(|placed| placed.span == phrase.span);
+    placed.map(|placed| placed.target.join(" ")).or_else(|| phrase.translation.clone())
 }
 
 /// The phrase that is pointed at. Or else the used or the shortest phrase of the word that heads the

@@ -37,7 +37,7 @@ impl Line<'_> {
     }
 }
 
-pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
+pub fn comparison(snapshot: &Snapshot, rival: &Rival, is_wide: bool) -> Html {
     let texts = [&snapshot.phrases, &rival.phrases].map(|phrases| with_breaks(phrases));
     let own = Side { id: snapshot.id(), text: &texts[0], sums: &snapshot.breakdown };
     let other = Side { id: rival.id, text: &texts[1], sums: &rival.breakdown };
@@ -64,7 +64,10 @@ pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
             </tr>
         }
     };
-    let [leader, other] = excerpts([sides[0].text, sides[1].text], QUOTED_WORDS);
+    let [leader, other] = excerpts(
+        [sides[0].text, sides[1].text],
+        if is_wide { 2 * QUOTED_WORDS + 4 } else { QUOTED_WORDS },
+    );
     let verb = if text::score(total.lead()) == text::score(0.0) { "ties with" } else { "beats" };
     html! {
         <div class="comparison">
@@ -82,7 +85,7 @@ pub fn comparison(snapshot: &Snapshot, rival: &Rival) -> Html {
             <p class="aside">
                 {if snapshot.chart.is_some() { "| parts the words of two rules." } else { "| ends a phrase." }}
                 if lines.iter().any(|line| line.title == offset::WEIGHT.title) {
-                    {" Word order is scored between phrases, not inside one."}
+                    {" Word order costs nothing inside a phrase."}
                 }
             </p>
         </div>

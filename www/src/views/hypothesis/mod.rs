@@ -25,6 +25,9 @@ pub struct Props {
     /// Makes the hypotheses of the chain buttons.
     #[prop_or_default]
     pub on_select: Option<Callback<u32>>,
+    /// Whether the panel takes the room of two, and quotes more of two rivals.
+    #[prop_or_default]
+    pub is_wide: bool,
     #[prop_or_default]
     pub class: Classes,
     #[prop_or_default]
@@ -49,9 +52,9 @@ pub fn HypothesisView(props: &Props) -> Html {
     let tools = html!(<>{props.tools.clone()}<button class="quiet" onclick={details.raise()}>{"Details"}</button></>);
     html! {
         <Panel name="hypothesis" title={Region::Hypothesis.title()} tip={Concept::Hypothesis.meaning()}
-            class={props.class.clone()} {tools} note={html!(<b class="name">{&name}</b>)}>
+            class={classes!(props.class.clone(), props.is_wide.then_some("wide"))} {tools} note={html!(<b class="name">{&name}</b>)}>
             if let Some(rival) = &props.rival {
-                {comparison::comparison(snapshot, rival)}
+                {comparison::comparison(snapshot, rival, props.is_wide)}
             } else {
                 {breakdown(snapshot, false)}
             }

@@ -6,7 +6,7 @@ mod watching;
 mod winner;
 
 use pleach::syntax::Span;
-use pleach_watch::Pick;
+use pleach_watch::{Pick, StepKind};
 use yew::prelude::*;
 
 use super::chart::{ChartView, RulesView, has_tree};
@@ -80,6 +80,13 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
         arrange(regions, frame.kind, asked_now, scene.words.len() > LONG_SENTENCE, room);
     let shows = |pane: Pane| arrangement.shown.contains(&pane);
     let upper = &arrangement.sentence;
+    // Nothing comes next at the end, so the winner and the runner-up get that panel's room.
+    let is_wide = frame.kind == StepKind::Finish
+        && frame.rival.is_some()
+        && snapshot.is_complete()
+        && shows(Pane::Hypothesis)
+        && shows(Pane::Next)
+        && arrangement.switches.is_empty();
 
     let switch = |pane: Pane| {
         let (asked, step) = (asked.setter(), frame.step);
@@ -127,12 +134,12 @@ fn Panes(PanesProps { watching, regions, steer }: &PanesProps) -> Html {
                         <StacksView {scene} {frame} class={regions.class(Region::Stacks)} on_stack={show_stack} {actions} />
                     }
                     if shows(Pane::Hypothesis) {
-                        <HypothesisView {scene} {snapshot} rival={frame.rival.clone()} on_select={select}
+                        <HypothesisView {scene} {snapshot} rival={frame.rival.clone()} on_select={select} {is_wide}
                             class={regions.class(Region::Hypothesis)} />
                     }
-                    if shows(Pane::Next) && is_chart {
+                    if shows(Pane::Next) && !is_wide && is_chart {
                         <RulesView {scene} {snapshot} class={regions.class(Region::Next)} />
-                    } else if shows(Pane::Next) {
+                    } else if shows(Pane::Next) && !is_wide {
                         <NextView {scene} {snapshot} class={regions.class(Region::Next)} {on_span} />
                     }
                 </div>

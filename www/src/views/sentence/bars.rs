@@ -9,13 +9,13 @@ use yew::prelude::*;
 use super::figure::Figure;
 use super::layout::{BAR_PADDING, Companion, LEGIBLE_BAR};
 use crate::highlight::Highlight;
-use crate::views::graph::{phrase_in_focus, state_of};
+use crate::views::graph::{phrase_in_focus, state_of, translation_of};
 use crate::views::text::isolated;
 use crate::widgets::geometry::Rect;
 use crate::widgets::measure::{self, SMALLEST};
 use crate::widgets::{Memo, keyed_memos, memos};
 
-const NO_ENTRY: &str = "(not in the table)";
+const NO_ENTRY: &str = "(no translation)";
 
 impl Figure {
     fn phrases(&self) -> &[GraphPhrase] {
@@ -31,7 +31,7 @@ impl Figure {
         };
         let outlined = phrase_in_focus(&self.scene, &self.snapshot, self.highlight)
             .filter(|_| self.layout.companion == Companion::CloseUp)
-            .map(|phrase| phrase.head);
+            .map(|phrase| phrase.span);
         let mut bars: Vec<Bar> =
             (0..phrases.len()).map(|index| self.bar(index, outlined)).collect();
         self.enlarge_used(&mut bars);
@@ -52,30 +52,25 @@ impl Figure {
         self.svg("bars", height, description, content)
     }
 
-    /// `outlined` is the word whose phrases the close-up shows.
-    fn bar(&self, index: usize, outlined: Option<usize>) -> Bar {
+    /// `outlined` is the pick of the close-up.
+    fn bar(&self, index: usize, outlined: Option<Span>) -> Bar {
         let phrase = &self.phrases()[index];
         let span = phrase.span;
-        let placed = self.snapshot.phrases.iter().find(|placed| placed.span == span);
-        let translation =
-            placed.map(|placed| placed.target.join(" ")).or_else(|| phrase.translation.clone());
-        let best = (translation.as_ref().filter(|_| placed.is_none()))
+        let translation = translation_of(&self.snapshot, phrase);
+        let state = translation.as_ref().map_or(UNTRANSLATABLE, |_| state_of(&self.snapshot, span));
+        let best = (translation.as_ref().filter(|_| state != "covered"))
             .map_or_else(String::new, |text| format!(", at best “{text}”"));
         let head = isolated(&self.scene.words[phrase.head]);
         let words = isolated(&self.scene.text(span));
         Bar {
             span,
             place: self.layout.bars[index],
-            state: if translation.is_some() {
-                state_of(&self.snapshot, span)
-            } else {
-                UNTRANSLATABLE
-            },
+            state,
             text: translation.unwrap_or_else(|| NO_ENTRY.to_owned()),
             in_sight: None,
             tip: format!("The phrase {words}, headed by {head}{best}. {}", self.status(span)),
             is_last: Some(span) == self.snapshot.last_span(),
-            is_outlined: outlined == Some(phrase.head),
+            is_outlined: outlined == Some(span),
             is_highlighted: self.highlight == Highlight::Span(span),
             is_enlarged: false,
             is_loupe: false,

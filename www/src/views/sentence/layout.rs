@@ -133,7 +133,11 @@ fn bar_widths(phrases: &[GraphPhrase], used: &[Choice]) -> Vec<(Span, i32)> {
     let used = used.iter().filter(|_| !phrases.is_empty()).map(|one| (one.span, &one.text));
     let others = phrases.iter().filter_map(|one| Some((one.span, one.translation.as_ref()?)));
     let need = |(span, text): (Span, &String)| (span, measure::width(text, SMALLEST) + BAR_PADDING);
-    used.chain(others).map(need).collect()
+    // Room that is still left goes to the narrowest words, whose other translations may be longer.
+    let words = phrases.iter().map(|one| one.span).filter(|span| span.len() == 1);
+    let spare =
+        [30, 40, 50].into_iter().flat_map(|width| words.clone().map(move |word| (word, width)));
+    used.chain(others).map(need).chain(spare).collect()
 }
 
 /// The lane of each phrase's bar. The shortest lie highest, and those with no translation lowest.

@@ -181,7 +181,7 @@ fn tree_note(figure: &Figure) -> Html {
             {"Marked: the "}<mark class="unfinished">{unfinished}</mark>{" and "}
             <mark class="half">{text::term(Concept::HalfTranslated, "arcs with one end translated")}</mark>{"."}
         } else if snapshot.dependencies.iter().any(|arc| matches!(arc, Dependency::Completed { fresh: true, .. })) {
-            {"A badge is an "}{text::term(Concept::Offset, "offset")}{": how near its head a subtree lands in the translation."}
+            {"Badges count words from the head, in the translation. Usual "}{text::term(Concept::Offset, "offsets")}{" score best."}
         } else {
             {"Arrows run from a word to its dependents."}
         }

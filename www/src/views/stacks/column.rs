@@ -124,7 +124,7 @@ impl<'a> Column<'a> {
                 Divider::Recombined(winner) => (
                     "merge",
                     match key.words == extent.words {
-                        true => format!("↑ both complete: {} goes on", text::name(winner)),
+                        true => format!("↑ both complete: {} is kept", text::name(winner)),
                         false => format!("↑ recombined into {}", text::name(winner)),
                     },
                     Concept::Recombination.meaning(),

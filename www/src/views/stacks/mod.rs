@@ -86,13 +86,10 @@ pub fn StacksView(props: &Props) -> Html {
     let anchors: Vec<Option<(i32, i32)>> = stacks.chain.iter().map(anchor).collect();
     let is_expanding = frame.kind == StepKind::Expand && frame.rival.is_none();
 
-    let note = match stacks.extent.dependencies {
-        0 => "For a fair race, rivals have covered equally many words.",
-        _ => {
-            "For a fair race, rivals have been scored on equally many words and dependencies (arcs)."
-        }
-    };
-    let note = html!(<span class="why-apart">{note}</span>);
+    let note = html! {<>
+        {"Rivals have translated equally many "}<mark class="covered">{"words"}</mark>
+        {if stacks.extent.dependencies > 0 { ", and paid for equally many dependencies (arcs)." } else { "." }}
+    </>};
     let in_view: Vec<StackId> = columns.iter().map(|column| column.cell.key).collect();
     let map_room = room.unscaled_width() - KEY_WIDTH;
     let title = Region::Stacks.title();

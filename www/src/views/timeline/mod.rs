@@ -77,7 +77,7 @@ pub fn Timeline(props: &Props) -> Html {
                     <input type="range" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()}
                         oninput={jump.reform(|event: InputEvent| dom::value(&event))} />
                 </div>
-                <span class="marks-key" aria-hidden="true"><span><b>{"●"}</b>{" winner grows"}</span><span>{if is_chart { "╷ cell closes" } else { "╷ stack closes" }}</span></span>
+                <span class="marks-key" aria-hidden="true"><span><b>{"●"}</b>{" the winner grows"}</span><span>{if is_chart { "╷ a cell closes" } else { "╷ a stack closes" }}</span></span>
                 <span class="position">
                     <input type="number" aria-label="Go to event" min="0" max={last.to_string()} value={step.to_string()}
                         style={format!("--digits: {}", last.to_string().len())}

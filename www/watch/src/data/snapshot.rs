@@ -213,7 +213,9 @@ impl Obstacle {
                 "A subtree's words belong together, so no other word may come between them."
             }
             Self::TooFar => "Long jumps are seldom right, and would slow the search.",
-            Self::Unlicensed => "A phrase must be one word with whole subtrees of its dependents.",
+            Self::Unlicensed => {
+                "A phrase must be one piece of the tree: a word, and whole branches under it."
+            }
             Self::RuledOut | Self::NoTranslation | Self::Covered => self.meaning(),
         }
     }

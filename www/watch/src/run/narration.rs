@@ -86,7 +86,9 @@ impl Run {
                     let distance = counted(offset.unsigned_abs() as usize, "word");
                     let side = if offset < 0 { "before" } else { "after" };
                     let offset = Concept::Offset.called(&format!("{distance} {side}"));
-                    settled.push(prose![dependent, " lands ", offset, " its head ", head]);
+                    // A subtree's first word to be translated settles the offset.
+                    let part = if shown.covered[word] { "" } else { "the subtree of " };
+                    settled.push(prose![part, dependent, " lands ", offset, " its head ", head]);
                 }
                 Dependency::HalfTranslated { distance: Some(_), .. } if last.contains(word) => {
                     begun.push(prose![dependent, " ", waits(), " for its head ", head]);
@@ -123,13 +125,13 @@ impl Run {
         {
             ": both are complete, so only their scores matter. "
         } else if last_word(loser) == last_word(winner) {
-            ": both cover the same words and have the same last word, so the one behind can never catch up. "
+            ": both cover the same words and end alike, so whatever follows scores the same for both. "
         } else {
             ": both cover the same words, and nothing that follows can tell them apart. "
         };
         let lead = match figure(self.entry(winner).score - self.entry(loser).score, 2).as_str() {
-            "0.00" => " scores as well, and goes on alone.".to_owned(),
-            lead => format!(" scores {lead} higher, and goes on alone."),
+            "0.00" => " scores as well, and only it goes on.".to_owned(),
+            lead => format!(" scores {lead} higher, so only it goes on."),
         };
         let recombined = Concept::Recombination.called("recombined");
         prose![loser, " is ", recombined, " into ", winner, likeness, winner, lead]
