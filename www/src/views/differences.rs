@@ -15,7 +15,9 @@ pub fn excerpts(texts: [&str; 2], length: usize) -> [Html; 2] {
     let shared = longest_common_subsequence(&words[0], &words[1]);
     let alike = words[0].iter().zip(&words[1]).take_while(|(a, b)| a == b).count();
     let longest = words[0].len().max(words[1].len());
-    let first = alike.saturating_sub(CONTEXT_WORDS).min(longest.saturating_sub(length));
+    // The end of an excerpt may be cut off, so the difference must come in its first third.
+    let first = (longest.saturating_sub(length))
+        .clamp(alike.saturating_sub(length / 3), alike.saturating_sub(CONTEXT_WORDS));
     [0, 1].map(|side| {
         let all = words[side].iter().copied().zip(shared[side].iter().copied());
         let quoted: Vec<(&str, bool)> = all.skip(first).take(length).collect();

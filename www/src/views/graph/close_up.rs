@@ -90,15 +90,13 @@ impl Node<'_> {
             let lower = if is_leaf { "and no more" } else { "then all of" };
             return (["Pick one of", lower].map(str::to_owned), measure::width(lower, LABEL) + 18);
         }
-        let upper = |head: &str| format!("To translate “{head}” and its dependents, pick one:");
+        let verb = if self.alternatives().len() > 1 { "pick one" } else { "take" };
+        let upper = |head: &str| format!("To translate “{head}” and its dependents, {verb}:");
         let room = SENTENCE_WIDTH - 16 - measure::width(&upper(""), LABEL);
         let head = &self.scene.words[self.focus.head];
         let upper = match measure::width(head, LABEL) <= room {
             true => upper(&isolated(head)),
-            false => format!(
-                "For “{}”, pick one phrase:",
-                isolated(&measure::shortened(head, LABEL, 200))
-            ),
+            false => format!("For “{}”, {verb}:", isolated(&measure::shortened(head, LABEL, 200))),
         };
         let lower = match is_leaf {
             true => "This pick leaves nothing out.",
