@@ -51,7 +51,7 @@ pub fn CloseUp(props: &Props) -> Html {
         <section class="close-up strip-of-sentence" aria-label={REGION_NAME}>
             <div class="caption">
                 <h2>{text::term(Concept::AndOrGraph, "Graph, close up")}</h2>
-                <p>{"Some of the bars above, as choices."}</p>
+                <p>{"Point at any word to see its choices."}</p>
             </div>
             <svg class="picture" width={pixels(*width)} height={pixels(PICTURE_HEIGHT)}
                 viewBox={format!("0 0 {width} {PICTURE_HEIGHT}")} role="img" aria-label={node.describe()}
@@ -87,7 +87,7 @@ impl Node<'_> {
     fn leads(&self, width: i32) -> ([String; 2], i32) {
         let is_leaf = self.focus.remaining.is_empty();
         if width < ROOM_FOR_SENTENCE {
-            let lower = if is_leaf { "and no more" } else { "then all of" };
+            let lower = if is_leaf { "and no more" } else { "plus all of" };
             return (["Pick one of", lower].map(str::to_owned), measure::width(lower, LABEL) + 18);
         }
         let verb = if self.alternatives().len() > 1 { "pick one" } else { "take" };
@@ -100,7 +100,7 @@ impl Node<'_> {
         };
         let lower = match is_leaf {
             true => "This pick leaves nothing out.",
-            false => "Then translate each part that it leaves out, likewise:",
+            false => "Also translate each part that it leaves out, likewise:",
         };
         ([upper, lower.to_owned()], SENTENCE_WIDTH)
     }

@@ -1,7 +1,7 @@
 //! Why one hypothesis beats another: where their words differ, and which features make the lead.
 
-use pleach::feature::offset;
-use pleach_watch::{Concept, Placed, Rival, ScoreBreakdown, Snapshot};
+use pleach::feature::{offset, penalties};
+use pleach_watch::{Concept, FeatureEntry, Placed, Rival, ScoreBreakdown, Snapshot};
 use yew::prelude::*;
 
 use crate::views::differences::excerpts;
@@ -97,12 +97,18 @@ fn with_breaks(phrases: &[Placed]) -> String {
     phrases.iter().map(|phrase| phrase.target.join(" ")).collect::<Vec<_>>().join(" | ")
 }
 
+/// The word penalty's usual weight is negative, which makes it a bonus.
+fn title(feature: &FeatureEntry) -> &str {
+    let is_bonus = feature.name == penalties::WORD.name && feature.weights[0] < 0.0;
+    if is_bonus { "Bonus per word" } else { &feature.title }
+}
+
 /// The features on which the two differ, the largest difference first.
 fn lines<'a>([leader, other]: &[Side<'a>; 2]) -> Vec<Line<'a>> {
     let features = leader.sums.features.iter().zip(&other.sums.features);
     let mut lines: Vec<Line> = features
         .map(|(own, other)| Line {
-            title: &own.title,
+            title: title(own),
             help: &own.help,
             values: [own.total, other.total],
         })

@@ -181,7 +181,7 @@ fn tree_note(figure: &Figure) -> Html {
             {"Marked: the "}<mark class="unfinished">{unfinished}</mark>{" and "}
             <mark class="half">{text::term(Concept::HalfTranslated, "arcs with one end translated")}</mark>{"."}
         } else if snapshot.dependencies.iter().any(|arc| matches!(arc, Dependency::Completed { fresh: true, .. })) {
-            {"Badges count words from the head, in the translation. Usual "}{text::term(Concept::Offset, "offsets")}{" score best."}
+            {"A badge is an "}{text::term(Concept::Offset, "offset")}{": how far from its head a part landed. Rare offsets cost more."}
         } else {
             {"Arrows run from a word to its dependents."}
         }
@@ -193,7 +193,7 @@ fn graph_note(settings: &Settings) -> Html {
         return html!(<>{"The "}{text::term(Concept::Phrase, "phrases")}{" that fit the tree. This system may take others too."}</>);
     }
     html! {<>
-        {"The "}{text::term(Concept::Phrase, "phrases")}{" that the tree allows. A word needs just one bar."}<br />
+        {"Take a long "}{text::term(Concept::Phrase, "phrase")}{", "}<b>{"or"}</b>{" a short one "}<b>{"and"}</b>{" others for the rest."}<br />
         <mark class="covered">{"used"}</mark>{" "}<mark class="open">{"may be next"}</mark>{" "}
         <mark class="blocked">{"must wait"}</mark>{" "}<mark class="spent">{"too late"}</mark>
     </>}

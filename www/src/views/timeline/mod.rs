@@ -58,6 +58,7 @@ pub fn Timeline(props: &Props) -> Html {
     let (last, step) = (run.steps - 1, session.document.step.min(run.steps - 1));
     let jump = steer.reform(move |value: String| Move::To(value.parse().unwrap_or(step)));
     let is_chart = run.scene.chart.is_some();
+    let (choice, stack) = if is_chart { ("rule", "cell") } else { ("phrase", "stack") };
     let units = units_of(run, !session.document.breakpoints.is_empty());
     html! {
         <section class={classes!("timeline", props.class.clone())} aria-label={Region::Timeline.title()}>
@@ -77,7 +78,7 @@ pub fn Timeline(props: &Props) -> Html {
                     <input type="range" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()}
                         oninput={jump.reform(|event: InputEvent| dom::value(&event))} />
                 </div>
-                <span class="marks-key" aria-hidden="true"><span><b>{"●"}</b>{" the winner grows"}</span><span>{if is_chart { "╷ a cell closes" } else { "╷ a stack closes" }}</span></span>
+                <span class="marks-key" aria-hidden="true"><span><b>{"●"}</b>{format!(" winner's {choice}")}</span><span>{format!("╷ end of a {stack}")}</span></span>
                 <span class="position">
                     <input type="number" aria-label="Go to event" min="0" max={last.to_string()} value={step.to_string()}
                         style={format!("--digits: {}", last.to_string().len())}
