@@ -220,8 +220,11 @@ impl Row {
             let (mut boxes, mut x) = (Vec::new(), 0);
             for span in shown {
                 let mut text = abridged(node.scene, span, most_words);
-                if let Some(gloss) = is_glossed(span).then(|| node.translation(span)).flatten() {
-                    text = format!("{} = {}", isolated(&text), isolated(&gloss));
+                if is_glossed(span) {
+                    text = match node.translation(span) {
+                        Some(gloss) => format!("{} = {}", isolated(&text), isolated(&gloss)),
+                        None => format!("{} (no translation)", isolated(&text)),
+                    };
                 }
                 let text = measure::shortened(&text, LABEL, room * 2 / 3 - padding);
                 let width = measure::width(&text, LABEL) + padding;

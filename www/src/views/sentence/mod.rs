@@ -181,7 +181,7 @@ fn tree_note(figure: &Figure) -> Html {
             {"Marked: the "}<mark class="unfinished">{unfinished}</mark>{" and "}
             <mark class="half">{text::term(Concept::HalfTranslated, "arcs with one end translated")}</mark>{"."}
         } else if snapshot.dependencies.iter().any(|arc| matches!(arc, Dependency::Completed { fresh: true, .. })) {
-            {"A badge is an "}{text::term(Concept::Offset, "offset")}{": how far from its head a part landed. Rare offsets cost more."}
+            {"A badge is an "}{text::term(Concept::Offset, "offset")}{": from a head to a subtree's nearest word, in the translation."}
         } else {
             {"Arrows run from a word to its dependents."}
         }

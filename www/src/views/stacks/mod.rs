@@ -87,8 +87,8 @@ pub fn StacksView(props: &Props) -> Html {
     let is_expanding = frame.kind == StepKind::Expand && frame.rival.is_none();
 
     let note = html! {<>
-        {"A fair race: equally many "}<mark class="covered">{"words"}</mark>
-        {if stacks.extent.dependencies > 0 { " translated, and arcs (dependencies) scored for word order." } else { " translated." }}
+        {"Rivals match in "}<mark class="covered">{"words"}</mark>
+        {if stacks.extent.dependencies > 0 { " translated, and in dependencies finished (the tree's green arcs)." } else { " translated." }}
     </>};
     let in_view: Vec<StackId> = columns.iter().map(|column| column.cell.key).collect();
     let map_room = room.unscaled_width() - KEY_WIDTH;

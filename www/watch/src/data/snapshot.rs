@@ -214,7 +214,7 @@ impl Obstacle {
             }
             Self::TooFar => "Long jumps are seldom right, and would slow the search.",
             Self::Unlicensed => {
-                "A phrase must be one piece of the tree: a word, and whole branches under it."
+                "A phrase must be one word, its head, with none, some or all of its branches."
             }
             Self::RuledOut | Self::NoTranslation | Self::Covered => self.meaning(),
         }

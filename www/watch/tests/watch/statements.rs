@@ -139,6 +139,12 @@ const STATEMENTS: &[(&str, Check)] = &[
             page.frame().kind == StepKind::Stack
         }
     }),
+    ("hunts, has the lowest number of four", |page| {
+        let frame = page.frame();
+        let stack =
+            frame.stacks.cells.iter().find(|cell| cell.key == frame.snapshot.stack).unwrap();
+        page.is_at(StepKind::Prune, "hunts") && stack.alive + stack.pruned == 4
+    }),
     ("pruned, because its stack has room for only three", |page| {
         page.frame().kind == StepKind::Prune && page.scenario.run.settings.stack == 3
     }),
