@@ -9,7 +9,7 @@ pub const WEIGHT: Weight = Weight {
     name: "Glue0",
     title: "Glue",
     help: "The number of times that a span's translation is simply put after those of the words before it.",
-    default: 1.0,
+    default: -0.5,
 };
 
 #[derive(Clone, Debug)]

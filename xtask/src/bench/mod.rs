@@ -23,7 +23,7 @@ use setup::Bench;
 /// Measures something, and returns its section of the report in Markdown.
 type Part = fn(&Bench) -> Result<String>;
 
-const PARTS: [(&str, Part); 9] = [
+const PARTS: [(&str, Part); 10] = [
     ("decoding", decoding::measure),
     ("chart", decoding::measure_chart),
     ("queries", queries::measure),

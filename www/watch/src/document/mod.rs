@@ -175,7 +175,8 @@ impl Document {
         inputs.edits.retain(|kind, _| !is_whole && !kinds.contains(kind));
         inputs.files.extend(files);
         inputs.ready.take_if(|_| kinds.iter().any(|kind| !kind.is_sentences()));
-        inputs.reading.table_scores.take_if(|_| is_whole || kinds.contains(&Kind::PhraseTable));
+        let has_table = kinds.iter().any(|kind| kind.is_translation_table());
+        inputs.reading.table_scores.take_if(|_| is_whole || has_table);
         if has_config || is_whole {
             self.setup.settings = None;
         }
