@@ -285,7 +285,7 @@ fn the_command_takes_each_file_by_its_flag_and_names_a_mix_up() {
     for arguments in [
         "--config moses.ini",
         "--config moses.ini --rule-table cdec",
-        "--rule-table joshua --glue-grammar glue",
+        "--rule-table joshua --glue-grammar glue --weight Glue0=1",
         "--rule-table dependency --weight Glue0=-1",
         "--rule-table dependency --weight Glue0=-1 --system string-to-dep --no-target-tree",
     ] {

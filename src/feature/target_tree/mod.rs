@@ -15,7 +15,7 @@ mod structure;
 use std::f64::consts::LN_10;
 use std::sync::Arc;
 
-pub use structure::{Side, Structure, Token};
+pub use structure::{HeadSide, Structure, Token};
 
 use super::*;
 use crate::model::dependency_lm::{DependencyLm, TreeNgram, TreeTable, TreeToken};
@@ -129,8 +129,10 @@ impl RuleFeature for TargetTree {
         for (position, &head) in source.target_heads(rule).iter().enumerate() {
             let Some(word) = token(position) else { continue };
             let (side, head) = match head {
-                Head::Symbol(head) if position < head.into() => (Side::Left, token(head.into())),
-                Head::Symbol(head) => (Side::Right, token(head.into())),
+                Head::Symbol(head) if position < head.into() => {
+                    (HeadSide::Left, token(head.into()))
+                }
+                Head::Symbol(head) => (HeadSide::Right, token(head.into())),
                 Head::Root | Head::ToLeft | Head::ToRight => {
                     log10 += self.unattached(word);
                     continue;
@@ -165,8 +167,8 @@ impl TargetTree {
                     whole = Some(grown);
                     continue;
                 }
-                Head::ToRight => Side::Left,
-                Head::ToLeft => Side::Right,
+                Head::ToRight => HeadSide::Left,
+                Head::ToLeft => HeadSide::Right,
             };
             whole = Some(whole.unwrap_or(Structure::no_sisters(side)).concatenated(&grown)?);
         }
@@ -184,13 +186,13 @@ impl TargetTree {
         let depends = |&other: &usize| heads[other] == Head::Symbol(position as u8);
         let mut grown = part(position);
         for left in (0..position).rev().filter(depends) {
-            for &word in part(left).raised(Side::Left)?.iter().rev() {
-                self.adjoin(&mut grown, Side::Left, word, scores)?;
+            for &word in part(left).raised(HeadSide::Left)?.iter().rev() {
+                self.adjoin(&mut grown, HeadSide::Left, word, scores)?;
             }
         }
         for right in (position + 1..heads.len()).filter(depends) {
-            for &word in part(right).raised(Side::Right)? {
-                self.adjoin(&mut grown, Side::Right, word, scores)?;
+            for &word in part(right).raised(HeadSide::Right)? {
+                self.adjoin(&mut grown, HeadSide::Right, word, scores)?;
             }
         }
         Some(grown)
@@ -200,7 +202,7 @@ impl TargetTree {
     fn adjoin(
         &self,
         structure: &mut Structure,
-        side: Side,
+        side: HeadSide,
         word: Token,
         scores: &mut impl Accumulator,
     ) -> Option<()> {

@@ -9,12 +9,12 @@ pub type Token = TreeToken<WordId>;
 
 /// Where a dependent stands beside its head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
+pub enum HeadSide {
     Left,
     Right,
 }
 
-impl Side {
+impl HeadSide {
     pub fn table(self) -> TreeTable {
         match self {
             Self::Left => TreeTable::Left,
@@ -29,10 +29,10 @@ pub enum Structure {
     #[default]
     Empty,
     /// One head, which may take more dependents. Each is predicted from the `outermost` dependent
-    /// so far on its [`Side`], which is [`TreeToken::Start`] while the side has none.
+    /// so far on its [`HeadSide`], which is [`TreeToken::Start`] while the side has none.
     Fixed { head: Token, outermost: [Token; 2] },
     /// Whole sisters, from left to right, which can only become dependents on `side`.
-    Floating { side: Side, sisters: [Token; FLOATING_SISTERS], count: u8 },
+    Floating { side: HeadSide, sisters: [Token; FLOATING_SISTERS], count: u8 },
 }
 
 impl Structure {
@@ -40,7 +40,7 @@ impl Structure {
         Self::Fixed { head, outermost: [TreeToken::Start; 2] }
     }
 
-    pub fn no_sisters(side: Side) -> Self {
+    pub fn no_sisters(side: HeadSide) -> Self {
         Self::Floating { side, sisters: [TreeToken::Absent; FLOATING_SISTERS], count: 0 }
     }
 
@@ -55,7 +55,7 @@ impl Structure {
 
     /// The roots, if they may become dependents on `side`. Shen calls it *raising* when a fixed
     /// structure is so taken to be whole.
-    pub fn raised(&self, side: Side) -> Option<&[Token]> {
+    pub fn raised(&self, side: HeadSide) -> Option<&[Token]> {
         match self {
             Self::Empty => None,
             Self::Floating { side: own, .. } if *own != side => None,

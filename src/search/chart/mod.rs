@@ -31,7 +31,9 @@
 //!     rules.add(NewRule { label, source, target, logs: &[0.0], links: &[], heads: &[] });
 //! }
 //! let parts = Parts { rules: Some(rules.finish().unwrap().into()), ..Parts::default() };
-//! let decoder = Decoder::new(Model::new(parts).into(), System::Hiero.settings())?;
+//! let mut exact = System::Hiero.settings();
+//! exact.stack = 0;
+//! let decoder = Decoder::new(Model::new(parts).into(), exact)?;
 //!
 //! let sentence = Sentence::from_text("MAN SAW");
 //! let mut search = ChartSearch::new(&decoder, &sentence, &PinsAndBans::default())?;

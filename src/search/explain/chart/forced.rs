@@ -15,7 +15,7 @@ use crate::search::chart::{ChartSpace, RuleOptionId, RuleTree};
 use crate::{Error, Result};
 
 /// The target's best derivation, and the log of the sum of exp(score) over all its derivations.
-pub struct Forced {
+pub struct ForcedTree {
     pub tree: RuleTree,
     pub marginal: Score,
 }
@@ -53,7 +53,11 @@ struct Parser<'a> {
 }
 
 /// `None` if no derivation spells the target.
-pub fn force(space: &ChartSpace, target: &Target, score: impl Scorer) -> Result<Option<Forced>> {
+pub fn force(
+    space: &ChartSpace,
+    target: &Target,
+    score: impl Scorer,
+) -> Result<Option<ForcedTree>> {
     let (items, starting) = Default::default();
     let mut parser = Parser { space, target, items, starting, matches_made: 0 };
     for cell in space.cells() {
@@ -65,7 +69,7 @@ pub fn force(space: &ChartSpace, target: &Target, score: impl Scorer) -> Result<
     let wholes = parser.starting[space.goal().index()][0].iter().map(|&item| &parser.items[item]);
     let best = wholes.clone().min_by(|a, b| b.score.total_cmp(&a.score));
     let marginal = wholes.map(|whole| whole.log_sum).reduce(log_add);
-    Ok(best.zip(marginal).map(|(best, marginal)| Forced { tree: parser.tree(best), marginal }))
+    Ok(best.zip(marginal).map(|(best, marginal)| ForcedTree { tree: parser.tree(best), marginal }))
 }
 
 impl Parser<'_> {
