@@ -16,22 +16,18 @@
 //! the cell's cubes, and then again and again **pops** the best point of the **frontier** and scores
 //! that point's neighbours, until the pop limit. With no limit it scores every point, and is exact.
 
-use std::cmp::{Ordering, Reverse};
+use std::array;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
-use std::hash::BuildHasher;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-
+use super::recombination::Winners;
 use super::{
     BundleId, Category, CellId, ChartEvent, ChartHypothesis, ChartObserver, ChartSpace, Closing,
     Forest, RuleOptionId,
 };
 use crate::feature::{Score, WeightedSum};
-use crate::hash::StateHasher;
 use crate::limits::{CHART_HYPOTHESES, RULE_GAPS};
 use crate::search::HypothesisId;
-use crate::search::lattice::OrderedScore;
 use crate::settings::Settings;
 use crate::{Error, Result};
 
@@ -70,6 +66,12 @@ impl PartialOrd for Waiting {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
+
+    /// The heap compares only by this method. `|` and `&` spare it branches that cannot be predicted.
+    #[inline]
+    fn le(&self, other: &Self) -> bool {
+        (self.rank < other.rank) | ((self.rank == other.rank) & (self.place >= other.place))
+    }
 }
 
 impl Eq for Waiting {}
@@ -82,12 +84,9 @@ pub(super) struct CubePruner {
     search_limit: u64,
     /// Points scored for this sentence, which `search_limit` bounds.
     scored: u64,
-    /// Whether the forest keeps the losers of recombination, as an n-best list or an observer needs.
-    keeps_losers: bool,
     candidates: Vec<Candidate>,
     frontier: BinaryHeap<Waiting>,
-    /// The cell's winners so far, by their summaries.
-    winners: HashTable<HypothesisId>,
+    winners: Winners,
 }
 
 impl CubePruner {
@@ -96,13 +95,13 @@ impl CubePruner {
             0 => (usize::MAX, Score::INFINITY),
             limit => (limit, settings.beam.unwrap_or(Score::INFINITY)),
         };
-        let (scored, keeps_losers, candidates, frontier, winners) = Default::default();
+        let (scored, candidates, frontier, winners) = Default::default();
         let search_limit = settings.search_limit;
-        Self { pop_limit, beam, search_limit, scored, keeps_losers, candidates, frontier, winners }
+        Self { pop_limit, beam, search_limit, scored, candidates, frontier, winners }
     }
 
     pub fn begin_sentence(&mut self, keeps_losers: bool) {
-        (self.scored, self.keeps_losers) = (0, keeps_losers);
+        (self.scored, self.winners.keeps_losers) = (0, keeps_losers);
     }
 
     /// Fills a cell. All the cells before it must be closed.
@@ -130,10 +129,12 @@ impl CubePruner {
             if rank < best - self.beam {
                 break Closing::Threshold;
             }
-            let Candidate { point, hypothesis } = self.candidates[place as usize];
+            let Candidate { point, ref hypothesis } = self.candidates[place as usize];
             if let Some(hypothesis) = hypothesis {
                 best = best.max(rank);
-                self.add(point, hypothesis, forest, observer);
+                let id = HypothesisId(forest.len() as u32);
+                observer.see(ChartEvent::Popped { point, hypothesis: id });
+                self.winners.add(hypothesis, forest, observer);
             } else {
                 observer.see(ChartEvent::Forbidden { point });
             }
@@ -144,7 +145,7 @@ impl CubePruner {
             self.queue_neighbours(point, space, forest, observer);
             self.check_limits(forest)?;
         };
-        self.close(forest);
+        self.winners.close_cell(forest);
         observer.see(ChartEvent::Closed { cell, cause });
         Ok(())
     }
@@ -161,9 +162,7 @@ impl CubePruner {
     ) {
         let last_moved = point.ranks.iter().rposition(|&rank| rank > 0).unwrap_or(0);
         for axis in last_moved..=space[point.bundle].gaps().len() {
-            let mut neighbour = point;
-            neighbour.ranks[axis] += 1;
-            self.queue(neighbour, space, forest, observer);
+            self.queue(point.next_along(axis), space, forest, observer);
         }
     }
 
@@ -203,48 +202,6 @@ impl CubePruner {
         observer.see(ChartEvent::Queued { point, rank });
     }
 
-    /// Adds a popped hypothesis to the cell, or recombines it with the one that has its summaries.
-    #[inline]
-    fn add(
-        &mut self,
-        point: CubePoint,
-        new: ChartHypothesis,
-        forest: &mut Forest,
-        observer: &mut impl ChartObserver,
-    ) {
-        let id = HypothesisId(forest.len() as u32);
-        observer.see(ChartEvent::Popped { point, hypothesis: id });
-        let hash =
-            |hypothesis: &ChartHypothesis| StateHasher::default().hash_one(hypothesis.summaries);
-        let is_rival = |&other: &HypothesisId| forest[other].summaries == new.summaries;
-        let place = match self.winners.entry(hash(&new), is_rival, |&other| hash(&forest[other])) {
-            Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => {
-                entry.insert(id);
-                return forest.hypotheses.push(new);
-            }
-        };
-        let rival = *place;
-        if new.score > forest[rival].score {
-            forest.hypotheses.push(ChartHypothesis { next_loser: Some(rival), ..new });
-            *place = id;
-            observer.see(ChartEvent::Recombined { loser: rival, winner: id });
-        } else if self.keeps_losers {
-            let next_loser = forest.hypotheses[rival.0 as usize].next_loser.replace(id);
-            forest.hypotheses.push(ChartHypothesis { next_loser, ..new });
-            observer.see(ChartEvent::Recombined { loser: id, winner: rival });
-        }
-    }
-
-    fn close(&mut self, forest: &mut Forest) {
-        let Forest { hypotheses, survivors, cells } = forest;
-        let first = survivors.len();
-        survivors.extend(self.winners.iter());
-        survivors[first..]
-            .sort_by_cached_key(|&id| (Reverse(OrderedScore(hypotheses[id.0 as usize].rank)), id));
-        cells.push(first as u32..survivors.len() as u32);
-    }
-
     #[inline]
     fn check_limits(&self, forest: &Forest) -> Result<()> {
         let cure = "use a smaller stack (not 0) or max-span";
@@ -263,8 +220,13 @@ impl CubePruner {
 }
 
 impl CubePoint {
-    /// The point's rule, and the hypothesis in each of the rule's gaps. `None` outside the cube.
     #[inline]
+    fn next_along(self, axis: usize) -> Self {
+        Self { ranks: array::from_fn(|each| self.ranks[each] + u32::from(each == axis)), ..self }
+    }
+
+    /// The point's rule, and the hypothesis in each of the rule's gaps. `None` outside the cube.
+    #[inline(always)]
     pub fn parts(
         &self,
         space: &ChartSpace,

@@ -48,6 +48,7 @@ pub mod cube_pruning;
 mod event;
 mod forest;
 pub mod k_best;
+mod recombination;
 mod run;
 pub mod space;
 
