@@ -45,7 +45,12 @@ pub fn source(span: Span, text: &str) -> Html {
 }
 
 pub fn target(text: &str) -> Html {
-    html! { <bdi class="target">{if text.is_empty() { "(nothing)" } else { text }}</bdi> }
+    html! { <bdi class="target">{or_nothing(text)}</bdi> }
+}
+
+/// A phrase may drop its words, and an empty box would not say so.
+pub fn or_nothing(translation: &str) -> &str {
+    if translation.is_empty() { "(nothing)" } else { translation }
 }
 
 /// One side of a rule, with each gap in its own colour.

@@ -9,7 +9,7 @@ use super::figure::Figure;
 use super::layout::PHRASE_PADDING;
 use super::order;
 use crate::highlight::Highlight;
-use crate::views::text::isolated;
+use crate::views::text::{isolated, or_nothing};
 use crate::widgets::geometry::{Rect, descent, label, path};
 use crate::widgets::measure;
 use crate::widgets::{Memo, memos};
@@ -63,7 +63,7 @@ impl Figure {
     fn places(&self) -> Vec<Rect> {
         let (axis, phrases) = (&self.layout.axis, &self.snapshot.phrases);
         let width_of = |phrase: &Placed| {
-            measure::width(&phrase.target.join(" "), self.layout.target_size) + PHRASE_PADDING
+            measure::width(&target_text(phrase), self.layout.target_size) + PHRASE_PADDING
         };
         let widths: Vec<i32> = phrases.iter().map(width_of).collect();
         let width_from = |first: usize| {
@@ -118,7 +118,7 @@ impl Figure {
         let has_ribbon = is_highlighted || (is_last && !self.snapshot.is_complete());
         let is_roomy = self.layout.axis.is_roomy();
         let has_links = phrase.alignment.len() > 1 && (is_highlighted || (has_ribbon && is_roomy));
-        let text = phrase.target.join(" ");
+        let text = target_text(phrase);
         // Between scripts of opposite directions every line would cross every other.
         let is_opposed = self.scene.right_to_left != self.layout.target_right_to_left;
         let source = self.layout.axis.span(phrase.span);
@@ -154,6 +154,10 @@ impl Figure {
         };
         phrase.alignment.iter().filter_map(link).collect()
     }
+}
+
+fn target_text(phrase: &Placed) -> String {
+    or_nothing(&phrase.target.join(" ")).to_owned()
 }
 
 /// The same throughout a run.
