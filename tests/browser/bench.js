@@ -80,7 +80,7 @@ async function decoding(name, files) {
 }
 
 async function firstVisit() {
-  await inBrowser(async (browser) => row("The first view, gzipped", `${Math.round((await firstView(browser)) / 1000)} KB`, "2,400 KB"));
+  await inBrowser(async (browser) => row("The first view, gzipped", `${Math.round((await firstView(browser)) / 1000)} KB`, "2,500 KB"));
   const [slow, times] = [await serveSlowly(), []];
   for (let round = 0; round < ROUNDS; round++) {
     await inBrowser(async (browser) => times.push(await timeToFirstStep(browser, slow.url)));

@@ -27,7 +27,9 @@ async function drag(visit, from, to) {
 pageTest("a new sentence is typed, mended, parsed and corrected, and its translation follows", async (visit) => {
   const { page } = visit;
   await visit.click("Type a sentence");
-  await page.keyboard.type("The doctr saw the white ");
+  await page.keyboard.type("The ");
+  assert.equal(await translation(visit), "(nothing)", "Turkish has no article");
+  await page.keyboard.type("doctr saw the white ");
   await translation(visit);
   assert.deepEqual(await visit.texts(".text-box mark"), ["doctr"]);
   await assertSound(visit, "an unknown word");

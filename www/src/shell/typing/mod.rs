@@ -55,7 +55,7 @@ pub fn TypingStrip(Props { help }: &Props) -> Html {
             <div class="typed-translation">
                 if let Some(help) = help {
                     <span class="lead">{model.map_or("Translation", |model| model.languages()[1])}</span>
-                    <output dir="auto" tabindex="0">{&help.translation}</output>
+                    <output dir="auto" tabindex="0">{text::or_nothing(&help.translation)}</output>
                 } else if let Some(progress) = progress {
                     <progress aria-label="Getting the model ready" />
                     <span role="status">{"You can type already. "}{progress.activity}{"…"}</span>
