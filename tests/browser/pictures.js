@@ -10,7 +10,7 @@ async function picture(name, arrange) {
   const subject = (await arrange(visit)) ?? visit.page;
   await visit.page.evaluate(() => document.activeElement.blur());
   await visit.page.mouse.move(0, 0);
-  await subject.screenshot({ path: `docs/pictures/${name}.png` });
+  await subject.screenshot({ path: `docs/pictures/${name}.png`, animations: "disabled" });
 }
 
 await picture("watch", async (visit) => {

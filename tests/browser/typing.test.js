@@ -63,6 +63,13 @@ pageTest("a new sentence is typed, mended, parsed and corrected, and its transla
   await visit.click("Parse again");
   assert.equal(await translation(visit), first);
 
+  for (const system of ["hiero", "hiero-tree", "string-to-dep"]) {
+    await visit.choose("System", system);
+    assert.equal(await page.getByRole("alert").count(), 0, system);
+    assert.match(await translation(visit), /^Doktor beyaz at.* gördü\.$/, system);
+    assert.match(await visit.text(".cell"), /beyaz/, system);
+  }
+
   await visit.click("Real model");
   assert.match(await visit.text("dialog"), /does not have it.*cargo xtask serve/);
 });

@@ -49,8 +49,10 @@ pub fn target(text: &str) -> Html {
 }
 
 /// A phrase may drop its words, and an empty box would not say so.
+pub const NOTHING: &str = "(nothing)";
+
 pub fn or_nothing(translation: &str) -> &str {
-    if translation.is_empty() { "(nothing)" } else { translation }
+    if translation.is_empty() { NOTHING } else { translation }
 }
 
 /// One side of a rule, with each gap in its own colour.

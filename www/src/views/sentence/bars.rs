@@ -10,7 +10,7 @@ use super::figure::Figure;
 use super::layout::{BAR_PADDING, Companion, LEGIBLE_BAR};
 use crate::highlight::Highlight;
 use crate::views::graph::{phrase_in_focus, state_of, translation_of};
-use crate::views::text::{isolated, or_nothing};
+use crate::views::text::{NOTHING, isolated, or_nothing};
 use crate::widgets::geometry::Rect;
 use crate::widgets::measure::{self, SMALLEST};
 use crate::widgets::{Memo, keyed_memos, memos};
@@ -163,6 +163,8 @@ impl Memo for Bar {
             self.text.clone()
         } else if room.height < LEGIBLE_BAR || self.state == UNTRANSLATABLE {
             String::new()
+        } else if self.text == NOTHING {
+            "–".to_owned()
         } else {
             measure::shortened(&self.text, SMALLEST, room.width - BAR_PADDING)
         };

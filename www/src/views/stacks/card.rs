@@ -35,11 +35,30 @@ pub struct CardContext<'a> {
     pub actions: &'a CardActions,
 }
 
+/// The scores at which a column's bars are empty and full.
+#[derive(Clone, Copy)]
+pub struct BarScale {
+    empty: f64,
+    full: f64,
+}
+
+impl BarScale {
+    /// Bars start at 0, unless bonuses have lifted a score near 0 or above: then they start a little
+    /// above the best score, so that the best still has a bar.
+    pub fn of<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> Self {
+        let best_total = rows.clone().map(Row::total).fold(f64::MIN, f64::max);
+        let full = rows.map(|row| row.total().min(row.score)).fold(f64::MAX, f64::min);
+        Self { empty: (best_total + 0.25).max(0.0), full }
+    }
+
+    fn percent(self, score: f64) -> u8 {
+        (100.0 * (self.empty - score).max(0.0) / (self.empty - self.full)).round() as u8
+    }
+}
+
 impl CardContext<'_> {
-    /// `longest` is the cost that fills a bar.
-    pub fn card(&self, card: &Card, top: i32, longest: f64) -> DrawnCard {
+    pub fn card(&self, card: &Card, top: i32, scale: BarScale) -> DrawnCard {
         let token = card.row.token;
-        let percent = |value: f64| (100.0 * (-value).max(0.0) / longest).round() as u8;
         DrawnCard {
             row: card.row.clone(),
             place: card.place,
@@ -48,7 +67,7 @@ impl CardContext<'_> {
             words: self.scene.words.len(),
             right_to_left: self.scene.right_to_left,
             is_in_chart: self.scene.chart.is_some(),
-            bar: [percent(card.row.score), percent(card.row.total())],
+            bar: [scale.percent(card.row.score), scale.percent(card.row.total())],
             is_shown: self.shown == Some(token.id),
             is_rival: self.rival == Some(token.id),
             is_highlighted: self.highlight.hypothesis(token.id, token.span),

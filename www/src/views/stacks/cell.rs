@@ -44,8 +44,8 @@ pub fn CellView(Props { scene, frame, has_trees, class, actions }: &Props) -> Ht
     let column = |stack| {
         Column::new(stack, room.unscaled_height()).draw(0, stacks.extent, &context, &on_list)
     };
-    let note = html!(<>{"Each "}{text::term(Concept::Cell, "cell")}{" is a stack: rival translations of one span. A shorter bar is better."}
-        if *has_trees { {" Equal words may have different trees."} }</>);
+    let note = html!(<>{"Each "}{text::term(Concept::Cell, "cell")}{" is a stack: rival translations of one span. "}
+        {if *has_trees { "Equal words may differ in their trees." } else { "A shorter bar is better." }}</>);
     let title = Region::Stacks.title();
     let tools = html!(<ExportButton {title} subject={&whole} />);
     html! {

@@ -4,7 +4,7 @@ use pleach::search::StackId;
 use pleach_watch::{Card, Cell, Concept, Fate, StackColumn, Stacks, counted, grouped};
 use yew::prelude::*;
 
-use super::card::{CARD_HEIGHT, CardContext};
+use super::card::{BarScale, CARD_HEIGHT, CardContext};
 use crate::views::text;
 use crate::views::tree::LONG_SENTENCE;
 use crate::widgets::keyed_memos;
@@ -106,13 +106,9 @@ impl<'a> Column<'a> {
         on_list: &Callback<Option<StackId>>,
     ) -> Html {
         let Cell { key, alive, recombined, pruned } = self.cell;
-        let longest = self
-            .cards
-            .iter()
-            .map(|(card, _)| -card.row.total().min(card.row.score))
-            .fold(f64::EPSILON, f64::max);
+        let scale = BarScale::of(self.cards.iter().map(|(card, _)| &card.row));
         let card = |&(card, top): &(&Card, i32)| {
-            (card.row.token.id as usize, context.card(card, top, longest))
+            (card.row.token.id as usize, context.card(card, top, scale))
         };
         let divider = |&(divider, top): &(Divider, i32)| {
             let (class, words, tip) = match divider {

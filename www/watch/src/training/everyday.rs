@@ -39,7 +39,8 @@ impl Request for TrainEveryday {
     type Response = Vec<u8>;
 
     fn respond(self, backend: &mut Backend) -> Result<Vec<u8>> {
-        let (host, options) = (backend.files.host(), TrainingOptions::default());
+        let host = backend.files.host();
+        let options = TrainingOptions { rules: true, ..TrainingOptions::default() };
         let open = |file: &FileHandle| Lines::new(&file.name, host.read(file)?);
         let read = |source: &FileHandle, target: &FileHandle| {
             let mut corpus = Corpus::new(options.lowercase);
@@ -53,13 +54,13 @@ impl Request for TrainEveryday {
             alignments = alignments.iter().map(reversed).collect();
         }
 
-        let (products, memory) = (train::trainable_files(&corpus), MemoryStore::default());
+        let (products, memory) = (train::wanted_files(&corpus, &options), MemoryStore::default());
         train::train(&corpus, Some(&alignments), &options, &products, &reporter(host), &memory)?;
         let mut files = memory.into_files();
-        let table = files.iter_mut().find(|(file, _)| *file == TrainedFile::PhraseTable);
-        if let Some((_, table)) = table.filter(|_| self.from_english) {
-            for word in SILENT_WORDS {
-                table.extend(format!("{word} |||  ||| {SILENT_SCORES}\n").bytes());
+        if self.from_english {
+            for (file, text) in &mut files {
+                let entries = SILENT_WORDS.iter().filter_map(|word| silent_entry(*file, word));
+                text.extend(entries.flat_map(String::into_bytes));
             }
         }
 
@@ -67,6 +68,17 @@ impl Request for TrainEveryday {
         let mut config = train::config(&corpus, &options);
         (config.system, config.systems) = (Some(System::Best), config::parse(weights)?.systems);
         pack(&config, files)
+    }
+}
+
+/// The line by which a table drops `word`. A rule must give something, so it keeps what follows the word.
+fn silent_entry(file: TrainedFile, word: &str) -> Option<String> {
+    let rule = format!("{word} [X][X] [X] ||| [X][X] [X] ||| {SILENT_SCORES} ||| 1-0");
+    match file {
+        TrainedFile::PhraseTable => Some(format!("{word} |||  ||| {SILENT_SCORES}\n")),
+        TrainedFile::RuleTable => Some(rule + "\n"),
+        TrainedFile::DependencyRuleTable => Some(rule + " ||| ||| ||| {{Heads 0}}\n"),
+        _ => None,
     }
 }
 
