@@ -252,7 +252,7 @@ async function training(browser, renderers, hasParser) {
   row("The same with the parser", time, "");
   await visit.click("Watch the search");
   const sentences = pleach(["inspect", TURKISH.at(-1)]).trim().split("\n").map(JSON.parse);
-  const texts = sentences.filter(({ words }) => words.length === 15).map(({ words }) => words.map(({ form }) => form).join(" "));
+  const texts = sentences.filter(({ words }) => words.length === 15).map(({ words }) => words.join(" "));
   await typing(visit, "that Atis model", texts.slice(0, 3));
 }
 
