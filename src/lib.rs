@@ -1,5 +1,6 @@
 //! A phrase-based translation decoder with dependency-based reordering, after Hunter and Resnik
-//! (2009).
+//! (2009). The systems `hiero`, `hiero-tree` and `string-to-dep` are chart decoders behind the same
+//! interface.
 //!
 //! ```
 //! let table = "\

@@ -17,9 +17,8 @@
 //! that point's neighbours, until the pop limit. With no limit it scores every point, and is exact.
 
 use std::array;
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
 
+use super::frontier::{Frontier, Waiting};
 use super::recombination::Winners;
 use super::{
     BundleId, Category, CellId, ChartEvent, ChartHypothesis, ChartObserver, ChartSpace, Closing,
@@ -46,36 +45,6 @@ struct Candidate {
     hypothesis: Option<ChartHypothesis>,
 }
 
-/// A candidate on the frontier, by its place in `candidates`. Of two equal ranks, the earlier is popped first.
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Waiting {
-    rank: Score,
-    place: u32,
-}
-
-impl Ord for Waiting {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        let by_rank = self.rank.partial_cmp(&other.rank).unwrap_or(Ordering::Equal);
-        by_rank.then(other.place.cmp(&self.place))
-    }
-}
-
-impl PartialOrd for Waiting {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-
-    /// The heap compares only by this method. `|` and `&` spare it branches that cannot be predicted.
-    #[inline]
-    fn le(&self, other: &Self) -> bool {
-        (self.rank < other.rank) | ((self.rank == other.rank) & (self.place >= other.place))
-    }
-}
-
-impl Eq for Waiting {}
-
 /// The working memory for one cell at a time.
 #[derive(Debug)]
 pub(super) struct CubePruner {
@@ -85,7 +54,7 @@ pub(super) struct CubePruner {
     /// Points scored for this sentence, which `search_limit` bounds.
     scored: u64,
     candidates: Vec<Candidate>,
-    frontier: BinaryHeap<Waiting>,
+    frontier: Frontier,
     winners: Winners,
 }
 

@@ -47,6 +47,7 @@
 pub mod cube_pruning;
 mod event;
 mod forest;
+mod frontier;
 pub mod k_best;
 mod recombination;
 mod run;

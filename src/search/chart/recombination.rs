@@ -38,7 +38,7 @@ impl Winners {
         observer: &mut impl ChartObserver,
     ) {
         let id = HypothesisId(forest.len() as u32);
-        let hash = |one: &ChartHypothesis| StateHasher::default().hash_one(&one.summaries);
+        let hash = |one: &ChartHypothesis| StateHasher::default().hash_one(one.summaries);
         let is_rival = |&other: &HypothesisId| forest[other].summaries == new.summaries;
         let entry = self.by_summaries.entry(hash(new), is_rival, |&other| hash(&forest[other]));
         let place = match entry {

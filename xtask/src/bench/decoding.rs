@@ -18,8 +18,8 @@ const PHRASE_SETTINGS: &[Setting] =
     &[(NORMAL, 10), (NORMAL, 100), (CUBE, 100), (CUBE, 400), (CUBE, 1000)];
 const CHART_SETTINGS: &[Setting] = &[(CHART, 100), (CHART, 400), (CHART, 2000)];
 const STACKS: &[usize] = &[
-    2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 85, 100, 120, 140, 170, 200,
-    250, 300, 350, 400, 450, 500, 700, 1000, 1400, 2000, 2200, 2500, 3000, 5000,
+    2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 85, 90, 95, 100, 120, 140,
+    170, 200, 250, 300, 350, 400, 450, 475, 500, 700, 1000, 1400, 2000, 2200, 2500, 3000, 5000,
 ];
 /// The sweep goes at least this far, and on until it has reached every point of Moses2.
 const USUAL_STACK: usize = 100;
