@@ -117,9 +117,9 @@ pageTest("sliders and switches give what the command line gives", async (visit) 
   flags.push("--stack", "1", "--no-contiguous", "--offset-rule", "off", "--spans", "well-formed", "--distortion-limit", "1");
   assert.deepEqual(await visit.result(), expected(...flags));
 
-  await visit.page.getByRole("checkbox", { name: "Word choice" }).check();
+  await visit.page.getByRole("checkbox", { name: "Target tree" }).check();
   await visit.settle();
-  assert.match(await visit.text(".messages"), /word.choice/);
+  assert.match(await visit.text(".messages"), /built from dependency rules/);
   await visit.click("Reset");
   assert.deepEqual(await visit.result(), expected());
   await visit.choose("Pre-ordering", "by offsets");
