@@ -60,11 +60,6 @@ impl Fragment {
     pub fn left_words(&self) -> &[LmWord] {
         &self.left[..self.left_count.into()]
     }
-
-    #[inline]
-    pub fn right(&self) -> LmState {
-        self.right
-    }
 }
 
 /// These methods need a model of at most [`CHART_NGRAM_ORDER`].

@@ -48,10 +48,6 @@ impl RuleTableBuilder {
         Self { sides, labels, rule_labels: Vec::new(), heads: Vec::new(), head_starts: Vec::new() }
     }
 
-    pub fn columns(&self) -> usize {
-        self.sides.columns()
-    }
-
     /// Adds columns up to this number, in which the rules so far score 0.
     #[inline]
     pub fn widen(&mut self, columns: usize) {

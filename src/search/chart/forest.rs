@@ -76,7 +76,7 @@ impl Forest {
     }
 
     pub fn cell_of(&self, space: &ChartSpace, id: HypothesisId) -> CellId {
-        space[space[self[id].option].bundle].cell
+        space.cell_of(self[id].option)
     }
 }
 

@@ -38,9 +38,8 @@ impl ChartSpace {
     pub fn has(&self, tree: &RuleTree) -> bool {
         let Some(option) = self.option(tree.option) else { return false };
         let gaps = self[option.bundle].gaps();
-        let fits = |(filler, &gap): (&RuleTree, _)| {
-            self.has(filler) && self[self[filler.option].bundle].cell == gap
-        };
+        let fits =
+            |(filler, &gap): (&RuleTree, _)| self.has(filler) && self.cell_of(filler.option) == gap;
         tree.fillers.len() == gaps.len() && tree.fillers.iter().zip(gaps).all(fits)
     }
 

@@ -146,6 +146,16 @@ impl ChartSpace {
         self.options.all().get(id.0 as usize)
     }
 
+    /// The options of all a cell's bundles.
+    pub fn options_of(&self, cell: CellId) -> impl Iterator<Item = RuleOptionId> {
+        self[cell].bundles().flat_map(|bundle| self[bundle].options())
+    }
+
+    /// The cell that an option's hypotheses go into.
+    pub fn cell_of(&self, option: RuleOptionId) -> CellId {
+        self[self[option].bundle].cell
+    }
+
     pub fn placement(&self, option: RuleOptionId) -> &Placement {
         &self[self[option].bundle].placement
     }

@@ -61,8 +61,7 @@ pub fn force(
     let (items, starting) = Default::default();
     let mut parser = Parser { space, target, items, starting, matches_made: 0 };
     for cell in space.cells() {
-        let options = || space[cell].bundles().flat_map(|bundle| space[bundle].options());
-        let fill = |start: usize| parser.make_items(options(), start, &score);
+        let fill = |start: usize| parser.make_items(space.options_of(cell), start, &score);
         let by_start = (0..=target.words.len()).map(fill).collect::<Result<_>>()?;
         parser.starting.push(by_start);
     }

@@ -54,7 +54,7 @@ impl Investigation<'_> {
         let (space, forest, mut rules) = (search.space(), search.forest(), 0);
         let found = tree.bottom_up().into_iter().find_map(|part| {
             rules += usize::from(!space.placement(part.option).is_glue);
-            let (cell, mut score) = (space[space[part.option].bundle].cell, WeightedSum::default());
+            let (cell, mut score) = (space.cell_of(part.option), WeightedSum::default());
             let summaries = space.score_tree(part, &mut score)?;
             let mut kept = forest.survivors(cell).iter().map(|&id| &forest[id]);
             let is_kept =

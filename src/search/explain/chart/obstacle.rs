@@ -85,8 +85,7 @@ fn force_words(
 /// Goes by the rules whose words are all in the target, wherever they stand.
 fn no_rule(space: &ChartSpace, target: &Target) -> Verdict {
     let (mut given, mut matched) = (vec![false; target.words.len()], WordSet::default());
-    let bundles = space.cells().flat_map(|cell| space[cell].bundles());
-    for option in bundles.flat_map(|bundle| space[bundle].options()) {
+    for option in space.cells().flat_map(|cell| space.options_of(cell)) {
         let (placement, rule) = (space.placement(option), space[option].rule);
         let words =
             space.source().target_symbols(rule).filter_map(|one| space.word_of(option, one));

@@ -23,7 +23,7 @@ use std::rc::Rc;
 use pleach::search::chart::{Category, CellId, ChartSearch, ChartSpace, Forest};
 use pleach::search::{Choice, HypothesisId, PinsAndBans};
 use pleach::settings::System;
-use pleach::syntax::{AndOrGraph, Constituents, Parse, Sentence, Span, all_spans};
+use pleach::syntax::{AndOrGraph, Constituents, Parse, Sentence, Span};
 use pleach::{Decoder, Result, Translation};
 
 use crate::data::{ChartBox, HypothesisCounts, Marks, Outcome, Overview, Scene};
@@ -110,21 +110,14 @@ impl ChartRun {
 
     /// Each span that the settings admit under a parse, in order, and how many rules fit it.
     pub(crate) fn rules_by_span(&self, parse: usize) -> Vec<(Span, usize)> {
-        let (space, settings) = (self.space(), self.space().decoder().settings());
-        let admitted = match space.source().parses.get(parse) {
-            Some(lifted) => settings.admitted_spans(&lifted.constituents),
-            None => all_spans(self.scene.words.len(), settings.longest_span()),
-        };
+        let (space, admitted) = (self.space(), self.space().admitted(parse));
         let mut counts: Vec<(Span, usize)> = admitted.into_iter().map(|span| (span, 0)).collect();
         for cell in space
             .cells()
             .filter(|&cell| usize::from(space[cell].parse) == parse && !self.is_glue(cell))
         {
             if let Ok(place) = counts.binary_search_by_key(&space[cell].span, |&(span, _)| span) {
-                counts[place].1 += space[cell]
-                    .bundles()
-                    .map(|bundle| space[bundle].options().len())
-                    .sum::<usize>();
+                counts[place].1 += space.options_of(cell).count();
             }
         }
         counts

@@ -44,9 +44,9 @@ impl ChartRun {
 
     fn opening(&self, cell: CellId) -> Prose {
         let space = self.space();
-        let bundles = || space[cell].bundles().map(|bundle| &space[bundle]);
-        let rules: usize = bundles().map(|bundle| bundle.options().len()).sum();
-        let with_gaps = bundles().filter(|bundle| !bundle.gaps().is_empty());
+        let bundles = space[cell].bundles().map(|bundle| &space[bundle]);
+        let rules = space.options_of(cell).count();
+        let with_gaps = bundles.filter(|bundle| !bundle.gaps().is_empty());
         let with_gaps: usize = with_gaps.map(|bundle| bundle.options().len()).sum();
         let is_copied = |option: RuleOptionId| matches!(space[option].rule, Rule::Copy(_));
         let opens = self.cell_name(cell).capitalised().then(prose![" opens. "]);
@@ -57,7 +57,7 @@ impl ChartRun {
                     " reaches this far by putting one more translated span after an earlier start.";
                 prose![Concept::Glue.called("Glue"), how]
             }
-            _ if bundles().flat_map(|bundle| bundle.options()).any(is_copied) => {
+            _ if space.options_of(cell).any(is_copied) => {
                 prose!["No rule translates this word alone, so it is copied, at a heavy cost."]
             }
             _ => {
@@ -91,36 +91,17 @@ impl ChartRun {
             (Rule::End | Rule::Top(_), [whole]) => {
                 prose![id, " ends the sentence after ", *whole, ": ", words]
             }
-            (Rule::Join(_), &[start, next]) if self.span_of(start).is_empty() => {
-                prose![
-                    id,
-                    " ",
-                    glue("glues"),
-                    " ",
-                    next,
-                    " ",
-                    self.quote_target(next),
-                    " to the start of the sentence"
-                ]
-            }
             (Rule::Join(joining), &[start, next]) => {
                 let role = match joining {
                     Joining::Concatenate => "",
                     Joining::AdjoinLeft => " as its head",
                     Joining::AdjoinRight => " as its dependent",
                 };
-                prose![
-                    id,
-                    " ",
-                    glue("glues"),
-                    " ",
-                    next,
-                    " ",
-                    self.quote_target(next),
-                    " on after ",
-                    start,
-                    role
-                ]
+                let place = match self.span_of(start).is_empty() {
+                    true => prose![" to the start of the sentence"],
+                    false => prose![" on after ", start, role],
+                };
+                prose![id, " ", glue("glues"), " ", next, " ", self.quote_target(next)].then(place)
             }
             (Rule::Copy(_), _) => prose![id, " copies ", self.quote_source(self.span_of(id))],
             (_, []) => {

@@ -138,7 +138,7 @@ impl ChartRun {
     }
 
     fn cell_of_tree(&self, tree: &RuleTree) -> CellId {
-        self.space()[self.bundle_of(tree)].cell
+        self.space().cell_of(tree.option)
     }
 
     fn within<'a>(&self, pieces: &'a Pieces, span: Span) -> impl Iterator<Item = &'a RuleTree> {

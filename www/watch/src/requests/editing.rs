@@ -86,9 +86,7 @@ impl Request for UnknownWords {
             };
             let space = run.space();
             let cells = space.cells().filter(|&cell| space[cell].parse == 0);
-            let options = cells
-                .flat_map(|cell| space[cell].bundles())
-                .flat_map(|bundle| space[bundle].options());
+            let options = cells.flat_map(|cell| space.options_of(cell));
             return Ok(options.filter_map(|option| copied(&space[option].rule)).collect());
         }
         let space = backend.run()?.inspector.search.space();
