@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 
-import { assertSound } from "./checks.js";
-import { Visit, browser, pageTest } from "./harness.js";
+import { assertSound, unreadable } from "./checks.js";
+import { SCREENS, Visit, browser, pageTest } from "./harness.js";
 
 const box = (visit) => visit.page.getByLabel("Text to translate");
 const word = (visit, form) => visit.page.locator("[data-parse] .word .form").getByText(form, { exact: true }).first();
@@ -68,6 +68,13 @@ pageTest("a new sentence is typed, mended, parsed and corrected, and its transla
     assert.equal(await page.getByRole("alert").count(), 0, system);
     assert.match(await translation(visit), /^Doktor beyaz at.* gördü\.$/, system);
     assert.match(await visit.text(".cell"), /beyaz/, system);
+  }
+
+  await box(visit).fill("The old teacher who lived in the village gave a red book to my sister because the hungry children will eat the cake.");
+  assert.match(await translation(visit), /yiyecek/);
+  for (const screen of ["phone", "laptop"]) {
+    await page.setViewportSize(SCREENS[screen]);
+    assert.deepEqual(await page.evaluate(unreadable, ".typed-translation"), [], `a long translation, on a ${screen}`);
   }
 
   await visit.click("Real model");

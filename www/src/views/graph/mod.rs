@@ -49,7 +49,8 @@ pub fn state_of(snapshot: &Snapshot, span: Span) -> &'static str {
 /// The translation that the hypothesis gives a phrase, or else the phrase's best.
 pub fn translation_of(snapshot: &Snapshot, phrase: &GraphPhrase) -> Option<String> {
     let placed = snapshot.phrases.iter().find(|placed| placed.span == phrase.span);
-    placed.map(|placed| placed.target.join(" ")).or_else(|| phrase.translation.clone())
+    let words = placed.map(|placed| placed.target.join(" ")).or_else(|| phrase.translation.clone());
+    words.map(|words| text::or_nothing(&words).to_owned())
 }
 
 /// The phrase that is pointed at. Or else the used or the shortest phrase of the word that heads the

@@ -10,7 +10,7 @@ use super::figure::Figure;
 use super::layout::{BAR_PADDING, Companion, LEGIBLE_BAR};
 use crate::highlight::Highlight;
 use crate::views::graph::{phrase_in_focus, state_of, translation_of};
-use crate::views::text::{NOTHING, isolated, or_nothing};
+use crate::views::text::{NOTHING, isolated};
 use crate::widgets::geometry::Rect;
 use crate::widgets::measure::{self, SMALLEST};
 use crate::widgets::{Memo, keyed_memos, memos};
@@ -66,7 +66,7 @@ impl Figure {
             span,
             place: self.layout.bars[index],
             state,
-            text: translation.as_deref().map_or(NO_ENTRY, or_nothing).to_owned(),
+            text: translation.unwrap_or_else(|| NO_ENTRY.to_owned()),
             in_sight: None,
             tip: format!("The phrase {words}, headed by {head}{best}. {}", self.status(span)),
             is_last: Some(span) == self.snapshot.last_span(),

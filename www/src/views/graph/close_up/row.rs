@@ -59,8 +59,7 @@ impl Row {
                 x += width + joint_width;
             }
             let omitted = spans.len() - count;
-            let rest =
-                if omitted > 0 { measure::width(&more(omitted), LABEL) + 4 } else { -joint_width };
+            let rest = if omitted > 0 { more_width(omitted) } else { -joint_width };
             Self { boxes, omitted, joint_width, width: x + rest }
         };
         let (all, picked, none) = (|_| pick.is_some(), |span| Some(span) == pick, |_| false);
@@ -86,7 +85,7 @@ impl Row {
             others.iter().map(|one| (after(one, self.joint_width), word.to_owned())).collect();
         if self.omitted > 0 {
             let text = format!("{word} {}", more(self.omitted));
-            joints.push((after(last, measure::width(&text, LABEL) + 10), text));
+            joints.push((after(last, self.joint_width + more_width(self.omitted)), text));
         }
         joints
     }
@@ -94,6 +93,11 @@ impl Row {
 
 fn more(count: usize) -> String {
     format!("{count} more")
+}
+
+/// The count is set in bold, which is wider than what is measured.
+fn more_width(count: usize) -> i32 {
+    measure::width(&more(count), LABEL) + 14
 }
 
 /// A span's words, with "…" for those in the middle if there are too many.
